@@ -1,0 +1,107 @@
+//! What is wrong with an input, where, and what to do about it.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// A range of bytes in a source text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    /// The smallest span that covers both.
+    pub fn to(self, other: Self) -> Self {
+        Self::new(self.start.min(other.start), self.end.max(other.end))
+    }
+}
+
+/// Which input a diagnostic is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Kind {
+    /// The span lies in the text of the properties.
+    Formula,
+    /// The span lies in the text of the trace.
+    Trace,
+    /// The input is sound but passes a stated limit. A span lies in the text of the properties.
+    Limit,
+    /// A setting, a link or another input without a text to point into.
+    Setting,
+}
+
+/// An error or a warning.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    pub kind: Kind,
+    /// What is wrong, in lower case and without a full stop.
+    pub cause: String,
+    pub span: Option<Span>,
+    /// The line, from 1, for inputs that are read as a stream and not kept.
+    pub line: Option<u64>,
+    /// What to do about it.
+    pub hint: Option<String>,
+}
+
+pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
+
+impl Diagnostic {
+    pub fn new(kind: Kind, cause: impl Into<String>) -> Self {
+        Self { kind, cause: cause.into(), span: None, line: None, hint: None }
+    }
+
+    pub fn formula(span: Span, cause: impl Into<String>) -> Self {
+        Self::new(Kind::Formula, cause).at(span)
+    }
+
+    pub fn limit(cause: impl Into<String>) -> Self {
+        Self::new(Kind::Limit, cause)
+    }
+
+    pub fn at(self, span: Span) -> Self {
+        Self { span: Some(span), ..self }
+    }
+
+    pub fn on_line(self, line: u64) -> Self {
+        Self { line: Some(line), ..self }
+    }
+
+    pub fn hint(self, hint: impl Into<String>) -> Self {
+        Self { hint: Some(hint.into()), ..self }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(line) = self.line {
+            write!(f, "line {line}: ")?;
+        }
+        f.write_str(&self.cause)?;
+        match &self.hint {
+            Some(hint) => write!(f, "\nhint: {hint}"),
+            None => Ok(()),
+        }
+    }
+}
+
+impl std::error::Error for Diagnostic {}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    // Edit distance is quadratic, and the start of a long name tells enough.
+    let key = |text: &str| text.chars().take(64).collect::<String>().to_lowercase();
+    let name = key(name);
+    candidates
+        .into_iter()
+        .map(|candidate| (strsim::osa_distance(&name, &key(candidate)), candidate))
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}

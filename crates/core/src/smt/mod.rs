@@ -1,0 +1,1 @@
+//! SMT terms, and the encodings that produce them.

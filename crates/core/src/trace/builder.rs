@@ -1,0 +1,198 @@
+//! Collects the records of a log, in any order, and makes a trace of them.
+
+use std::sync::Arc;
+
+use super::records::Records;
+use super::{EventId, FieldId, Trace};
+use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::time::{Clock, Time, Unit};
+
+pub const MAX_EVENT_NAMES: usize = u16::MAX as usize;
+/// Occurrences and data are numbered in 32 bits.
+const MAX_EVENTS: usize = 4_000_000_000;
+const NANOSECONDS_PER_SECOND: u64 = 1_000_000_000;
+
+/// A time as a log gives it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stamp {
+    /// `digits / 10^decimals`, with no zero at the end of the decimals.
+    Number { digits: u64, decimals: u8 },
+    /// Nanoseconds since 1970.
+    Date(i64),
+}
+
+impl Stamp {
+    #[inline]
+    fn split(self) -> (u64, Scale) {
+        match self {
+            Self::Number { digits, decimals } => (digits, Scale::Decimals(decimals)),
+            Self::Date(nanoseconds) => (nanoseconds.abs_diff(i64::MIN), Scale::Date),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Scale {
+    Decimals(u8),
+    /// Nanoseconds since the earliest date that 64 bits hold.
+    Date,
+}
+
+#[derive(Clone, Debug)]
+pub struct Builder {
+    scale: Scale,
+    times: Vec<Time>,
+    events: Vec<EventId>,
+    records: Records,
+}
+
+impl Default for Builder {
+    fn default() -> Self {
+        let mut records = Records::default();
+        records.names.intern("");
+        Self { scale: Scale::Decimals(0), times: Vec::new(), events: Vec::new(), records }
+    }
+}
+
+impl Builder {
+    pub fn len(&self) -> usize {
+        self.events.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.events.is_empty()
+    }
+
+    #[inline]
+    pub fn event(&mut self, name: &str) -> Result<EventId> {
+        u16::try_from(self.records.names.intern(name)).map(EventId).map_err(|_| {
+            Diagnostic::limit(format!(
+                "the log has more than {MAX_EVENT_NAMES} different event names"
+            ))
+            .hint("name events by their kind, and keep ids and paths as data")
+        })
+    }
+
+    pub fn field(&mut self, name: &str) -> FieldId {
+        FieldId(self.records.fields.intern(name))
+    }
+
+    /// Adds one occurrence. After an error the builder is as it was.
+    #[inline]
+    pub fn push(&mut self, stamp: Stamp, event: EventId, line: u64) -> Result<()> {
+        let (mut ticks, scale) = stamp.split();
+        if scale != self.scale {
+            ticks *= self.admit(scale, ticks).map_err(|error| error.on_line(line))?;
+        }
+        self.times.push(Time(ticks));
+        self.events.push(event);
+        self.records.push(line);
+        Ok(())
+    }
+
+    /// Gives the last occurrence a piece of data.
+    pub fn datum(&mut self, field: FieldId, value: &str) {
+        self.records.add_datum(field, value);
+    }
+
+    /// Keeps the log's spelling of the last occurrence's time, for reports.
+    /// Only the first event of a record needs it, and a plain number needs none.
+    pub fn written_time(&mut self, text: &str) {
+        self.records.set_written(text);
+    }
+
+    /// Names the field that ties each `NAME_start` to its own `NAME_end`.
+    pub fn pair_spans_by(&mut self, field: FieldId) {
+        self.records.span_field = Some(field);
+    }
+
+    /// Adds a later part of the same log, whose line 1 comes after `lines_before` lines.
+    pub fn append(&mut self, other: &Self, lines_before: u64) -> Result<()> {
+        let events =
+            other.records.names.iter().map(|name| self.event(name)).collect::<Result<Vec<_>>>()?;
+        let mut factor = 1;
+        if other.scale != self.scale
+            && let Some(largest) = other.times.iter().max()
+        {
+            let first_line = lines_before + other.records.line(0);
+            factor =
+                self.admit(other.scale, largest.0).map_err(|error| error.on_line(first_line))?;
+        }
+        self.times.extend(other.times.iter().map(|time| Time(time.0 * factor)));
+        self.events.extend(other.events.iter().map(|event| events[event.index()]));
+        self.records.append(&other.records, lines_before);
+        Ok(())
+    }
+
+    /// Sorts the records and joins equal times. `unit` is that of numeric times.
+    pub fn finish(mut self, unit: Unit) -> Result<Trace> {
+        if self.is_empty() {
+            return Err(Diagnostic::new(Kind::Trace, "the trace has no events")
+                .hint("a trace needs at least one line such as `@0 start`"));
+        }
+        if self.len().max(self.records.data_len()) > MAX_EVENTS {
+            return Err(Diagnostic::limit(format!(
+                "the log has more than {MAX_EVENTS} events or values"
+            )));
+        }
+        let mut order = Vec::new();
+        if !self.times.is_sorted() {
+            order = (0..self.len() as u32).collect();
+            order.sort_by_key(|&record| self.times[record as usize]);
+            self.times = order.iter().map(|&record| self.times[record as usize]).collect();
+            self.events = order.iter().map(|&record| self.events[record as usize]).collect();
+        }
+        let clock = match self.scale {
+            Scale::Decimals(decimals) => {
+                Clock { unit, ticks_per_unit: 10u64.pow(decimals.into()), origin: None }
+            }
+            Scale::Date => start_dates_at_zero(&mut self.times),
+        };
+        Ok(Trace::assemble(clock, self.times, self.events, order, Arc::new(self.records)))
+    }
+
+    /// Makes room for times in another scale, up to `largest`, and returns what to multiply them by.
+    #[cold]
+    fn admit(&mut self, scale: Scale, largest: u64) -> Result<u64> {
+        let too_wide = || {
+            Diagnostic::new(Kind::Trace, "the times do not fit in 64 bits with this many decimals")
+                .hint("write fewer decimals, or start the times nearer to 0")
+        };
+        let factor = |decimals: u8, largest: u64| {
+            let factor = 10u64.checked_pow(decimals.into());
+            factor.filter(|factor| factor.checked_mul(largest).is_some()).ok_or_else(too_wide)
+        };
+        match (self.scale, scale) {
+            (Scale::Decimals(ours), Scale::Decimals(theirs)) if theirs < ours => {
+                return factor(ours - theirs, largest);
+            }
+            (Scale::Decimals(ours), Scale::Decimals(theirs)) => {
+                factor(theirs, 1)?;
+                let factor =
+                    factor(theirs - ours, self.times.iter().max().map_or(0, |time| time.0))?;
+                self.times.iter_mut().for_each(|time| time.0 *= factor);
+            }
+            _ if self.is_empty() => {}
+            _ => {
+                return Err(Diagnostic::new(Kind::Trace, "the log mixes dates and numeric times")
+                    .hint("write every time as a date, or every time as a number"));
+            }
+        }
+        self.scale = scale;
+        Ok(1)
+    }
+}
+
+/// Counts from the first date, in the coarsest power of ten of a second that loses nothing.
+fn start_dates_at_zero(times: &mut [Time]) -> Clock {
+    let first = times[0].0;
+    let mut tick = NANOSECONDS_PER_SECOND;
+    for time in times.iter() {
+        while !(time.0 - first).is_multiple_of(tick) {
+            tick /= 10;
+        }
+    }
+    times.iter_mut().for_each(|time| time.0 = (time.0 - first) / tick);
+    let origin = Some(i64::MIN.wrapping_add_unsigned(first));
+    Clock { unit: Unit::Second, ticks_per_unit: NANOSECONDS_PER_SECOND / tick, origin }
+}

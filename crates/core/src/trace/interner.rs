@@ -1,0 +1,70 @@
+//! Numbers for strings, with all the text in one allocation.
+
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+/// Strings numbered in the order in which they were added.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Strings {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl Strings {
+    pub fn push(&mut self, text: &str) {
+        self.text.push_str(text);
+        self.ends.push(self.text.len());
+    }
+
+    #[inline]
+    pub fn get(&self, index: usize) -> &str {
+        let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
+        &self.text[start..self.ends[index]]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.ends.len()).map(|index| self.get(index))
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Interner {
+    strings: Strings,
+    table: HashTable<u32>,
+    hasher: RandomState,
+}
+
+impl Interner {
+    #[inline]
+    pub fn find(&self, text: &str) -> Option<u32> {
+        self.table.find(self.hasher.hash_one(text), |&id| self.text(id) == text).copied()
+    }
+
+    #[inline]
+    pub fn intern(&mut self, text: &str) -> u32 {
+        self.find(text).unwrap_or_else(|| self.add(text))
+    }
+
+    fn add(&mut self, text: &str) -> u32 {
+        let id = self.len() as u32;
+        self.strings.push(text);
+        let rehash = |&id: &u32| self.hasher.hash_one(self.strings.get(id as usize));
+        self.table.insert_unique(rehash(&id), id, rehash);
+        id
+    }
+
+    #[inline]
+    pub fn text(&self, id: u32) -> &str {
+        self.strings.get(id as usize)
+    }
+
+    pub fn len(&self) -> usize {
+        self.table.len()
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        self.strings.iter()
+    }
+}

@@ -1,0 +1,230 @@
+//! Traces: event instants, their events and the data those carry.
+//!
+//! A *position* counts event instants from 0. An *occurrence* counts single events in time order.
+//! A *record* counts the same events in the order of the log.
+
+mod builder;
+mod cases;
+mod interner;
+mod records;
+pub mod text;
+
+use std::ops::Range;
+use std::sync::Arc;
+
+pub use builder::{Builder, MAX_EVENT_NAMES, Stamp};
+pub use cases::Case;
+use records::Records;
+
+use crate::diagnostic::{Diagnostic, Result};
+use crate::time::{Clock, Time};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct EventId(u16);
+
+impl EventId {
+    /// Stands in an instant that the log lists without any event. Its name is empty.
+    pub const NOTHING: Self = Self(0);
+
+    pub fn index(self) -> usize {
+        self.0.into()
+    }
+}
+
+/// The name of a piece of data. Arguments without names are the fields `1`, `2`, ….
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct FieldId(u32);
+
+/// A piece of data. Values are text, and equal when their text is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct ValueId(u32);
+
+impl ValueId {
+    /// Equal to no value of any trace.
+    pub const FRESH: Self = Self(u32::MAX);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A non-empty sequence of event instants with increasing times, each a multiset of events.
+#[derive(Clone, Debug)]
+pub struct Trace {
+    clock: Clock,
+    /// By position.
+    times: Vec<Time>,
+    /// The first occurrence of each position. Empty when every instant has one event.
+    firsts: Vec<u32>,
+    /// By occurrence.
+    events: Vec<EventId>,
+    /// The record of each occurrence. Empty when the two are the same.
+    order: Vec<u32>,
+    records: Arc<Records>,
+}
+
+impl Trace {
+    pub fn clock(&self) -> Clock {
+        self.clock
+    }
+
+    /// The time of each event instant.
+    pub fn times(&self) -> &[Time] {
+        &self.times
+    }
+
+    pub fn first_time(&self) -> Time {
+        self.times[0]
+    }
+
+    pub fn last_time(&self) -> Time {
+        self.times[self.times.len() - 1]
+    }
+
+    /// The position of `time`, if it is an event instant.
+    pub fn position_of(&self, time: Time) -> Option<usize> {
+        self.times.binary_search(&time).ok()
+    }
+
+    /// The event of each occurrence.
+    pub fn events(&self) -> &[EventId] {
+        &self.events
+    }
+
+    pub fn has_one_event_per_instant(&self) -> bool {
+        self.firsts.is_empty()
+    }
+
+    #[inline]
+    pub fn occurrences_at(&self, position: usize) -> Range<usize> {
+        match self.firsts.get(position) {
+            None => position..position + 1,
+            Some(&first) => {
+                first as usize
+                    ..self.firsts.get(position + 1).map_or(self.events.len(), |&next| next as usize)
+            }
+        }
+    }
+
+    /// The names of the events at a position, with repeats.
+    pub fn names_at(&self, position: usize) -> impl Iterator<Item = &str> {
+        let events = self.events[self.occurrences_at(position)].iter();
+        events.filter(|&&event| event != EventId::NOTHING).map(|&event| self.name(event))
+    }
+
+    pub fn name(&self, event: EventId) -> &str {
+        self.records.names.text(event.0.into())
+    }
+
+    pub fn event(&self, name: &str) -> Option<EventId> {
+        self.records.names.find(name).filter(|&id| id > 0).map(|id| EventId(id as u16))
+    }
+
+    /// Each event name that occurs and how often, in order of first appearance in the log.
+    pub fn name_counts(&self) -> Vec<(&str, usize)> {
+        let mut counts = vec![0; self.records.names.len()];
+        for event in &self.events {
+            counts[event.index()] += 1;
+        }
+        self.records.names.iter().zip(counts).skip(1).filter(|&(_, count)| count > 0).collect()
+    }
+
+    pub fn field(&self, name: &str) -> Option<FieldId> {
+        self.records.fields.find(name).map(FieldId)
+    }
+
+    pub fn field_name(&self, field: FieldId) -> &str {
+        self.records.fields.text(field.0)
+    }
+
+    pub fn field_names(&self) -> impl Iterator<Item = &str> {
+        self.records.fields.iter()
+    }
+
+    pub fn value(&self, text: &str) -> Option<ValueId> {
+        self.records.values.find(text).map(ValueId)
+    }
+
+    pub fn value_text(&self, value: ValueId) -> &str {
+        self.records.values.text(value.0)
+    }
+
+    #[inline]
+    pub fn data(&self, occurrence: usize) -> &[(FieldId, ValueId)] {
+        self.records.data(self.record(occurrence))
+    }
+
+    #[inline]
+    pub fn datum(&self, occurrence: usize, field: FieldId) -> Option<ValueId> {
+        self.data(occurrence).iter().find(|entry| entry.0 == field).map(|entry| entry.1)
+    }
+
+    /// The field that ties `NAME_start` to its own `NAME_end`, where the format has one.
+    pub fn span_field(&self) -> Option<FieldId> {
+        self.records.span_field
+    }
+
+    /// The line of the log, from 1, that an occurrence came from.
+    pub fn line(&self, occurrence: usize) -> u64 {
+        self.records.line(self.record(occurrence))
+    }
+
+    /// A time as the log wrote it, or as the clock shows it where the log has no such instant.
+    pub fn show_time(&self, time: Time) -> String {
+        self.position_of(time)
+            .map_or_else(|| self.clock.show(time), |position| self.show_position(position))
+    }
+
+    pub fn show_position(&self, position: usize) -> String {
+        let written = self.records.written(self.record(self.occurrences_at(position).start));
+        written.map_or_else(|| self.clock.show(self.times[position]), str::to_owned)
+    }
+
+    /// The line of the first record that came too late, if the log had to be sorted.
+    pub fn first_line_out_of_order(&self) -> Option<u64> {
+        let late = |pair: &[u32]| (pair[0] > pair[1]).then_some(pair[0]);
+        self.order.windows(2).find_map(late).map(|record| self.records.line(record as usize))
+    }
+
+    /// The same trace with each tick cut into `factor` ticks.
+    pub fn refined(&self, factor: u128) -> Result<Self> {
+        let scale = |ticks: u64| u64::try_from(factor.checked_mul(ticks.into())?).ok();
+        let (Some(ticks_per_unit), Some(_)) =
+            (scale(self.clock.ticks_per_unit), scale(self.last_time().0))
+        else {
+            return Err(Diagnostic::limit(
+                "the trace's times do not fit in 64 bits at so fine a tick",
+            )
+            .hint("write durations that are whole numbers of the trace's own tick"));
+        };
+        let mut refined = self.clone();
+        refined.clock.ticks_per_unit = ticks_per_unit;
+        for time in &mut refined.times {
+            time.0 *= factor as u64;
+        }
+        Ok(refined)
+    }
+
+    #[inline]
+    fn record(&self, occurrence: usize) -> usize {
+        self.order.get(occurrence).map_or(occurrence, |&record| record as usize)
+    }
+
+    /// Joins occurrences with equal times into instants. `times` is by occurrence, and sorted.
+    fn assemble(
+        clock: Clock,
+        mut times: Vec<Time>,
+        events: Vec<EventId>,
+        order: Vec<u32>,
+        records: Arc<Records>,
+    ) -> Self {
+        let mut firsts = Vec::new();
+        if !times.is_sorted_by(|a, b| a < b) {
+            let starts_instant = |&index: &usize| index == 0 || times[index - 1] != times[index];
+            firsts = (0..times.len()).filter(starts_instant).map(|index| index as u32).collect();
+            times.dedup();
+            times.shrink_to_fit();
+        }
+        Self { clock, times, firsts, events, order, records }
+    }
+}
