@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::records::Records;
-use super::{EventId, FieldId, Trace};
+use super::{EventId, FieldId, Stamp, Trace};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::time::{Clock, Time, Unit};
 
@@ -11,15 +11,6 @@ pub const MAX_EVENT_NAMES: usize = u16::MAX as usize;
 /// Occurrences and data are numbered in 32 bits.
 const MAX_EVENTS: usize = 4_000_000_000;
 const NANOSECONDS_PER_SECOND: u64 = 1_000_000_000;
-
-/// A time as a log gives it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Stamp {
-    /// `digits / 10^decimals`, with no zero at the end of the decimals.
-    Number { digits: u64, decimals: u8 },
-    /// Nanoseconds since 1970.
-    Date(i64),
-}
 
 impl Stamp {
     #[inline]

@@ -7,14 +7,16 @@ mod builder;
 mod cases;
 mod interner;
 mod records;
+mod stamp;
 pub mod text;
 
 use std::ops::Range;
 use std::sync::Arc;
 
-pub use builder::{Builder, MAX_EVENT_NAMES, Stamp};
+pub use builder::{Builder, MAX_EVENT_NAMES};
 pub use cases::Case;
 use records::Records;
+pub use stamp::Stamp;
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::time::{Clock, Time};
@@ -176,7 +178,7 @@ impl Trace {
     }
 
     pub fn show_position(&self, position: usize) -> String {
-        let written = self.records.written(self.record(self.occurrences_at(position).start));
+        let written = self.written_time(position);
         written.map_or_else(|| self.clock.show(self.times[position]), str::to_owned)
     }
 
@@ -205,6 +207,10 @@ impl Trace {
         Ok(refined)
     }
 
+    fn written_time(&self, position: usize) -> Option<&str> {
+        self.records.written(self.record(self.occurrences_at(position).start))
+    }
+
     #[inline]
     fn record(&self, occurrence: usize) -> usize {
         self.order.get(occurrence).map_or(occurrence, |&record| record as usize)
@@ -227,4 +233,11 @@ impl Trace {
         }
         Self { clock, times, firsts, events, order, records }
     }
+}
+
+/// The start of a piece of a log, short and plain enough to quote in a message.
+pub fn excerpt(text: &str) -> String {
+    let mut characters = text.chars().map(|c| if c.is_control() { '\u{fffd}' } else { c });
+    let start: String = characters.by_ref().take(60).collect();
+    if characters.next().is_some() { start + "…" } else { start }
 }

@@ -1,0 +1,32 @@
+//! The `@time event…` format, which also covers the logs of MonPoly and Hydra.
+//!
+//! ```text
+//! option unit = ms              # of numeric times; seconds unless given
+//! option spans = id             # the field that ties NAME_start to NAME_end
+//! @2 p
+//! @5 p q "check access"
+//! @7.5 request(client = "a") select(1, 2)(3, 4);
+//! @9                            # an instant without events
+//! ```
+
+mod edit;
+mod print;
+mod read;
+mod scan;
+#[cfg(test)]
+mod tests;
+
+pub use edit::{add_event, remove_event};
+pub use read::{Block, BlockReader};
+
+use super::{Builder, Trace};
+use crate::diagnostic::Result;
+
+impl Trace {
+    /// Reads the `@time event…` format.
+    pub fn parse(text: &str) -> Result<Self> {
+        let mut builder = Builder::default();
+        let block = BlockReader::default().read(text, &mut builder, &mut Err)?;
+        builder.finish(block.unit.unwrap_or_default())
+    }
+}

@@ -1,0 +1,98 @@
+//! Writes a trace as text that reads back as the same trace.
+
+use std::fmt::Write;
+
+use crate::time::Unit;
+use crate::trace::{EventId, Stamp, Trace};
+
+impl Trace {
+    /// The trace in the `@time event…` format, a line per instant.
+    pub fn to_text(&self) -> String {
+        let mut text = String::new();
+        if self.clock.unit != Unit::default() {
+            text.extend(["option unit = ", self.clock.unit.symbol(), "\n"]);
+        }
+        if let Some(field) = self.span_field() {
+            text.push_str("option spans = ");
+            write_name(&mut text, self.field_name(field));
+            text.push('\n');
+        }
+        for position in 0..self.times.len() {
+            text.push('@');
+            self.write_time(&mut text, position);
+            for occurrence in self.occurrences_at(position) {
+                if self.events[occurrence] != EventId::NOTHING {
+                    text.push(' ');
+                    self.write_event(&mut text, occurrence);
+                }
+            }
+            text.push('\n');
+        }
+        text
+    }
+
+    /// One occurrence with its data, such as `request(client = "a")`.
+    pub fn show_event(&self, occurrence: usize) -> String {
+        let mut text = String::new();
+        self.write_event(&mut text, occurrence);
+        text
+    }
+
+    /// Keeps the log's own spelling, and so its offset, where this format can read it.
+    fn write_time(&self, text: &mut String, position: usize) {
+        let time = self.times[position];
+        if self.clock.ticks_per_unit == 1 && self.clock.origin.is_none() {
+            let _ = write!(text, "{}", time.0);
+            return;
+        }
+        let plain = self.clock.show(time);
+        let written = self.written_time(position).map(|written| written.replacen(' ', "T", 1));
+        let reads_back = |written: &String| {
+            !written.contains(',') && Stamp::parse(written) == Stamp::parse(&plain)
+        };
+        text.push_str(written.filter(reads_back).as_ref().unwrap_or(&plain));
+    }
+
+    fn write_event(&self, text: &mut String, occurrence: usize) {
+        write_name(text, self.name(self.events[occurrence]));
+        let data = self.data(occurrence);
+        for (index, &(field, value)) in data.iter().enumerate() {
+            text.push_str(if index == 0 { "(" } else { ", " });
+            let field = self.field_name(field);
+            if field.starts_with(['0', '+']) || field.parse() != Ok(index + 1) {
+                write_name(text, field);
+                text.push_str(" = ");
+            }
+            match self.value_text(value) {
+                number if is_number(number) => text.push_str(number),
+                value => write_quoted(text, value),
+            }
+        }
+        if !data.is_empty() {
+            text.push(')');
+        }
+    }
+}
+
+fn is_number(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit())
+        && text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
+}
+
+pub(super) fn write_name(text: &mut String, name: &str) {
+    let is_plain = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+        && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+    if is_plain { text.push_str(name) } else { write_quoted(text, name) }
+}
+
+fn write_quoted(text: &mut String, content: &str) {
+    text.push('"');
+    for character in content.chars() {
+        match character {
+            '"' | '\\' => text.extend(['\\', character]),
+            _ if character.is_control() => text.extend(character.escape_default()),
+            _ => text.push(character),
+        }
+    }
+    text.push('"');
+}
