@@ -1,0 +1,232 @@
+//! What the companion takes and gives as JSON. The page and the companion share these types.
+
+use serde::{Deserialize, Serialize};
+
+use super::Encoding;
+use crate::diagnostic::Diagnostic;
+use crate::options::Warmup;
+use crate::time::Time;
+
+/// With this in `Accept`, a reply is a line of JSON per [`Line`].
+pub const STREAM_TYPE: &str = "application/x-ndjson";
+
+/// The body of `POST /api/v1/check`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CheckRequest {
+    /// A formula, or the text of a property file.
+    pub properties: String,
+    /// In the `@time` format.
+    pub trace: String,
+    /// Wins over the file's own option.
+    pub warmup: Option<Warmup>,
+    /// Wins over the file's own option.
+    pub empty: Option<bool>,
+    /// A time as the command line takes it. Without one, the first event instant.
+    pub at: Option<String>,
+    #[serde(default)]
+    pub encoding: Encoding,
+    /// Asks for the counters in Z3's model.
+    pub table: Option<TableRange>,
+    /// The companion's own limit holds if it is lower.
+    pub timeout_ms: Option<u64>,
+}
+
+/// Times in ticks, both included. The table stops where the ω-word does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct TableRange {
+    pub from: Time,
+    pub to: Time,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CheckReply {
+    /// One per property, in order.
+    pub results: Vec<Checked>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Checked {
+    pub name: Option<String>,
+    pub verdict: Verdict,
+    /// Why the verdict is unknown.
+    pub reason: Option<String>,
+    /// The one that was used: never `auto`.
+    pub encoding: Encoding,
+    pub cost: Cost,
+    /// Absent unless it was asked for, and for `ltl`, which has no counters.
+    pub table: Option<ModelTable>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Verdict {
+    /// Z3 said `unsat` of the negation.
+    Holds,
+    /// Z3 said `sat` of the negation.
+    Violated,
+    Unknown,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Cost {
+    /// The size of the largest problem that Z3 was given.
+    pub terms: usize,
+    pub translation_ms: f64,
+    pub solver_ms: f64,
+}
+
+/// The counters as Z3 derived them.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ModelTable {
+    pub from: Time,
+    pub counters: Vec<ModelCounter>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ModelCounter {
+    /// As in the counter table: `c_p`, `g_p_q`.
+    pub name: String,
+    /// One per tick from [`ModelTable::from`]. `None` where the axioms leave the counter free.
+    pub values: Vec<Option<i128>>,
+}
+
+/// The body of `POST /api/v1/solve`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SolveRequest {
+    /// A formula, or the text of a property file.
+    pub properties: String,
+    #[serde(default)]
+    pub question: Question,
+    /// The other side of `implies` and `equivalent`: a formula, or the text of a property file.
+    pub other: Option<String>,
+    /// The last time that a trace may use: a number, or a duration such as `"20m"`.
+    #[serde(deserialize_with = "number_or_text")]
+    pub bound: String,
+    /// A trace in the `@time` format to continue.
+    pub prefix: Option<String>,
+    /// Wins over the files' own options.
+    pub warmup: Option<Warmup>,
+    /// Wins over the files' own options.
+    pub empty: Option<bool>,
+    /// The companion's own limit holds if it is lower.
+    pub timeout_ms: Option<u64>,
+}
+
+/// Which trace to look for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Question {
+    /// All properties hold. If they cannot, the reply names some that conflict.
+    #[default]
+    Satisfy,
+    /// Some property fails.
+    Violate,
+    /// The properties hold and the other side fails. If there is none, they imply it.
+    Implies,
+    /// One side holds and the other fails. If there is none, they are equivalent.
+    Equivalent,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct SolveReply {
+    pub outcome: Outcome,
+    /// The answer as a sentence, with its bound.
+    pub summary: String,
+    /// In the `@time` format, and replayed through the direct engine.
+    pub trace: Option<String>,
+    /// Properties that cannot hold together, each by its name or else its formula.
+    pub conflict: Vec<String>,
+    /// No trace has fewer events, or no property can leave the conflict.
+    /// False when the time ran out before Z3 could tell.
+    pub minimal: bool,
+    pub cost: Cost,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Outcome {
+    Found,
+    /// Z3 showed that there is no such trace within the bound.
+    None,
+    /// Z3 gave up: there may be a trace or not.
+    Unknown,
+}
+
+/// A line of a streamed reply: any number of `progress`, then one `done` or `error`.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Line<Reply> {
+    /// What is being done now, such as "looking for a trace of 2 instants".
+    Progress(String),
+    Done(Reply),
+    Error(Refusal),
+}
+
+/// Why there is no reply. With a status other than 200 the body is a [`Line::Error`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Refusal {
+    pub code: Code,
+    /// The field of the request that the diagnostic's span lies in.
+    pub field: Option<String>,
+    pub diagnostic: Diagnostic,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Code {
+    BadInput,
+    Forbidden,
+    NotFound,
+    TooLarge,
+    /// The queue is full.
+    Busy,
+    /// The solver was stopped or died, so the answer is unknown.
+    Unknown,
+}
+
+/// The reply to `GET /api/v1/status`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Status {
+    pub version: String,
+    pub z3: String,
+    pub limits: Limits,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Limits {
+    pub body_bytes: usize,
+    pub timeout_ms: u64,
+    pub memory_mb: u64,
+    /// How many requests are solved at once.
+    pub workers: usize,
+    /// How many more may wait.
+    pub queue: usize,
+}
+
+impl Refusal {
+    pub fn new(code: Code, diagnostic: Diagnostic) -> Self {
+        Self { code, field: None, diagnostic }
+    }
+
+    /// A fault in one field of the request.
+    pub fn of_field(field: &str, diagnostic: Diagnostic) -> Self {
+        Self { code: Code::BadInput, field: Some(field.to_owned()), diagnostic }
+    }
+}
+
+fn number_or_text<'de, D: serde::Deserializer<'de>>(input: D) -> Result<String, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged, expecting = "a whole number from 0 up, or a duration as a string")]
+    enum Written {
+        Number(u64),
+        Text(String),
+    }
+    Ok(match Written::deserialize(input)? {
+        Written::Number(number) => number.to_string(),
+        Written::Text(text) => text,
+    })
+}
