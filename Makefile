@@ -1,0 +1,45 @@
+# Each target installs what it needs first, and says so.
+
+TARGET := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)
+SITE := $(TARGET)/site
+BINARY := $(TARGET)/release/soloist
+PAGE_SOURCES := index.html Trunk.toml Cargo.toml Cargo.lock $(shell find web crates/core crates/logs examples)
+
+# The companion embeds the page from here.
+export SOLOIST_PAGE_DIR := $(SITE)
+
+.PHONY: run test lint dist bench-page page binary
+.NOTPARALLEL:
+
+run: binary
+	"$(BINARY)" serve $(if $(PORT),--port $(PORT))
+
+test: setup-test page
+	cargo test --workspace
+	SOLOIST="$(TARGET)/debug/soloist" npm test
+
+lint: setup-lint page
+	cargo fmt --all --check
+	cargo clippy --workspace --all-targets -- -D warnings
+	cargo check --workspace
+	shellcheck --external-sources scripts/* .ci/run
+
+dist: binary
+	scripts/dist "$(BINARY)" "$(SITE)"
+
+bench-page: setup-test page
+	npm run bench
+
+binary: page
+	cargo build --release --package soloist
+
+# A stamp with a relative name, since make cannot handle spaces in the path of a file.
+page: setup-build target/site.stamp
+	@test -f "$(SITE)/index.html" || scripts/build-page "$(SITE)"
+
+target/site.stamp: $(PAGE_SOURCES)
+	scripts/build-page "$(SITE)"
+	@mkdir -p target && touch $@
+
+setup-%:
+	@scripts/setup $*
