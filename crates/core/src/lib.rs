@@ -1,9 +1,12 @@
 //! SOLOIST: metric temporal logic with aggregates.
 
 pub mod diagnostic;
+pub mod english;
 pub mod link;
+pub mod math;
 pub mod number;
 pub mod options;
 pub mod smt;
+pub mod syntax;
 pub mod time;
 pub mod trace;

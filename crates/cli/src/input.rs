@@ -1,0 +1,1 @@
+//! Reads the log that a command is given.

@@ -1,0 +1,10 @@
+//! `soloist inspect`.
+
+use crate::failure::{Exit, Result};
+
+#[derive(clap::Args)]
+pub struct Args {}
+
+pub fn run(_: &Args) -> Result<Exit> {
+    Ok(Exit::BadInput)
+}

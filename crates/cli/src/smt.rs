@@ -1,0 +1,1 @@
+//! The `smt` engine on the command line.

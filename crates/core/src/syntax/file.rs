@@ -1,0 +1,129 @@
+//! Property files: options and named formulas.
+
+use std::collections::HashSet;
+
+use super::ast::{Formula, Spanned};
+use super::cursor::Cursor;
+use super::lexer::Token;
+use super::vocabulary::Keyword;
+use crate::diagnostic::{Diagnostic, Result};
+use crate::options::{Options, Warmup};
+
+/// The contents of a `.soloist` file. A formula on its own is a file with one unnamed property.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PropertyFile {
+    pub settings: Settings,
+    /// Never empty.
+    pub properties: Vec<Property>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Property {
+    pub name: Option<String>,
+    pub formula: Formula,
+}
+
+/// The options that a file or a user sets, each for all properties.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Settings {
+    pub warmup: Option<Warmup>,
+    pub empty: Option<bool>,
+}
+
+impl Settings {
+    /// `options`, with what is set here in their place.
+    pub fn over(self, options: Options) -> Options {
+        Options {
+            warmup: self.warmup.unwrap_or(options.warmup),
+            empty: self.empty.unwrap_or(options.empty),
+        }
+    }
+}
+
+impl Property {
+    /// Its name, or else its formula.
+    pub fn title(&self) -> String {
+        self.name.clone().unwrap_or_else(|| self.formula.to_string())
+    }
+}
+
+impl PropertyFile {
+    /// # Errors
+    /// The first mistake in the text, with its span and a hint.
+    pub fn parse(text: &str) -> Result<Self> {
+        let mut cursor = Cursor::new(text);
+        let mut file = Self { settings: Settings::default(), properties: Vec::new() };
+        let mut names = HashSet::new();
+        while *cursor.peek(0) != Token::End {
+            let mut name = None;
+            if starts_heading(&cursor) && cursor.eat_word("option") {
+                file.read_option(&mut cursor)?;
+                continue;
+            } else if starts_heading(&cursor) && cursor.eat_word("property") {
+                let form = "property NAME: FORMULA";
+                let Spanned { item, span } = cursor.name("a name", form)?;
+                cursor.expect(':', form)?;
+                if !names.insert(item.clone()) {
+                    return Err(Diagnostic::formula(
+                        span,
+                        format!("there is already a property named `{item}`"),
+                    )
+                    .hint("give each property its own name"));
+                }
+                name = Some(item);
+            } else if !file.properties.is_empty() {
+                return Err(cursor.unexpected_in("a named property", "property NAME: FORMULA"));
+            }
+            file.properties.push(Property { name, formula: cursor.whole_formula()? });
+        }
+        if file.properties.is_empty() {
+            return Err(Diagnostic::formula(cursor.span(), "there is no formula to check")
+                .hint("write one, such as G(request -> F[0,5] response)"));
+        }
+        Ok(file)
+    }
+
+    fn read_option(&mut self, cursor: &mut Cursor) -> Result<()> {
+        let form = "option warmup = false|true|partial, or option empty = false|true";
+        let name = cursor.name("an option", form)?;
+        if cursor.text() != "=" {
+            return Err(cursor.unexpected_in("`=`", form));
+        }
+        cursor.advance();
+        let value = cursor.name("a value", form)?;
+        let wrong = |what: &Spanned<String>, role: &str| {
+            Diagnostic::formula(what.span, format!("`{}` is not {role}", what.item))
+                .hint(format!("the form is {form}"))
+        };
+        let not_a_value = || wrong(&value, &format!("a value of {}", name.item));
+        let repeated = match name.item.as_str() {
+            "warmup" => self
+                .settings
+                .warmup
+                .replace(value.item.parse().map_err(|_| not_a_value())?)
+                .is_some(),
+            "empty" => self
+                .settings
+                .empty
+                .replace(value.item.parse().map_err(|_| not_a_value())?)
+                .is_some(),
+            _ => return Err(wrong(&name, "an option")),
+        };
+        if repeated {
+            return Err(Diagnostic::formula(
+                name.span,
+                format!("the option `{}` is set twice", name.item),
+            )
+            .hint("an option holds for the whole file; keep one line"));
+        }
+        Ok(())
+    }
+}
+
+/// Also true of a heading with a mistake in it, as two names in a row start no formula.
+fn starts_heading(cursor: &Cursor) -> bool {
+    let is_operator = Keyword::spelled(cursor.text_ahead(1)).is_some();
+    cursor.at_heading() || matches!(cursor.peek(1), Token::Word | Token::Quoted(_)) && !is_operator
+}

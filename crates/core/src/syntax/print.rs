@@ -1,0 +1,205 @@
+//! Prints a formula as text that parses to the same formula.
+
+use std::borrow::Cow;
+use std::fmt::{self, Display, Formatter};
+
+use super::ast::{
+    Aggregate, Argument, Bounds, Formula, Measure, Node, Pair, Pattern, Quantified, Spanned,
+};
+use super::lexer::word_length;
+use super::parser::level;
+use super::vocabulary::Keyword;
+
+/// `text` in double quotes, on one line.
+pub fn quote(text: &str) -> String {
+    let escapes = [('\\', "\\\\"), ('"', "\\\""), ('\n', "\\n"), ('\r', "\\r"), ('\t', "\\t")];
+    let escaped = escapes.iter().fold(text.to_owned(), |text, (from, to)| text.replace(*from, to));
+    format!("\"{escaped}\"")
+}
+
+/// A name as a formula must spell it: bare if it can be, else quoted.
+pub fn written_name(name: &str) -> Cow<'_, str> {
+    let reserved = Keyword::spelled(name)
+        .is_some_and(|keyword| !matches!(keyword, Keyword::Aggregate(_)))
+        || ["property", "option"].contains(&name);
+    if !name.is_empty() && word_length(name) == name.len() && !reserved {
+        name.into()
+    } else {
+        quote(name).into()
+    }
+}
+
+fn written_value(value: &str) -> Cow<'_, str> {
+    let is_number = !value.is_empty() && value.bytes().all(|byte| byte.is_ascii_digit());
+    if is_number { value.into() } else { quote(value).into() }
+}
+
+fn written_field(field: &str) -> Cow<'_, str> {
+    if field.starts_with(|c: char| c.is_ascii_digit()) {
+        written_value(field)
+    } else {
+        written_name(field)
+    }
+}
+
+fn separated<T>(
+    f: &mut Formatter,
+    items: impl IntoIterator<Item = T>,
+    separator: &str,
+    mut print: impl FnMut(&mut Formatter, T) -> fmt::Result,
+) -> fmt::Result {
+    for (index, item) in items.into_iter().enumerate() {
+        f.write_str(if index > 0 { separator } else { "" })?;
+        print(f, item)?;
+    }
+    Ok(())
+}
+
+impl Formula {
+    fn level(&self) -> u8 {
+        match self.item {
+            Node::Quantified(_) => level::QUANTIFIER,
+            Node::Iff(..) => level::IFF,
+            Node::Implies(..) => level::IMPLIES,
+            Node::Or(_) => level::OR,
+            Node::And(_) => level::AND,
+            Node::Infix(..) => level::TEMPORAL,
+            _ => level::PREFIX,
+        }
+    }
+
+    /// The operands of an infix operator, each with whether it needs parentheses.
+    pub(crate) fn infix_operands(&self) -> impl Iterator<Item = (&Self, bool)> {
+        let groups_right = !matches!(self.item, Node::And(_) | Node::Or(_));
+        self.operands().into_iter().enumerate().map(move |(index, operand)| {
+            (operand, operand.level() + u8::from(groups_right && index == 1) <= self.level())
+        })
+    }
+
+    /// Whether it can follow a prefix operator without parentheses.
+    pub(crate) fn is_tight(&self) -> bool {
+        self.level() == level::PREFIX
+    }
+
+    fn print_infix(&self, f: &mut Formatter, operator: &str) -> fmt::Result {
+        separated(f, self.infix_operands(), &format!(" {operator} "), |f, (operand, grouped)| {
+            if grouped { write!(f, "({operand})") } else { operand.fmt(f) }
+        })
+    }
+
+    fn print_after(&self, f: &mut Formatter, operator: &str, gap: &str) -> fmt::Result {
+        if self.is_tight() && !matches!(self.item, Node::Aggregate(_)) {
+            write!(f, "{operator}{gap}{self}")
+        } else {
+            write!(f, "{operator}({self})")
+        }
+    }
+}
+
+fn with_interval(keyword: Keyword, bounds: Option<&Spanned<Bounds>>) -> String {
+    bounds.map_or_else(
+        || keyword.spelling().to_owned(),
+        |bounds| format!("{}{}", keyword.spelling(), bounds.item),
+    )
+}
+
+impl Display for Formula {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match &self.item {
+            Node::Constant(value) => value.fmt(f),
+            Node::Event(pattern) => pattern.fmt(f),
+            Node::Not(operand) => operand.print_after(f, "!", ""),
+            Node::And(_) => self.print_infix(f, "&"),
+            Node::Or(_) => self.print_infix(f, "|"),
+            Node::Implies(..) => self.print_infix(f, "->"),
+            Node::Iff(..) => self.print_infix(f, "<->"),
+            Node::Prefix(operator, bounds, operand) => operand.print_after(
+                f,
+                &with_interval(Keyword::Prefix(*operator), bounds.as_deref()),
+                " ",
+            ),
+            Node::Infix(operator, bounds, ..) => {
+                self.print_infix(f, &with_interval(Keyword::Infix(*operator), bounds.as_deref()))
+            }
+            Node::Aggregate(aggregate) => aggregate.fmt(f),
+            Node::Quantified(quantified) => quantified.fmt(f),
+        }
+    }
+}
+
+impl Display for Bounds {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        write!(f, "{}{},", if self.low.included { '[' } else { '(' }, self.low.distance)?;
+        match self.high {
+            Some(high) => write!(f, "{}{}", high.distance, if high.included { ']' } else { ')' }),
+            None => f.write_str("*)"),
+        }
+    }
+}
+
+impl Display for Argument {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match self {
+            Self::Value(value) => f.write_str(&written_value(value)),
+            Self::Variable(name) => f.write_str(name),
+            Self::Anything => f.write_str("_"),
+        }
+    }
+}
+
+impl Pattern {
+    /// What follows the name: `(client = c)`, or nothing.
+    pub(crate) fn written_arguments(&self) -> String {
+        let written = |(index, (field, argument)): (usize, &(String, Argument))| {
+            let positional = *field == (index + 1).to_string();
+            if positional {
+                argument.to_string()
+            } else {
+                format!("{} = {argument}", written_field(field))
+            }
+        };
+        let arguments: Vec<_> = self.arguments.iter().enumerate().map(written).collect();
+        if arguments.is_empty() { String::new() } else { format!("({})", arguments.join(", ")) }
+    }
+}
+
+impl Display for Pattern {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        write!(f, "{}{}", written_name(&self.name), self.written_arguments())
+    }
+}
+
+impl Display for Pair {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        write!(f, "{}, {}", self.start.item, self.end.item)?;
+        self.by.iter().try_for_each(|by| write!(f, " by {}", written_field(&by.item)))
+    }
+}
+
+impl Display for Aggregate {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        write!(f, "{}[{}", Keyword::Aggregate(self.measure.kind()).spelling(), self.window.item)?;
+        self.measure.step().iter().try_for_each(|step| write!(f, ",{}", step.item))?;
+        f.write_str("](")?;
+        match &self.measure {
+            Measure::Count(counted)
+            | Measure::Average(_, counted)
+            | Measure::Maximum(_, counted) => counted.fmt(f),
+            Measure::Distance(pairs) if pairs.len() == 1 => pairs[0].fmt(f),
+            Measure::Distance(pairs) => separated(f, pairs, ", ", |f, pair| write!(f, "({pair})")),
+        }?;
+        write!(f, ") {} {}", self.relation.ascii(), self.bound.item)
+    }
+}
+
+impl Display for Quantified {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        write!(f, "{} {}", Keyword::Quantifier(self.quantifier).spelling(), self.variable.item)?;
+        if let Some(domain) = &self.domain {
+            f.write_str(" in {")?;
+            separated(f, domain, ", ", |f, value| f.write_str(&written_value(value)))?;
+            f.write_str("}")?;
+        }
+        write!(f, ": {}", self.body)
+    }
+}
