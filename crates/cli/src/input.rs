@@ -1,1 +1,196 @@
 //! Reads the log that a command is given.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, IsTerminal, Read};
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+use soloist_core::diagnostic::{Diagnostic, Kind};
+use soloist_core::time::Unit;
+use soloist_logs::{DateOrder, DecimalMark, Format, Layout, Log, Reader, Settings};
+
+use crate::failure::{Exit, Failure, Result, say};
+
+/// A read that ends sooner than this shows no progress bar.
+const PATIENCE: Duration = Duration::from_millis(300);
+const MAX_QUOTED_CHARACTERS: usize = 160;
+
+/// How to read a log, where its content does not tell.
+#[derive(clap::Args, Clone, Debug, Default)]
+#[command(next_help_heading = "Reading the log", about = None, long_about = None)]
+pub struct LogArgs {
+    /// Check each run of a process as its own trace; `auto` takes the column of a usual name
+    #[arg(long, value_name = "COLUMN")]
+    case: Option<String>,
+    /// Check the log as one trace, even if it is XES
+    #[arg(long, conflicts_with = "case")]
+    one_trace: bool,
+    /// The unit of numeric times: ns, us, ms, s, m, h or d [default: s]
+    #[arg(long)]
+    unit: Option<Unit>,
+    /// timed, csv, json, xes, otlp, access or pattern [default: told from the content]
+    #[arg(long, value_name = "FORMAT")]
+    input_format: Option<Format>,
+    /// The column of times, by name or number; join several with +
+    #[arg(long, value_name = "COLUMN")]
+    time_column: Option<String>,
+    /// The column of event names, by name or number; join several with +
+    #[arg(long, value_name = "COLUMN")]
+    event_column: Option<String>,
+    /// Columns of 0 and 1 that are each an event
+    #[arg(long, value_name = "A,B", value_delimiter = ',', conflicts_with = "event_column")]
+    flag_columns: Vec<String>,
+    /// Read each line with a regular expression, such as '^(?<time>\S+) (?<event>\S+)'
+    #[arg(long, value_name = "REGEX")]
+    pattern: Option<String>,
+    /// How to read 01/02/2024: day-first or month-first
+    #[arg(long, value_name = "ORDER")]
+    dates: Option<DateOrder>,
+    /// The spelling of times, as for strptime: '%Y%m%d %H%M%S'
+    #[arg(long, value_name = "FORMAT")]
+    time_format: Option<String>,
+    /// The year of dates that have none
+    #[arg(long, value_parser = clap::value_parser!(i16).range(1678..=2261))]
+    year: Option<i16>,
+    /// What comes before the decimals of a time: point or comma
+    #[arg(long, value_name = "MARK")]
+    decimal_mark: Option<DecimalMark>,
+    /// The character between columns, or `tab`
+    #[arg(long, value_name = "CHAR", value_parser = delimiter)]
+    delimiter: Option<char>,
+    /// The character set, such as windows-1251 [default: told from the content]
+    #[arg(long, value_name = "NAME")]
+    charset: Option<String>,
+    /// Report bad records and leave them out, instead of stopping at the first
+    #[arg(long)]
+    skip_bad: bool,
+}
+
+fn delimiter(text: &str) -> Result<char, &'static str> {
+    match text {
+        "tab" | "\\t" => Ok('\t'),
+        _ => text.parse().map_err(|_| "give one character, or `tab`"),
+    }
+}
+
+impl LogArgs {
+    /// Reads `path`, or standard input for `-`, and prints the notes on standard error.
+    /// Only the data of `fields` is kept, or all of it for `None`.
+    pub fn read(&self, path: &Path, fields: Option<&[&str]>) -> Result<Log> {
+        let log = self.read_quietly(path, fields).map_err(|(failure, _)| failure)?;
+        say_notes(path, &log.notes);
+        Ok(log)
+    }
+
+    /// A failure comes with what was known of the log by then.
+    pub fn read_quietly(
+        &self,
+        path: &Path,
+        fields: Option<&[&str]>,
+    ) -> Result<Log, (Failure, Box<Layout>)> {
+        let (input, length) = open(path).map_err(|error| (error.into(), Box::default()))?;
+        let settings = self.settings();
+        let (started, mut bar) = (Instant::now(), None);
+        let mut show_progress = |bytes| {
+            if started.elapsed() > PATIENCE {
+                bar.get_or_insert_with(|| progress_bar(length)).set_position(bytes);
+            }
+        };
+        let mut reader = Reader::new(&settings);
+        if io::stderr().is_terminal() {
+            reader = reader.on_progress(&mut show_progress);
+        }
+        if let Some(fields) = fields {
+            reader = reader.only_fields(fields);
+        }
+        let outcome = reader.read(input);
+        bar.inspect(ProgressBar::finish_and_clear);
+        outcome.map_err(|failure| {
+            let is_plain = !failure.layout.gzip && failure.layout.charset == "utf-8";
+            let line = failure.error.line.filter(|_| is_plain && length.is_some());
+            let quoted = line.and_then(|line| quote_line(path, line));
+            let message = placed("error", path, &failure.error, quoted.as_deref());
+            (Failure { exit: Exit::BadInput, message }, failure.layout)
+        })
+    }
+
+    fn settings(&self) -> Settings {
+        let args = self.clone();
+        Settings {
+            input_format: args.input_format,
+            time_column: args.time_column,
+            event_column: args.event_column,
+            flag_columns: args.flag_columns,
+            case: args.case,
+            one_trace: args.one_trace,
+            unit: args.unit,
+            dates: args.dates,
+            time_format: args.time_format,
+            year: args.year,
+            decimal_mark: args.decimal_mark,
+            delimiter: args.delimiter,
+            charset: args.charset,
+            pattern: args.pattern,
+            skip_bad: args.skip_bad,
+        }
+    }
+}
+
+pub fn say_notes(path: &Path, notes: &[Diagnostic]) {
+    notes.iter().for_each(|note| say(placed("note", path, note, None)));
+}
+
+/// The input, and its length if it is an ordinary file.
+fn open(path: &Path) -> Result<(Box<dyn Read + Send>, Option<u64>), Diagnostic> {
+    if path == "-" {
+        return Ok((Box::new(io::stdin()), None));
+    }
+    let unreadable = |cause: &dyn std::fmt::Display| {
+        Diagnostic::new(Kind::Setting, format!("cannot read {}: {cause}", path.display()))
+            .hint("give the path of a log, or `-` for standard input")
+    };
+    let file = File::open(path).map_err(|error| unreadable(&error))?;
+    let metadata = file.metadata().map_err(|error| unreadable(&error))?;
+    if metadata.is_dir() {
+        return Err(unreadable(&"it is a directory"));
+    }
+    Ok((Box::new(file), metadata.is_file().then_some(metadata.len())))
+}
+
+fn progress_bar(length: Option<u64>) -> ProgressBar {
+    let (bar, template) = match length {
+        Some(length) => {
+            (ProgressBar::new(length), "reading {wide_bar} {bytes} of {total_bytes}, {eta} left")
+        }
+        None => (ProgressBar::no_length(), "reading {spinner} {bytes}"),
+    };
+    match ProgressStyle::with_template(template) {
+        Ok(style) => bar.with_style(style),
+        Err(_) => bar,
+    }
+}
+
+/// `error: log.csv: line 7: cause`, then the line itself if it is at hand, and the hint.
+fn placed(heading: &str, path: &Path, diagnostic: &Diagnostic, quoted: Option<&str>) -> String {
+    let name = if path == "-" { "standard input".into() } else { path.to_string_lossy() };
+    let line = diagnostic.line.map_or_else(String::new, |line| format!("line {line}: "));
+    let quoted = quoted.map_or_else(String::new, |text| format!("\n  {text}"));
+    let hint = diagnostic.hint.as_ref().map_or_else(String::new, |hint| format!("\nhint: {hint}"));
+    format!("{heading}: {name}: {line}{}{quoted}{hint}", diagnostic.cause)
+}
+
+/// The log is not kept while it is read, so a line to show is read again.
+fn quote_line(path: &Path, line: u64) -> Option<String> {
+    let mut file = BufReader::new(File::open(path).ok()?);
+    for _ in 1..line {
+        file.skip_until(b'\n').ok().filter(|&skipped| skipped > 0)?;
+    }
+    let mut bytes = Vec::new();
+    file.take(4 * MAX_QUOTED_CHARACTERS as u64).read_until(b'\n', &mut bytes).ok()?;
+    let text = String::from_utf8_lossy(&bytes);
+    let mut characters = text.trim().chars().map(|c| if c.is_control() { ' ' } else { c });
+    let start: String = characters.by_ref().take(MAX_QUOTED_CHARACTERS).collect();
+    let end = if characters.next().is_some() { "…" } else { "" };
+    (!start.is_empty()).then(|| start + end)
+}

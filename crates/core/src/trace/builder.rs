@@ -81,6 +81,28 @@ impl Builder {
         Ok(())
     }
 
+    /// Lets `fill` add whole times and their events, one to a line from `line` on, and returns how
+    /// many it added. It is not called while times are kept in another scale.
+    #[inline]
+    pub(super) fn push_lines(
+        &mut self,
+        line: u64,
+        fill: impl FnOnce(&mut Vec<Time>, &mut Vec<EventId>),
+    ) -> u64 {
+        let before = self.len();
+        if self.scale == Scale::Decimals(0) {
+            fill(&mut self.times, &mut self.events);
+        }
+        let count = self.len() - before;
+        self.records.push_lines(line, count);
+        count as u64
+    }
+
+    /// Gives the last occurrence the data of the one before it.
+    pub fn repeat_data(&mut self) {
+        self.records.repeat_data();
+    }
+
     /// Gives the last occurrence a piece of data.
     pub fn datum(&mut self, field: FieldId, value: &str) {
         self.records.add_datum(field, value);
@@ -97,6 +119,23 @@ impl Builder {
         self.records.span_field = Some(field);
     }
 
+    /// Reads dates again from their written times. Those for which `read` gives `None` stay.
+    pub fn reread_dates(&mut self, mut read: impl FnMut(&str) -> Option<Stamp>) {
+        for (record, text) in self.records.all_written() {
+            if let Some((ticks, Scale::Date)) = read(text).map(Stamp::split) {
+                self.times[record] = Time(ticks);
+            }
+        }
+    }
+
+    /// Forgets the records, and keeps the memory and the ids of events and fields.
+    pub fn clear(&mut self) {
+        self.scale = Scale::Decimals(0);
+        self.times.clear();
+        self.events.clear();
+        self.records.clear();
+    }
+
     /// Adds a later part of the same log, whose line 1 comes after `lines_before` lines.
     pub fn append(&mut self, other: &Self, lines_before: u64) -> Result<()> {
         let events =
@@ -109,7 +148,10 @@ impl Builder {
             factor =
                 self.admit(other.scale, largest.0).map_err(|error| error.on_line(first_line))?;
         }
-        self.times.extend(other.times.iter().map(|time| Time(time.0 * factor)));
+        match factor {
+            1 => self.times.extend_from_slice(&other.times),
+            _ => self.times.extend(other.times.iter().map(|time| Time(time.0 * factor))),
+        }
         self.events.extend(other.events.iter().map(|event| events[event.index()]));
         self.records.append(&other.records, lines_before);
         Ok(())

@@ -18,6 +18,17 @@ impl Strings {
         self.ends.push(self.text.len());
     }
 
+    pub fn clear(&mut self) {
+        self.text.clear();
+        self.ends.clear();
+    }
+
+    pub fn append(&mut self, other: &Self) {
+        let offset = self.text.len();
+        self.text.push_str(&other.text);
+        self.ends.extend(other.ends.iter().map(|end| offset + end));
+    }
+
     #[inline]
     pub fn get(&self, index: usize) -> &str {
         let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
@@ -45,6 +56,11 @@ impl Interner {
     #[inline]
     pub fn intern(&mut self, text: &str) -> u32 {
         self.find(text).unwrap_or_else(|| self.add(text))
+    }
+
+    pub fn clear(&mut self) {
+        self.strings.clear();
+        self.table.clear();
     }
 
     fn add(&mut self, text: &str) -> u32 {

@@ -7,6 +7,7 @@ mod builder;
 mod cases;
 mod interner;
 mod records;
+mod shapes;
 mod stamp;
 pub mod text;
 
@@ -16,6 +17,7 @@ use std::sync::Arc;
 pub use builder::{Builder, MAX_EVENT_NAMES};
 pub use cases::Case;
 use records::Records;
+pub use shapes::Shapes;
 pub use stamp::Stamp;
 
 use crate::diagnostic::{Diagnostic, Result};
@@ -131,8 +133,15 @@ impl Trace {
         self.records.names.iter().zip(counts).skip(1).filter(|&(_, count)| count > 0).collect()
     }
 
+    /// The field of that name, or else the only one whose [`loose_name`] is the same.
     pub fn field(&self, name: &str) -> Option<FieldId> {
-        self.records.fields.find(name).map(FieldId)
+        let loosely = || {
+            let name = loose_name(name);
+            let mut alike =
+                (0..).zip(self.field_names()).filter(|(_, field)| loose_name(field) == name);
+            alike.next().filter(|_| alike.next().is_none()).map(|(id, _)| id)
+        };
+        self.records.fields.find(name).or_else(loosely).map(FieldId)
     }
 
     pub fn field_name(&self, field: FieldId) -> &str {
@@ -184,8 +193,13 @@ impl Trace {
 
     /// The line of the first record that came too late, if the log had to be sorted.
     pub fn first_line_out_of_order(&self) -> Option<u64> {
-        let late = |pair: &[u32]| (pair[0] > pair[1]).then_some(pair[0]);
-        self.order.windows(2).find_map(late).map(|record| self.records.line(record as usize))
+        // A record came too late if sorting put it before one that the log had earlier.
+        let mut least_after = u32::MAX;
+        let late = self.order.iter().rev().filter(|&&record| {
+            least_after = least_after.min(record);
+            record > least_after
+        });
+        late.min().map(|&record| self.records.line(record as usize))
     }
 
     /// The same trace with each tick cut into `factor` ticks.
@@ -233,6 +247,11 @@ impl Trace {
         }
         Self { clock, times, firsts, events, order, records }
     }
+}
+
+/// A field's name without case, spaces and signs, so that `client_id` finds `Client ID`.
+pub fn loose_name(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// The start of a piece of a log, short and plain enough to quote in a message.

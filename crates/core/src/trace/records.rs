@@ -35,6 +35,41 @@ impl Records {
         self.last_line = line;
     }
 
+    /// Adds `count` records, one to a line from `line` on.
+    #[inline]
+    pub fn push_lines(&mut self, line: u64, count: usize) {
+        if count == 0 {
+            return;
+        }
+        let first = self.line_steps.len();
+        self.push(line);
+        self.line_steps.resize(first + count, 1);
+        let next = (first + 1).next_multiple_of(RECORDS_PER_CHECKPOINT);
+        let checkpoints = (next..first + count).step_by(RECORDS_PER_CHECKPOINT);
+        self.line_checkpoints
+            .extend(checkpoints.map(|record| (record, line + (record - first) as u64)));
+        self.last_line = line + count as u64 - 1;
+    }
+
+    pub fn clear(&mut self) {
+        self.values.clear();
+        self.data_starts.clear();
+        self.data.clear();
+        self.line_steps.clear();
+        self.line_checkpoints.clear();
+        self.last_line = 0;
+        self.written_records.clear();
+        self.written_times.clear();
+    }
+
+    pub fn repeat_data(&mut self) {
+        let previous = self.line_steps.len().checked_sub(2);
+        if let Some(&start) = previous.and_then(|previous| self.data_starts.get(previous)) {
+            self.data_starts.push(self.data.len() as u32);
+            self.data.extend_from_within(start as usize..);
+        }
+    }
+
     pub fn add_datum(&mut self, field: FieldId, text: &str) {
         self.data_starts.resize(self.line_steps.len(), self.data.len() as u32);
         self.data.push((field, ValueId(self.values.intern(text))));
@@ -70,6 +105,10 @@ impl Records {
         Some(self.written_times.get(index))
     }
 
+    pub fn all_written(&self) -> impl Iterator<Item = (usize, &str)> {
+        self.written_records.iter().map(|&record| record as usize).zip(self.written_times.iter())
+    }
+
     /// Adds the records of `other`, whose line 1 comes after `lines_before` lines.
     pub fn append(&mut self, other: &Self, lines_before: u64) {
         let first = self.line_steps.len();
@@ -96,6 +135,6 @@ impl Records {
         }
         self.written_records
             .extend(other.written_records.iter().map(|record| record + first as u32));
-        other.written_times.iter().for_each(|text| self.written_times.push(text));
+        self.written_times.append(&other.written_times);
     }
 }

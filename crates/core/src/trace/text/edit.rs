@@ -2,7 +2,7 @@
 
 use std::mem;
 
-use super::print::write_name;
+use super::print::show_name;
 use super::scan::{Record, Scanner};
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::trace::{Stamp, excerpt};
@@ -23,8 +23,7 @@ pub fn add_event(text: &str, time: &str, name: &str) -> Result<String> {
             later_start.get_or_insert(record.span.start);
         }
     })?;
-    let mut event = String::from(" ");
-    write_name(&mut event, name);
+    let event = format!(" {}", show_name(name));
     let newline = if text.contains("\r\n") { "\r\n" } else { "\n" };
     let (at, new) = match (same_end, later_start) {
         (Some(end), _) => (end, event),

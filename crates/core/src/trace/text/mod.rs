@@ -17,6 +17,7 @@ mod scan;
 mod tests;
 
 pub use edit::{add_event, remove_event};
+pub use print::show_name;
 pub use read::{Block, BlockReader};
 
 use super::{Builder, Trace};

@@ -79,7 +79,14 @@ fn is_number(text: &str) -> bool {
         && text.bytes().all(|byte| byte.is_ascii_digit() || byte == b'.')
 }
 
-pub(super) fn write_name(text: &mut String, name: &str) {
+/// An event's or a field's name, in quotes unless it is one plain word.
+pub fn show_name(name: &str) -> String {
+    let mut text = String::new();
+    write_name(&mut text, name);
+    text
+}
+
+fn write_name(text: &mut String, name: &str) {
     let is_plain = name.starts_with(|c: char| c.is_alphabetic() || c == '_')
         && name.chars().all(|c| c.is_alphanumeric() || c == '_');
     if is_plain { text.push_str(name) } else { write_quoted(text, name) }

@@ -3,7 +3,7 @@
 use super::scan::{Record, Scanner};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::time::Unit;
-use crate::trace::{Builder, EventId, FieldId, excerpt};
+use crate::trace::{Builder, EventId, FieldId, Shapes, excerpt};
 
 /// What a block held besides its events.
 #[derive(Clone, Debug, Default)]
@@ -37,16 +37,23 @@ impl BlockReader<'_> {
         let mut block = Block { unit: read_options(&mut scanner, builder)?, ..Block::default() };
         let mut record = Record::default();
         let mut positions = Vec::new();
+        let mut shapes = Shapes::default();
         while !scanner.is_done() {
+            let (bytes, lines) = shapes.read(&text[scanner.at..], builder, scanner.line);
+            (scanner.at, scanner.line) = (scanner.at + bytes, scanner.line + lines);
             let (start, line) = (scanner.at, scanner.line);
             match scanner
                 .record(&mut record)
                 .and_then(|()| self.add(&record, builder, &mut positions))
             {
-                Ok(()) if record.cut_short => {
+                Ok(_) if record.cut_short => {
                     block.cut_short.extend(record.events.last().map(|event| event.line));
                 }
-                Ok(()) => {}
+                Ok(Some(event)) => {
+                    let time = record.time_span.start - start..record.time_span.end - start;
+                    shapes.learn(&text[start..scanner.at], time, event);
+                }
+                Ok(None) => {}
                 Err(error) if error.kind == Kind::Limit => return Err(error),
                 Err(error) => {
                     on_bad(error)?;
@@ -59,12 +66,13 @@ impl BlockReader<'_> {
     }
 
     /// `positions` holds the fields `1`, `2`, … as far as they have been met.
+    /// Returns the event, if the record came to just one and no data.
     fn add(
         self,
         record: &Record,
         builder: &mut Builder,
         positions: &mut Vec<Option<FieldId>>,
-    ) -> Result<()> {
+    ) -> Result<Option<EventId>> {
         let push = |builder: &mut Builder, event, line, is_first: bool| {
             builder.push(record.stamp, event, line).map_err(|error| error.at(record.time_span))?;
             if is_first && !record.stamp.is_shown_as(record.time) {
@@ -73,11 +81,14 @@ impl BlockReader<'_> {
             Ok(())
         };
         if record.events.is_empty() {
-            return push(builder, EventId::NOTHING, record.line, true);
+            return push(builder, EventId::NOTHING, record.line, true)
+                .map(|()| Some(EventId::NOTHING));
         }
+        let mut sole = None;
         for (index, event) in record.events.iter().enumerate() {
             let id = builder.event(&event.name).map_err(|error| error.on_line(event.line))?;
             push(builder, id, event.line, index == 0)?;
+            sole = (index == 0).then_some(id);
             for (position, argument) in record.arguments[event.arguments.clone()].iter().enumerate()
             {
                 let field = match &argument.field {
@@ -91,10 +102,11 @@ impl BlockReader<'_> {
                 };
                 if let Some(field) = field {
                     builder.datum(field, &argument.value);
+                    sole = None;
                 }
             }
         }
-        Ok(())
+        Ok(sole)
     }
 
     /// Unwanted fields are named all the same, so that a misspelt one can be corrected.

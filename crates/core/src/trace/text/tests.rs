@@ -96,3 +96,40 @@ fn removing_keeps_comments_and_layout() {
     assert_eq!(remove_event("@1 p\n@2\n", "2", "").unwrap(), "@1 p\n");
     assert!(remove_event("@2 q", "2", "p").is_err());
 }
+
+#[test]
+fn remembered_shapes_read_what_the_parser_reads() {
+    let tails = [
+        " p",
+        " q",
+        "",
+        " p();",
+        " p q",
+        " p\r",
+        " p\n  q",
+        " p(1)",
+        " p # why",
+        "\tseven__",
+        " eight___",
+        " a_name_of_fifteen",
+        " a_name_that_is_too_long_for_any_shape",
+        " p\n",
+    ];
+    for seed in 0..40 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut time = 10u64.pow(seed as u32 % 20).saturating_sub(300);
+        let (mut plain, mut unlearnable) = (String::new(), String::new());
+        for _ in 0..600 {
+            time += random.u64(0..3);
+            let zero = if random.u8(..50) == 0 { "0" } else { "" };
+            let kinds = random.usize(1..=tails.len());
+            let tail = tails[random.usize(..kinds)];
+            plain += &format!("@{zero}{time}{tail}\n");
+            unlearnable += &format!("@{:20}{zero}{time}{tail}\n", "");
+        }
+        let [fast, slow] = [plain, unlearnable].map(|text| Trace::parse(&text).unwrap());
+        assert_eq!(fast.to_text(), slow.to_text());
+        assert!((0..slow.events().len()).all(|at| fast.line(at) == slow.line(at)));
+        assert!((0..slow.times().len()).all(|at| fast.show_position(at) == slow.show_position(at)));
+    }
+}

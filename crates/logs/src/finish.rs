@@ -1,0 +1,144 @@
+//! Makes the log of all that was read: settles times, splits cases and writes the notes.
+
+use soloist_core::diagnostic::{Diagnostic, Result};
+use soloist_core::time::Unit;
+use soloist_core::trace::{Case, Trace, excerpt};
+
+use crate::part::Part;
+use crate::table::{AUTO, listed, usual_case_column};
+use crate::{Format, Layout, Log, Settings, about_log, about_setting};
+
+pub(crate) fn finish(mut whole: Part, settings: &Settings, layout: &mut Layout) -> Result<Log> {
+    let mut notes = whole.notes;
+    notes.extend(whole.spellings.settle(&mut whole.builder, settings, layout.delimiter)?);
+    if whole.builder.is_empty() {
+        return Err(match whole.bad.first.into_iter().next() {
+            Some(mut error) => {
+                error.cause = format!("no record could be read; the first: {}", error.cause);
+                error
+            }
+            None => about_log("the log has no events"),
+        });
+    }
+    let unit = settings.unit.or(whole.unit);
+    let trace = whole.builder.finish(unit.unwrap_or_default())?;
+    let cases = cases(&trace, settings, layout, &mut notes)?;
+
+    let unshown = whole.bad.count - whole.bad.first.len() as u64;
+    for mut error in whole.bad.first {
+        error.cause = format!("skipped: {}", error.cause);
+        error.hint = None;
+        notes.push(error);
+    }
+    if unshown > 0 {
+        notes.push(about_log(format!("skipped {unshown} more, {} in all", whole.bad.count)));
+    }
+    if let Some(line) = whole.cut_short.first_line {
+        let cause = match whole.cut_short.count {
+            1 => "the record is cut short; it counts with what it has".into(),
+            count => {
+                format!("the first of {count} records cut short; they count with what they have")
+            }
+        };
+        notes.push(about_log(cause).on_line(line));
+    }
+    let out_of_order = match &cases {
+        Some(cases) => cases.iter().filter_map(|case| case.trace.first_line_out_of_order()).min(),
+        None => trace.first_line_out_of_order(),
+    };
+    // Spans are exported when they end, so their order means nothing.
+    if let Some(line) = out_of_order.filter(|_| layout.format != Some(Format::Otlp)) {
+        notes.push(about_log("records are out of order, and were sorted by time").on_line(line));
+    }
+    notes.extend(match (trace.clock().origin, unit) {
+        (None, None) => doubt_about_unit(&trace, layout),
+        (Some(_), _) => settings.unit.map(|_| about_setting("--unit has no effect on dates")),
+        (None, Some(_)) => None,
+    });
+    Ok(Log { trace, cases, layout: layout.clone(), skipped: whole.bad.count, notes })
+}
+
+fn cases(
+    trace: &Trace,
+    settings: &Settings,
+    layout: &mut Layout,
+    notes: &mut Vec<Diagnostic>,
+) -> Result<Option<Vec<Case>>> {
+    let is_xes = layout.format == Some(Format::Xes);
+    if layout.case_column.is_none() {
+        layout.case_column = usual_case_column(trace.field_names()).map(str::to_owned);
+    }
+    let name = match (settings.case.as_deref(), layout.case_column.as_deref()) {
+        _ if settings.one_trace => return Ok(None),
+        (None, Some(usual)) if is_xes => usual,
+        (None, usual) => {
+            notes.extend(usual.filter(|_| !layout.columns.is_empty()).map(|usual| {
+                about_log(format!(
+                    "the log is read as one trace, though `{}` may name cases",
+                    excerpt(usual)
+                ))
+                .hint("--case auto checks each case by itself; --one-trace keeps the log whole")
+            }));
+            return Ok(None);
+        }
+        // A table has found the user's column already, perhaps by its number.
+        (Some(given), Some(found)) if given == AUTO || !layout.columns.is_empty() => found,
+        (Some(given), _) => given,
+    };
+    let field = trace.field(name).ok_or_else(|| {
+        let error = match name {
+            AUTO => about_setting("no field has one of the usual names for cases"),
+            _ => about_setting(format!("the log has no field `{}` to name cases", excerpt(name))),
+        };
+        match trace.field_names().next() {
+            Some(_) => error.hint(format!("give --case one of {}", listed(trace.field_names()))),
+            None => error.hint("its events carry no data, so leave out --case"),
+        }
+    })?;
+    layout.case_column = Some(trace.field_name(field).to_owned());
+    trace.cases(field).map(Some)
+}
+
+/// Numbers are seconds unless the user says otherwise, and some clearly are not.
+fn doubt_about_unit(trace: &Trace, layout: &Layout) -> Option<Diagnostic> {
+    let whole = |time: soloist_core::time::Time| time.0 / trace.clock().ticks_per_unit;
+    let ends = [whole(trace.first_time()), whole(trace.last_time())];
+    let all_within = |low: u64, high: u64| ends.iter().all(|time| (low..high).contains(time));
+    let doubt = |what: &str, flag: &str| {
+        let cause = format!(
+            "times such as {} are read as seconds, but look like {what}",
+            trace.show_position(0)
+        );
+        about_log(cause).hint(format!("if so, give {flag}; if not, --unit s"))
+    };
+    // From 1995 to 2099.
+    let (from, to) = (788_918_400, 4_102_444_800);
+    for unit in [Unit::Millisecond, Unit::Microsecond, Unit::Nanosecond] {
+        let per_second = Unit::Second.nanoseconds() / unit.nanoseconds();
+        if all_within(from * per_second, to * per_second) {
+            return Some(doubt(
+                &format!("{}s since 1970", unit.word()),
+                &format!("--unit {}", unit.symbol()),
+            ));
+        }
+    }
+    let column = layout.time_column.as_ref()?.to_lowercase();
+    let looks_like_date = |scale: u64| {
+        let is_day =
+            |day: u64| (1..=12).contains(&(day / 100 % 100)) && (1..=31).contains(&(day % 100));
+        all_within(19_950_000 * scale, 21_000_000 * scale)
+            && ends.iter().all(|time| is_day(time / scale))
+    };
+    if looks_like_date(1) {
+        Some(doubt("dates", "--time-format %Y%m%d"))
+    } else if looks_like_date(1_000_000) {
+        Some(doubt("dates", "--time-format %Y%m%d%H%M%S"))
+    } else {
+        // A spreadsheet counts days from 1900.
+        let may_be_days = column.contains("date")
+            || column.contains("stamp")
+            || trace.clock().ticks_per_unit > 1000;
+        (may_be_days && all_within(34_700, 55_000))
+            .then(|| doubt("a spreadsheet's day numbers", "--unit d"))
+    }
+}

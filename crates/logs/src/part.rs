@@ -1,0 +1,189 @@
+//! What has been read of a log: one block, or all the blocks so far.
+
+use soloist_core::diagnostic::{Diagnostic, Kind, Result};
+use soloist_core::time::Unit;
+use soloist_core::trace::{Builder, EventId, FieldId};
+
+use crate::Job;
+use crate::source::composed;
+use crate::times::{Spellings, When};
+
+/// How many bad records are reported one by one.
+const BAD_RECORDS_SHOWN: usize = 10;
+
+/// Lines count from the start of the part.
+pub(crate) struct Part<'a> {
+    pub job: &'a Job<'a>,
+    pub builder: Builder,
+    /// How many line ends the part has.
+    pub lines: u64,
+    /// The unit that the log itself names.
+    pub unit: Option<Unit>,
+    pub spellings: Spellings,
+    pub bad: BadRecords,
+    pub cut_short: Tally,
+    pub notes: Vec<Diagnostic>,
+    name: String,
+}
+
+/// How often something was met, and where first.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Tally {
+    pub count: u64,
+    pub first_line: Option<u64>,
+}
+
+impl Tally {
+    pub fn add(&mut self, line: u64) {
+        self.count += 1;
+        self.first_line.get_or_insert(line);
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct BadRecords {
+    skip: bool,
+    pub count: u64,
+    pub first: Vec<Diagnostic>,
+}
+
+impl BadRecords {
+    /// Fails with `error`, unless the user asked to skip such records.
+    pub fn report(&mut self, mut error: Diagnostic) -> Result<()> {
+        // The block that a span would point into is not kept.
+        error.span = None;
+        if error.kind != Kind::Trace {
+            return Err(error);
+        }
+        if !self.skip {
+            let first = error.hint.take().map_or_else(String::new, |hint| hint + "; ");
+            return Err(error.hint(first + "--skip-bad leaves out such records"));
+        }
+        self.count += 1;
+        if self.first.len() < BAD_RECORDS_SHOWN {
+            self.first.push(error);
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Part<'a> {
+    pub fn new(job: &'a Job<'a>) -> Self {
+        Self {
+            job,
+            builder: Builder::default(),
+            lines: 0,
+            unit: None,
+            spellings: Spellings::default(),
+            bad: BadRecords { skip: job.settings.skip_bad, ..BadRecords::default() },
+            cut_short: Tally::default(),
+            notes: Vec::new(),
+            name: String::new(),
+        }
+    }
+
+    /// Makes the part ready for another block.
+    pub fn recycled(mut self) -> Self {
+        self.builder.clear();
+        Self { builder: self.builder, ..Self::new(self.job) }
+    }
+
+    /// Adds the part that follows this one in the log.
+    pub fn append(&mut self, next: &mut Self) -> Result<()> {
+        let before = self.lines;
+        self.builder.append(&next.builder, before)?;
+        self.lines += next.lines;
+        self.unit = self.unit.or(next.unit);
+        self.spellings.append(&mut next.spellings, before);
+        self.bad.count += next.bad.count;
+        self.bad.first.extend(next.bad.first.drain(..).map(|error| moved_down(error, before)));
+        self.bad.first.truncate(BAD_RECORDS_SHOWN);
+        self.cut_short.count += next.cut_short.count;
+        let first_cut = next.cut_short.first_line.map(|line| line + before);
+        self.cut_short.first_line = self.cut_short.first_line.or(first_cut);
+        Ok(())
+    }
+
+    /// Settles the outcome of reading the record on `line`.
+    #[inline]
+    pub fn settle<T>(&mut self, outcome: Result<T>, line: u64) -> Result<Option<T>> {
+        match outcome {
+            Ok(value) => Ok(Some(value)),
+            Err(error) => self.bad.report(error.on_line(line)).map(|()| None),
+        }
+    }
+
+    #[inline]
+    pub fn time<'t>(&mut self, text: &'t str, line: u64) -> Result<When<'t>> {
+        self.spellings.read(text, line, self.job.settings)
+    }
+
+    #[inline]
+    pub fn event(&mut self, name: &str) -> Result<EventId> {
+        self.builder.event(&composed(name))
+    }
+
+    /// The event `NAME_SUFFIX`.
+    pub fn event_with(&mut self, name: &str, suffix: &str) -> Result<EventId> {
+        self.name.clear();
+        self.name.extend([name, "_", suffix]);
+        self.builder.event(&composed(&self.name))
+    }
+
+    /// Adds to `events` what an activity gives at a step of its life cycle, as XES names those.
+    pub fn lifecycle(&mut self, name: &str, step: &str, events: &mut Vec<EventId>) -> Result<()> {
+        if step.is_empty() || step.eq_ignore_ascii_case("unknown") {
+            events.push(self.event(name)?);
+        } else if step.eq_ignore_ascii_case("complete") {
+            events.extend([self.event(name)?, self.event_with(name, "end")?]);
+        } else {
+            events.push(self.event_with(name, &step.to_lowercase())?);
+        }
+        Ok(())
+    }
+
+    /// Names a field, and returns it if its values are wanted.
+    pub fn field(&mut self, name: &str) -> Option<FieldId> {
+        let name = composed(name);
+        let field = self.builder.field(&name);
+        self.job.wants(&name).then_some(field)
+    }
+
+    /// Adds a record's events, each with all of its data.
+    #[inline]
+    pub fn record<'d>(
+        &mut self,
+        when: When,
+        events: &[EventId],
+        data: impl Iterator<Item = (FieldId, &'d str)>,
+        line: u64,
+    ) -> Result<()> {
+        self.builder.push(when.stamp, events.first().copied().unwrap_or(EventId::NOTHING), line)?;
+        if !when.stamp.is_shown_as(when.text) {
+            self.builder.written_time(when.text);
+        }
+        self.data(data);
+        for &event in events.iter().skip(1) {
+            self.builder.push(when.stamp, event, line)?;
+            self.builder.repeat_data();
+            if when.may_be_reread {
+                self.builder.written_time(when.text);
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the last event its data. An empty value is no value.
+    #[inline]
+    pub fn data<'d>(&mut self, data: impl Iterator<Item = (FieldId, &'d str)>) {
+        for (field, value) in data.filter(|datum| !datum.1.is_empty()) {
+            self.builder.datum(field, &composed(value));
+        }
+    }
+}
+
+/// A diagnostic of a part that comes after `lines` lines.
+pub(crate) fn moved_down(mut diagnostic: Diagnostic, lines: u64) -> Diagnostic {
+    diagnostic.line = diagnostic.line.map(|line| line + lines);
+    diagnostic
+}

@@ -1,0 +1,105 @@
+//! The bytes of a log: counted for progress, and decompressed within limits.
+
+use std::io::{self, Cursor, Read};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use flate2::read::MultiGzDecoder;
+use soloist_core::diagnostic::{Diagnostic, Result};
+
+use crate::about_log;
+
+const MAX_DECOMPRESSED: u64 = 2 << 30;
+/// Logs shrink by 5 to 50 times. Data that is made to exhaust memory shrinks by about 1,000.
+const MAX_RATIO: u64 = 250;
+const RATIO_APPLIES_FROM: u64 = 32 << 20;
+
+/// Files that are not text, by their first bytes.
+const OTHER_FILES: [(&[u8], &str, &str); 7] = [
+    (b"PK\x03\x04", "a ZIP archive or a workbook", "unpack it, or save the sheet as CSV"),
+    (b"\xd0\xcf\x11\xe0", "an old Office file", "save the sheet as CSV"),
+    (b"\x28\xb5\x2f\xfd", "compressed with zstd", "pipe it in: `zstd -dc FILE | soloist … -`"),
+    (b"\xfd7zXZ", "compressed with xz", "pipe it in: `xz -dc FILE | soloist … -`"),
+    (b"BZh91AY", "compressed with bzip2", "pipe it in: `bzip2 -dc FILE | soloist … -`"),
+    (b"PAR1\x15", "a Parquet file", "export it as CSV or JSON Lines"),
+    (b"%PDF-", "a PDF document", "give the log as text"),
+];
+
+pub(crate) type Input<'a> = Box<dyn Read + Send + 'a>;
+pub(crate) type Progress<'a> = Option<&'a mut (dyn FnMut(u64) + Send)>;
+
+pub(super) struct Bytes<'a> {
+    input: Input<'a>,
+    pub is_gzip: bool,
+    taken: Arc<AtomicU64>,
+    given: u64,
+    progress: Progress<'a>,
+}
+
+impl<'a> Bytes<'a> {
+    pub fn open(mut input: Input<'a>, progress: Progress<'a>) -> Result<Self> {
+        let mut magic = Vec::new();
+        input.by_ref().take(8).read_to_end(&mut magic).map_err(|error| unreadable(&error))?;
+        if let Some((_, kind, hint)) = OTHER_FILES.iter().find(|file| magic.starts_with(file.0)) {
+            return Err(about_log(format!("the log is {kind}")).hint(*hint));
+        }
+        let is_gzip = magic.starts_with(b"\x1f\x8b");
+        let taken = Arc::default();
+        input = Box::new(Cursor::new(magic).chain(input));
+        if is_gzip {
+            input = Box::new(MultiGzDecoder::new(Counted { input, count: Arc::clone(&taken) }));
+        }
+        Ok(Self { input, is_gzip, taken, given: 0, progress })
+    }
+
+    /// Appends `count` bytes, or fewer at the end. Returns whether there may be more.
+    pub fn read(&mut self, count: usize, into: &mut Vec<u8>) -> Result<bool> {
+        into.reserve(count);
+        let read = self.input.by_ref().take(count as u64).read_to_end(into).map_err(|error| {
+            use io::ErrorKind::{InvalidData, InvalidInput, UnexpectedEof};
+            if self.is_gzip && matches!(error.kind(), InvalidData | InvalidInput | UnexpectedEof) {
+                return about_log(format!("the gzip data is damaged or cut short: {error}"))
+                    .hint("`gzip -dc FILE` gives the part that is sound");
+            }
+            unreadable(&error)
+        })?;
+        self.given += read as u64;
+        let taken = if self.is_gzip { self.taken.load(Ordering::Relaxed) } else { self.given };
+        if self.is_gzip {
+            check_growth(taken, self.given)?;
+        }
+        if let Some(progress) = &mut self.progress {
+            progress(taken);
+        }
+        Ok(read == count)
+    }
+}
+
+fn check_growth(compressed: u64, decompressed: u64) -> Result<()> {
+    let limit = if decompressed > MAX_DECOMPRESSED {
+        format!("{} GiB", MAX_DECOMPRESSED >> 30)
+    } else if decompressed > RATIO_APPLIES_FROM.max(compressed * MAX_RATIO) {
+        format!("{MAX_RATIO} times its size")
+    } else {
+        return Ok(());
+    };
+    Err(Diagnostic::limit(format!("the log decompresses to more than the limit of {limit}"))
+        .hint("if you trust it, pipe it in: `gzip -dc FILE | soloist … -`"))
+}
+
+fn unreadable(error: &io::Error) -> Diagnostic {
+    about_log(format!("the log cannot be read: {error}"))
+}
+
+struct Counted<'a> {
+    input: Input<'a>,
+    count: Arc<AtomicU64>,
+}
+
+impl Read for Counted<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let read = self.input.read(buffer)?;
+        self.count.fetch_add(read as u64, Ordering::Relaxed);
+        Ok(read)
+    }
+}

@@ -1,0 +1,110 @@
+//! The usual names of columns, in their loose form. An earlier group wins over a later one.
+
+use soloist_core::time::Unit;
+use soloist_core::trace::loose_name;
+
+pub(super) type Groups = &'static [&'static [&'static str]];
+
+pub(super) const TIME: Groups = &[
+    &["timetimestamp"],
+    &[
+        "time",
+        "timestamp",
+        "ts",
+        "date",
+        "datetime",
+        "eventtime",
+        "eventtimestamp",
+        "eventdate",
+        "zeit",
+        "zeitstempel",
+        "datum",
+        "uhrzeit",
+    ],
+    &[
+        "t",
+        "when",
+        "at",
+        "epoch",
+        "unixtime",
+        "tick",
+        "instant",
+        "timelocal",
+        "timeiso8601",
+        "logtime",
+        "asctime",
+    ],
+];
+
+/// The groups from this one on may mean other things, so that taking one deserves a note.
+pub(super) const FIRST_DOUBTFUL_EVENT_GROUP: usize = 3;
+
+pub(super) const EVENT: Groups = &[
+    &["conceptname"],
+    &["event", "events", "eventname", "activity", "activityname", "ereignis", "aktivität"],
+    &["eventtype", "eventaction", "action", "operation", "op", "task"],
+    &["name", "type", "kind", "label"],
+    &["message", "msg"],
+];
+
+pub(super) const CASE: Groups = &[
+    &["caseconceptname"],
+    &["case", "caseid", "casename", "processinstance", "processinstanceid"],
+    &["traceid", "trace", "run", "runid", "instance", "instanceid"],
+    &["session", "sessionid"],
+];
+
+pub(super) const LIFECYCLE: Groups = &[&["lifecycletransition"], &["lifecycle"]];
+
+const UNITS: [(Unit, &[&str]); 7] = [
+    (Unit::Nanosecond, &["ns", "nano", "nanos", "nanoseconds"]),
+    (Unit::Microsecond, &["us", "µs", "μs", "usec", "micro", "micros", "microseconds"]),
+    (Unit::Millisecond, &["ms", "msec", "milli", "millis", "milliseconds"]),
+    (Unit::Second, &["", "s", "sec", "secs", "seconds"]),
+    (Unit::Minute, &["min", "mins", "minutes"]),
+    (Unit::Hour, &["h", "hours"]),
+    (Unit::Day, &["d", "days"]),
+];
+
+/// Where a name stands among `groups`, lower being better. A nested field counts by its last
+/// part, after every name that fits whole.
+pub(super) fn rank(name: &str, groups: Groups) -> Option<usize> {
+    let group = |name: &str| {
+        let loose = loose_name(name);
+        groups.iter().position(|group| group.contains(&loose.as_str()))
+    };
+    group(name).or_else(|| Some(groups.len() + group(name.rsplit_once('.')?.1)?))
+}
+
+/// Like [`rank`], and the unit in a name such as `time_ms`, `Time (s)` or `timeUnixNano`.
+pub(super) fn time_rank(name: &str) -> Option<(usize, Option<Unit>)> {
+    let with_unit = || {
+        let last = name.rsplit('.').next()?;
+        let loose = loose_name(last);
+        TIME.iter().enumerate().find_map(|(group, names)| {
+            names.iter().find_map(|&usual| {
+                let suffix = loose.strip_prefix(usual)?;
+                // A short name needs a sign before its unit: `th` and `dated` are words.
+                let is_parted = last.chars().nth(usual.len()).is_some_and(|c| !c.is_lowercase());
+                let suffix = ["unix", "epoch", "utc", "in"]
+                    .iter()
+                    .fold(suffix, |rest, word| rest.strip_prefix(word).unwrap_or(rest));
+                let (unit, _) = UNITS.iter().find(|unit| unit.1.contains(&suffix))?;
+                (is_parted || usual.starts_with("time"))
+                    .then_some((group, (!suffix.is_empty()).then_some(*unit)))
+            })
+        })
+    };
+    rank(name, TIME).map(|group| (group, None)).or_else(with_unit)
+}
+
+/// The candidates that share the best rank.
+pub(super) fn best<T>(ranked: impl Iterator<Item = (T, Option<usize>)>) -> Vec<T> {
+    let ranked: Vec<_> = ranked.collect();
+    let best = ranked.iter().filter_map(|entry| entry.1).min();
+    ranked
+        .into_iter()
+        .filter(|entry| best.is_some() && entry.1 == best)
+        .map(|entry| entry.0)
+        .collect()
+}
