@@ -1,12 +1,16 @@
 //! SOLOIST: metric temporal logic with aggregates.
 
+pub mod cltl;
 pub mod diagnostic;
 pub mod english;
+pub mod graph;
 pub mod link;
 pub mod math;
 pub mod number;
 pub mod options;
+pub mod problem;
 pub mod smt;
 pub mod syntax;
 pub mod time;
 pub mod trace;
+pub mod translate;

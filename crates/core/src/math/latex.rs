@@ -7,7 +7,7 @@ const SYMBOLS: &[(char, &str)] = &[
     ('¬', r"\neg "), ('∧', r"\land "), ('∨', r"\lor "), ('→', r"\rightarrow "), ('↔', r"\leftrightarrow "),
     ('≤', r"\leq "), ('≥', r"\geq "), ('≠', r"\neq "), ('⊤', r"\top "), ('⊥', r"\bot "), ('∞', r"\infty "),
     ('∀', r"\forall "), ('∃', r"\exists "), ('∈', r"\in "), ('·', r"\cdot "), ('−', "-"), ('…', r"\dots "),
-    ('≡', r"\equiv "), ('ρ', r"\rho "), ('φ', r"\phi "), ('ψ', r"\psi "), ('{', r"\{"), ('}', r"\}"),
+    ('≡', r"\equiv "), ('⋈', r"\bowtie "), ('ρ', r"\rho "), ('φ', r"\phi "), ('ψ', r"\psi "), ('{', r"\{"), ('}', r"\}"),
     ('#', r"\#"), ('ℭ', r"\mathfrak{C}"), ('𝔘', r"\mathfrak{U}"), ('𝔐', r"\mathfrak{M}"), ('𝔇', r"\mathfrak{D}"),
 ];
 

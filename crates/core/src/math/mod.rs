@@ -2,6 +2,7 @@
 
 mod formula;
 mod latex;
+mod template;
 
 use std::fmt::{self, Display, Formatter};
 

@@ -126,6 +126,16 @@ pub struct Quantified {
     pub body: Formula,
 }
 
+impl Pattern {
+    /// With repeats.
+    pub fn variables(&self) -> impl Iterator<Item = &str> {
+        self.arguments.iter().filter_map(|(_, argument)| match argument {
+            Argument::Variable(name) => Some(name.as_str()),
+            _ => None,
+        })
+    }
+}
+
 impl Measure {
     pub fn step(&self) -> Option<Spanned<Quantity>> {
         match self {

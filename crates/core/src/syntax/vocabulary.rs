@@ -2,7 +2,7 @@
 
 use super::ast::{Infix, Measure, Prefix, Quantifier};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum AggregateKind {
     Count,
     Average,

@@ -1,0 +1,212 @@
+//! ρ for 𝔆, 𝔘 and 𝔐, and the guard that every aggregate gets.
+
+use super::Rule;
+use super::basic::{Aggregate, Formulas, Subject};
+use super::rho::{Translator, rho_of};
+use super::steps::{Place, SHOWN_NODES};
+use crate::cltl::{Cltl, Counted, CounterId, Id, System, Term};
+use crate::diagnostic::{Diagnostic, Result};
+use crate::graph::Shape;
+use crate::math::Math;
+use crate::number::{Ratio, Relation};
+use crate::options::Warmup;
+use crate::problem::Lengths;
+use crate::syntax::vocabulary::AggregateKind;
+use crate::time::Ticks;
+
+impl Formulas {
+    /// ρ(aggregate), as the left side of a step.
+    pub fn rho_math(&self, aggregate: &Aggregate) -> Math {
+        rho_of(match self.aggregate_shape(aggregate) {
+            Shape::Applied(operator, counted) => operator.of(self.math(counted)),
+            Shape::Leaf(math) | Shape::Relation(math) => math,
+            Shape::Not(_) | Shape::Infix(..) => {
+                unreachable!("an aggregate is a leaf or applies to a formula")
+            }
+        })
+    }
+}
+
+impl Translator<'_> {
+    /// `counted` is ρ of the formula whose instants are counted, if there is one.
+    pub fn aggregate(
+        &mut self,
+        aggregate: &Aggregate,
+        counted: Option<Id>,
+        place: Place,
+    ) -> Result<Id> {
+        let formulas = self.formulas;
+        let (counted, subject) = match (&aggregate.subject, counted) {
+            (Subject::Pairs(pairs), _) => {
+                let body = self.distance(aggregate, pairs, place)?;
+                return Ok(self.guard(aggregate, body, place));
+            }
+            (&Subject::Occurrences(atom), _) => {
+                (Counted::Occurrences(atom), formulas.atoms[atom.0].math())
+            }
+            (&Subject::Instants(source), counted) => (
+                Counted::Instants(counted.expect("operands are translated first")),
+                formulas.math(source),
+            ),
+        };
+        let c = self.occurrence_counter(counted, subject);
+        let body = match aggregate.kind {
+            AggregateKind::Average => self.average(aggregate, c, place),
+            AggregateKind::Maximum => self.maximum(aggregate, c, place),
+            _ => self.count_step(aggregate, c, place),
+        }?;
+        Ok(self.guard(aggregate, body, place))
+    }
+
+    /// ρ(𝔆^K_{⋈n} χ) = X(c_χ) − Y^{K−1}(c_χ) ⋈ n
+    fn count(
+        &mut self,
+        c: CounterId,
+        window: Ticks,
+        relation: Relation,
+        bound: Ratio,
+    ) -> Result<Id> {
+        let (numerator, denominator) = self.integers(bound)?;
+        Ok(self.compare(denominator * (c.next() - c.ago(window.0 - 1)), relation, numerator))
+    }
+
+    fn count_step(&mut self, aggregate: &Aggregate, c: CounterId, place: Place) -> Result<Id> {
+        self.origin.rule = Rule::RhoCount;
+        let id =
+            self.count(c, aggregate.lengths.window, aggregate.relation, aggregate.lengths.bound)?;
+        let formulas = self.formulas;
+        self.record(place, Rule::RhoCount, |system| {
+            (formulas.rho_math(aggregate), system.math(id, SHOWN_NODES))
+        });
+        Ok(id)
+    }
+
+    /// ρ(𝔘^{K,h}_{⋈n} χ) = ρ(𝔆^{⌊K/h⌋·h}_{⋈ n·⌊K/h⌋} χ)
+    fn average(&mut self, aggregate: &Aggregate, c: CounterId, place: Place) -> Result<Id> {
+        let window = aggregate.lengths.without_tail();
+        let bound = aggregate
+            .lengths
+            .bound
+            .checked_mul(Ratio::whole(aggregate.lengths.whole_steps().into()));
+        let lengths =
+            Lengths { window, step: window, bound: bound.ok_or_else(|| self.bound_too_large())? };
+        let count = Aggregate { kind: AggregateKind::Count, lengths, ..aggregate.clone() };
+        let formulas = self.formulas;
+        self.record(place, Rule::RhoAverage, |_| {
+            (formulas.rho_math(aggregate), formulas.rho_math(&count))
+        });
+        self.count_step(&count, c, place)
+    }
+
+    /// `=` is `≤` and `≥` together, and `≠` is `<` or `>`.
+    fn maximum(&mut self, aggregate: &Aggregate, c: CounterId, place: Place) -> Result<Id> {
+        self.origin.rule = Rule::RhoMaximum;
+        let (halves, join, symbol): (_, fn(Vec<Id>) -> Cltl, _) = match aggregate.relation {
+            Relation::Equal => ([Relation::AtMost, Relation::AtLeast], Cltl::And, "∧"),
+            Relation::Unequal => ([Relation::Less, Relation::Greater], Cltl::Or, "∨"),
+            _ => return self.steps_of_maximum(aggregate, c, place),
+        };
+        let [low, high] = halves.map(|relation| Aggregate { relation, ..aggregate.clone() });
+        let formulas = self.formulas;
+        self.record(place, Rule::MaximumEquality, |_| {
+            (
+                formulas.rho_math(aggregate),
+                formulas.rho_math(&low).then(symbol, formulas.rho_math(&high)),
+            )
+        });
+        let halves =
+            vec![self.steps_of_maximum(&low, c, place)?, self.steps_of_maximum(&high, c, place)?];
+        Ok(self.add(join(halves)))
+    }
+
+    /// ρ(𝔐^{K,h}_{<n} χ) = ⋀ₘ Y^{m·h} ρ(𝔆^h_{<n} χ) ∧ Y^{⌊K/h⌋·h} ρ(𝔆^{K mod h}_{<n} χ), and ⋁ for `>`.
+    fn steps_of_maximum(
+        &mut self,
+        aggregate: &Aggregate,
+        c: CounterId,
+        place: Place,
+    ) -> Result<Id> {
+        let Aggregate { lengths, relation, .. } = *aggregate;
+        self.make_room(lengths.whole_steps(), &format!("M has {} steps", lengths.whole_steps()))?;
+        let whole = (0..lengths.whole_steps()).map(|m| (Ticks(m * lengths.step.0), lengths.step));
+        let tail = (lengths.tail().0 > 0).then(|| (lengths.without_tail(), lengths.tail()));
+        let mut terms = Vec::new();
+        for (offset, length) in whole.chain(tail) {
+            let count = self.count(c, length, relation, lengths.bound)?;
+            terms.push(if offset.0 == 0 { count } else { self.add(Cltl::Ago(offset, count)) });
+        }
+        let bounded_above = matches!(relation, Relation::Less | Relation::AtMost);
+        let id = match terms[..] {
+            [only] => only,
+            _ => self.add(if bounded_above { Cltl::And(terms) } else { Cltl::Or(terms) }),
+        };
+
+        let formulas = self.formulas;
+        let repaired = |system: &System| system.math(id, SHOWN_NODES / 2);
+        let printed = |system: &System| {
+            if tail.is_some() {
+                return repaired(system);
+            }
+            let lengths = Lengths { window: Ticks(0), ..lengths };
+            let empty_tail = formulas.rho_math(&Aggregate {
+                kind: AggregateKind::Count,
+                lengths,
+                ..aggregate.clone()
+            });
+            let shifted =
+                Math::modality("Y").above(Math::plain(aggregate.lengths.window.0)).of(empty_tail);
+            repaired(system).then(if bounded_above { "∧" } else { "∨" }, shifted)
+        };
+        self.record(place, Rule::RhoMaximum, |system| {
+            (formulas.rho_math(aggregate), printed(system))
+        });
+        if tail.is_none() {
+            self.record(place, Rule::MaximumTail, |system| (printed(system), repaired(system)));
+        }
+        Ok(id)
+    }
+
+    /// t ≥ K ∧ φ, or what the `warmup` option makes of it.
+    fn guard(&mut self, aggregate: &Aggregate, body: Id, place: Place) -> Id {
+        self.origin.rule = Rule::Guard;
+        let window = i128::from(aggregate.lengths.window.0);
+        let (id, note) = match aggregate.options.warmup {
+            Warmup::False => {
+                let full = self.compare(Term::Now, Relation::AtLeast, window);
+                (
+                    self.add(Cltl::And(vec![full, body])),
+                    "Before a full window this aggregate is false.",
+                )
+            }
+            Warmup::True => {
+                let short = self.compare(Term::Now, Relation::Less, window);
+                (
+                    self.add(Cltl::Or(vec![short, body])),
+                    "Before a full window this aggregate is true.",
+                )
+            }
+            Warmup::Partial => (
+                body,
+                "With warmup = partial there is no guard: Y reads time 0 for any time before it.",
+            ),
+        };
+        let shown = SHOWN_NODES / 2;
+        self.record_noting(place, Rule::Guard, Some(note.to_owned()), |system| {
+            (system.math(body, shown), system.math(id, shown + 2))
+        });
+        id
+    }
+
+    /// The numerator and denominator of a bound, so that it is compared without dividing.
+    pub fn integers(&self, bound: Ratio) -> Result<(Term, Term)> {
+        let integer = |value: u128| i128::try_from(value).ok().map(Term::Constant);
+        let both = integer(bound.numerator()).zip(integer(bound.denominator()));
+        both.ok_or_else(|| self.bound_too_large())
+    }
+
+    fn bound_too_large(&self) -> Diagnostic {
+        Diagnostic::limit("the bound does not fit in 128 bits once it is translated")
+            .at(self.origin.span)
+            .hint("use a smaller bound, or the direct engine")
+    }
+}

@@ -1,0 +1,130 @@
+//! The translation: formula → basic operators → positive normal form → CLTLB(D) with axioms.
+
+mod aggregates;
+mod axioms;
+mod basic;
+mod derived;
+mod distance;
+mod normal_form;
+mod quantifiers;
+mod repairs;
+mod rho;
+mod rules;
+mod steps;
+
+use std::sync::Arc;
+
+pub use repairs::Counterexample;
+pub use rules::{Rule, Stage};
+pub use steps::{Step, Steps};
+
+use crate::cltl::{Id, System, Word};
+use crate::diagnostic::{Diagnostic, Result, Span};
+use crate::options::Options;
+use crate::problem::Problem;
+use crate::syntax::Formula;
+use crate::time::Clock;
+use crate::trace::Trace;
+
+/// The most nodes that a translation may have, at any stage.
+pub const MAX_NODES: usize = 200_000;
+
+/// What the translation may assume of the traces that it is read on.
+#[derive(Clone, Debug)]
+pub enum Traces {
+    /// The paper's: no event twice in an instant, and pairs alternate.
+    Alternating,
+    /// No event twice in an instant.
+    Sets,
+    /// Just this one.
+    Exactly(Arc<Trace>),
+    /// This one, followed by instants with no event twice.
+    Continuing(Arc<Trace>),
+}
+
+impl Traces {
+    fn known(&self) -> Option<&Arc<Trace>> {
+        match self {
+            Self::Exactly(trace) | Self::Continuing(trace) => Some(trace),
+            Self::Alternating | Self::Sets => None,
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Setting {
+    /// Its tick must fit the formulas: see [`crate::problem::fit_clock`].
+    pub clock: Clock,
+    pub options: Options,
+    pub traces: Traces,
+    /// Whether to record [`Translation::steps`].
+    pub record_steps: bool,
+}
+
+impl Setting {
+    pub fn of(problem: &Problem) -> Self {
+        let traces = Traces::Exactly(Arc::clone(problem.trace()));
+        Self {
+            clock: problem.trace().clock(),
+            options: problem.options(),
+            traces,
+            record_steps: false,
+        }
+    }
+
+    pub fn with_steps(self) -> Self {
+        Self { record_steps: true, ..self }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Translation {
+    pub system: System,
+    /// ρ of each formula.
+    pub roots: Vec<Id>,
+    pub steps: Steps,
+}
+
+impl Translation {
+    /// # Errors
+    /// A translation past [`MAX_NODES`].
+    pub fn of(problem: &Problem) -> Result<Self> {
+        translate(&[problem.formula()], &Setting::of(problem))
+    }
+
+    /// ρ of the first formula.
+    pub fn root(&self) -> Id {
+        self.roots[0]
+    }
+}
+
+/// Translates formulas into one system, in which they share subformulas and counters.
+///
+/// # Errors
+/// A translation past [`MAX_NODES`], or one that needs the values in a trace and has none.
+pub fn translate(formulas: &[&Formula], setting: &Setting) -> Result<Translation> {
+    let mut steps = steps::Recorder::new(setting.record_steps);
+    let mut basic = basic::Formulas::default();
+    let mut expander = derived::Expander::new(&mut basic, setting, &mut steps);
+    let roots =
+        formulas.iter().map(|formula| expander.expand(formula)).collect::<Result<Vec<_>>>()?;
+
+    let mut normalizer = normal_form::Normalizer::new(&mut basic, &mut steps);
+    let roots: Vec<_> = roots.into_iter().map(|root| normalizer.normal_form(root)).collect();
+
+    let mut word = setting.traces.known().cloned().map(Word::new);
+    if let Some(word) = &mut word {
+        basic.atoms.iter().for_each(|atom| word.add_atom(atom));
+    }
+    let system =
+        System { atoms: basic.atoms.clone(), word: word.map(Arc::new), ..System::default() };
+    let mut translator = rho::Translator::new(&basic, setting, system, &mut steps);
+    let roots = roots.into_iter().map(|root| translator.rho(root)).collect::<Result<_>>()?;
+    Ok(Translation { system: translator.system, roots, steps: steps.finish() })
+}
+
+fn too_large(span: Span, cause: &str) -> Diagnostic {
+    Diagnostic::limit(format!("the translation would have more than {MAX_NODES} nodes: {cause}"))
+        .at(span)
+        .hint("the direct engine needs no translation and has no such limit")
+}

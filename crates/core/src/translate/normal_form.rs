@@ -1,0 +1,144 @@
+//! Pushes negations down to the atoms.
+
+use std::collections::HashMap;
+
+use super::Rule;
+use super::basic::{Aggregate, Basic, Formulas, Id, Subject};
+use super::steps::{Place, Recorder};
+use crate::graph::Origin;
+use crate::math::{Math, row};
+use crate::options::{Options, Warmup};
+use crate::syntax::vocabulary::AggregateKind;
+
+pub(super) struct Normalizer<'a> {
+    formulas: &'a mut Formulas,
+    steps: &'a mut Recorder,
+    /// Each node is rewritten once per polarity, so `↔` within `↔` does not double the work.
+    done: HashMap<(Id, bool), Id>,
+}
+
+impl<'a> Normalizer<'a> {
+    pub fn new(formulas: &'a mut Formulas, steps: &'a mut Recorder) -> Self {
+        Self { formulas, steps, done: HashMap::new() }
+    }
+
+    pub fn normal_form(&mut self, id: Id) -> Id {
+        self.push(id, false)
+    }
+
+    /// The normal form of the node, or of its negation.
+    fn push(&mut self, id: Id, negated: bool) -> Id {
+        if let Some(&normal) = self.done.get(&(id, negated)) {
+            return normal;
+        }
+        let place = self.steps.place();
+        let (operands, polarity) = match &self.formulas.graph[id] {
+            Basic::Not(operand) => (vec![*operand], !negated),
+            Basic::And(operands) | Basic::Or(operands) => (operands.clone(), negated),
+            Basic::Metric(_, _, left, right) => (vec![*left, *right], negated),
+            Basic::Aggregate(aggregate) if let Subject::Instants(counted) = aggregate.subject => {
+                (vec![counted], false)
+            }
+            _ => (Vec::new(), false),
+        };
+        let mut normal_operands = Vec::new();
+        for &operand in &operands {
+            normal_operands.push(self.push(operand, polarity));
+        }
+        let (rule, normal) = self.rebuild(id, negated, &normal_operands);
+        if let Some(rule) = rule.filter(|_| negated) {
+            self.record(place, rule, (id, normal), operands.into_iter().zip(normal_operands));
+        }
+        self.done.insert((id, negated), normal);
+        normal
+    }
+
+    fn rebuild(&mut self, id: Id, negated: bool, operands: &[Id]) -> (Option<Rule>, Id) {
+        let (rule, node) = match &self.formulas.graph[id] {
+            Basic::Not(_) => return (Some(Rule::DoubleNegation), operands[0]),
+            Basic::Constant(value) => (None, Basic::Constant(*value != negated)),
+            Basic::E | Basic::Atom(_) if negated => (None, Basic::Not(id)),
+            Basic::E | Basic::Atom(_) => return (None, id),
+            node @ (Basic::And(_) | Basic::Or(_)) => {
+                let conjunction = matches!(node, Basic::And(_)) != negated;
+                (
+                    Some(Rule::DeMorgan),
+                    if conjunction { Basic::And } else { Basic::Or }(operands.to_vec()),
+                )
+            }
+            &Basic::Metric(operator, interval, ..) => {
+                let operator = if negated { operator.dual() } else { operator };
+                (Some(Rule::Dual), Basic::Metric(operator, interval, operands[0], operands[1]))
+            }
+            Basic::Aggregate(aggregate) => {
+                let mut aggregate =
+                    if negated { Box::new(negation(aggregate)) } else { aggregate.clone() };
+                if let [counted] = operands {
+                    aggregate.subject = Subject::Instants(*counted);
+                }
+                (Some(Rule::FlipRelation), Basic::Aggregate(aggregate))
+            }
+        };
+        let origin = self.formulas.graph.origin(id);
+        let origin = Origin { rule: rule.filter(|_| negated).unwrap_or(origin.rule), ..origin };
+        (rule, self.formulas.graph.add(node, origin))
+    }
+
+    fn record(
+        &mut self,
+        place: Place,
+        rule: Rule,
+        (id, normal): (Id, Id),
+        operands: impl Iterator<Item = (Id, Id)>,
+    ) {
+        let formulas = &*self.formulas;
+        let span = formulas.graph.origin(id).span;
+        let negation = |id| row!["¬", formulas.operand_math(id)];
+        self.steps.record(place, rule, span, || {
+            let after = match formulas.graph[id] {
+                Basic::Not(operand) => formulas.math(operand),
+                Basic::Aggregate(_) => formulas.math(normal),
+                _ => formulas.math_with(
+                    normal,
+                    &operands.map(|(operand, normal)| (normal, negation(operand))).collect(),
+                ),
+            };
+            (negation(id), after)
+        });
+        if let Basic::Aggregate(aggregate) = &formulas.graph[normal]
+            && let Some(repaired) = with_undefined_cases(aggregate, formulas.math(normal))
+        {
+            self.steps.record(place, Rule::Negation, span, || (formulas.math(normal), repaired));
+        }
+    }
+}
+
+/// The opposite relation, and the opposite value wherever an option gives the value.
+fn negation(aggregate: &Aggregate) -> Aggregate {
+    let warmup = match aggregate.options.warmup {
+        Warmup::False => Warmup::True,
+        Warmup::True => Warmup::False,
+        Warmup::Partial => Warmup::Partial,
+    };
+    let options = Options { warmup, empty: !aggregate.options.empty };
+    Aggregate { relation: aggregate.relation.negated(), options, ..aggregate.clone() }
+}
+
+/// The aggregate with its values on too little data spelled out, if there are any.
+fn with_undefined_cases(aggregate: &Aggregate, mut math: Math) -> Option<Math> {
+    let averages_pairs = aggregate.kind == AggregateKind::Distance;
+    if averages_pairs {
+        let template =
+            if aggregate.options.empty { r#""no pair" ∨ $0"# } else { r#""some pair" ∧ $0"# };
+        math = Math::template(template, &[math]);
+    }
+    let template = match aggregate.options.warmup {
+        Warmup::True => "t < $1 ∨ $0",
+        Warmup::False => "t ≥ $1 ∧ $0",
+        Warmup::Partial => return averages_pairs.then_some(math),
+    };
+    Some(Math::template(
+        template,
+        &[math.grouped_if(averages_pairs), Math::plain(aggregate.lengths.window.0)],
+    ))
+}
