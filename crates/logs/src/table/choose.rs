@@ -141,7 +141,8 @@ impl Sample {
                 (*only, rank < Some(names::FIRST_DOUBTFUL_EVENT_GROUP))
             }
             ([], _) if layout.format == Some(Format::Pattern) => return Ok(Naming::EachLine),
-            ([], _) if has_flags => {
+            // One such column among others is more likely a result, such as `success`.
+([], _) if has_flags && (flags.len() > 1 || others.is_empty()) => {
                 if !others.is_empty() {
                     note(format!(
                         "the events are the columns of 0 and 1: {}",
@@ -150,8 +151,11 @@ impl Sample {
                 }
                 return Ok(Naming::Flags(flags));
             }
-            ([], [only]) => (*only, true),
-            ([], _) => return Err(self.missing("event names", "--event-column")),
+            ([], [only]) if !has_flags => (*only, true),
+            ([], _) => {
+let flag = if has_flags { "--event-column or --flag-columns" } else { "--event-column" };
+return Err(self.missing("event names", flag));
+}
             (several, _) => return Err(self.ambiguous(several, "event", "--event-column")),
         };
         if !is_sure && others.len() > 1 {

@@ -22,7 +22,7 @@ pub(super) fn starts_document(head: &str) -> bool {
 /// Whether the first lines are whole objects. One or two may be damaged.
 pub(super) fn is_one_per_line(head: &str) -> bool {
     let is_object = |line: &str| {
-        line.starts_with('{') && serde_json::from_str::<serde::de::IgnoredAny>(line).is_ok()
+        line.starts_with('{') && serde_json::from_str::<serde::de::IgnoredAny>(bare(line)).is_ok()
     };
     let mut lines = head.lines().filter(|line| !line.trim().is_empty()).take(20).peekable();
     let opens_list =
@@ -39,7 +39,7 @@ pub(super) fn read<'a>(
     if is_one_per_line(head)
         && (source.has_more() || enclosed_records(head.trim(), &whole).is_none())
     {
-        let plan = sample(head.lines())?.plan(&mut whole, layout)?;
+        let plan = sample(head.lines().map(bare))?.plan(&mut whole, layout)?;
         return blocks::read(source, Cut::LINES, whole, &|block, part| {
             parse_lines(block, &plan, part)
         });
@@ -126,11 +126,7 @@ fn parse_lines(mut rest: &str, plan: &Plan, part: &mut Part) -> Result<()> {
         (rest, line) = (&rest[bytes..], line + lines);
         let length = memchr::memchr(b'\n', rest.as_bytes()).map_or(rest.len(), |end| end + 1);
         let text = &rest[..length];
-        // Some tools end each line with a comma, or start it with a record separator or a mark.
-        let object = text
-            .trim_start_matches([' ', '\t', '\x1e', '\u{feff}'])
-            .trim_end()
-            .trim_end_matches(',');
+        let object = bare(text);
         if !object.is_empty() && !object.starts_with(['#', '/']) {
             let outcome = objects.add(object, line, part);
             if let Some(Some((event, time))) = part.settle(outcome, line)?
@@ -143,6 +139,11 @@ fn parse_lines(mut rest: &str, plan: &Plan, part: &mut Part) -> Result<()> {
     }
     part.lines = line - 1;
     Ok(())
+}
+
+/// Some tools end each line with a comma, or start it with a record separator or a mark.
+fn bare(line: &str) -> &str {
+line.trim_start_matches([' ', '\t', '\x1e', '\u{feff}']).trim_end().trim_end_matches(',')
 }
 
 /// Adds objects to one part.
