@@ -75,7 +75,8 @@ impl Trace {
 }
 
 fn is_number(text: &str) -> bool {
-    text.splitn(2, '.').all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit()))
+    text.splitn(2, '.')
+        .all(|part| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
 /// An event's or a field's name, in quotes unless it is one plain word.

@@ -143,7 +143,7 @@ fn parse_lines(mut rest: &str, plan: &Plan, part: &mut Part) -> Result<()> {
 
 /// Some tools end each line with a comma, or start it with a record separator or a mark.
 fn bare(line: &str) -> &str {
-line.trim_start_matches([' ', '\t', '\x1e', '\u{feff}']).trim_end().trim_end_matches(',')
+    line.trim_start_matches([' ', '\t', '\x1e', '\u{feff}']).trim_end().trim_end_matches(',')
 }
 
 /// Adds objects to one part.
