@@ -39,7 +39,8 @@ fn named_page(directory: &Path) -> io::Result<PathBuf> {
     let directory = repository().join(directory);
     println!("cargo::rerun-if-changed={}", directory.display());
     if !directory.join("index.html").is_file() {
-        let cause = format!("SOLOIST_PAGE_DIR names {}, which has no index.html", directory.display());
+        let cause =
+            format!("SOLOIST_PAGE_DIR names {}, which has no index.html", directory.display());
         return Err(io::Error::other(cause));
     }
     Ok(directory)
@@ -100,8 +101,11 @@ fn embed(files: &[(String, PathBuf)], out: &Path) -> io::Result<String> {
         bytes.hash(&mut hasher);
         // Weak, as the plain and the compressed form share it.
         let tag = format!("W/\"{:016x}\"", hasher.finish());
-        writeln!(code, "File {{ route: {route:?}, tag: {tag:?}, gzip: include_bytes!({packed:?}) }},")
-            .map_err(io::Error::other)?;
+        writeln!(
+            code,
+            "File {{ route: {route:?}, tag: {tag:?}, gzip: include_bytes!({packed:?}) }},"
+        )
+        .map_err(io::Error::other)?;
     }
     Ok(code + "]")
 }

@@ -73,17 +73,24 @@ impl Guard {
     }
 
     fn is_welcome(&self, origin: &Origin, host: &Origin) -> bool {
-        let own_by_another_name =
-            origin.is_loopback() && host.is_loopback() && !origin.secure && origin.port == host.port;
+        let own_by_another_name = origin.is_loopback()
+            && host.is_loopback()
+            && !origin.secure
+            && origin.port == host.port;
         origin == host || own_by_another_name || self.allowed.contains(origin)
     }
 }
 
-pub(crate) async fn admit(State(guard): State<Arc<Guard>>, request: Request, next: Next) -> Response {
+pub(crate) async fn admit(
+    State(guard): State<Arc<Guard>>,
+    request: Request,
+    next: Next,
+) -> Response {
     let hint = "start the companion with --allow-origin and the address of the page";
-    let host = request.headers().get(header::HOST).and_then(|host| {
-        Origin::new(false, &Authority::try_from(host.as_bytes()).ok()?)
-    });
+    let host = request
+        .headers()
+        .get(header::HOST)
+        .and_then(|host| Origin::new(false, &Authority::try_from(host.as_bytes()).ok()?));
     let Some(host) = host.filter(|host| guard.is_own_host(host)) else {
         return refuse(Code::Forbidden, "the request names a foreign Host", hint);
     };

@@ -36,7 +36,8 @@ pub struct Config {
 
 /// Serves until the process is interrupted or told to end.
 pub fn serve(listener: TcpListener, config: Config) -> io::Result<()> {
-    let guard = Arc::new(Guard { address: listener.local_addr()?, allowed: config.allowed_origins });
+    let guard =
+        Arc::new(Guard { address: listener.local_addr()?, allowed: config.allowed_origins });
     let pool = pool::Pool::new(config.solver, config.status.limits);
     let router = routes::router(config.status, pool)
         .layer(middleware::from_fn_with_state(guard, guard::admit));

@@ -1,8 +1,11 @@
 //! SOLOIST: metric temporal logic with aggregates.
 
 pub mod cltl;
+pub mod counters;
 pub mod diagnostic;
+pub mod direct;
 pub mod english;
+pub mod explain;
 pub mod graph;
 pub mod link;
 pub mod math;

@@ -1,0 +1,209 @@
+//! Explains a temporal operator: its witness, what stood in the way, or that there was none.
+
+use super::explainer::{EXAMPLES, Explainer, verb};
+use super::{Cause, Evidence, Reason, counted};
+use crate::direct::plan::{Between, Operation, Search};
+use crate::direct::{Direction, Found, NodeId};
+use crate::syntax::ast::{Infix, Node};
+use crate::time::{Ticks, Time};
+
+impl Explainer<'_> {
+    pub fn search(&mut self, node: NodeId, search: Search, reason: &mut Reason) {
+        let trace = self.trace.clone();
+        let (times, now) = (trace.times(), reason.time);
+        let found = self.evaluation.search_from(search, now);
+        let obstacle = match found {
+            Found::Witness(_) => None,
+            Found::Blocked { obstacle } => Some(obstacle),
+            Found::Nothing { .. } => self.evaluation.first_obstacle(search, now),
+        };
+        let (detail, examples) = match found {
+            Found::Witness(witness) => {
+                (self.witnessed(search, now, witness), vec![(search.target, witness)])
+            }
+            _ if search.between == Between::Nothing => self.no_neighbour(search, now, obstacle),
+            Found::Blocked { obstacle } => self.blocked(search, obstacle),
+            Found::Nothing { too_far } => self.no_witness(search, now, too_far),
+        };
+        reason.sentence = format!("{}: {detail}", reason.sentence);
+
+        let farthest = search.interval.max.unwrap_or(Ticks(u64::MAX));
+        let (first, last) = match search.direction {
+            Direction::Later => {
+                (now.later(search.nearest()), Some(now.later(farthest).unwrap_or(Time::MAX)))
+            }
+            Direction::Earlier => {
+                (Some(now.earlier(farthest).unwrap_or_default()), now.earlier(search.nearest()))
+            }
+        };
+        let (first, last) = first.zip(last).unwrap_or((Time(1), Time(0)));
+        let witness = if let Found::Witness(witness) = found { Some(times[witness]) } else { None };
+        let in_the_way = obstacle
+            .filter(|_| matches!(found, Found::Blocked { .. }))
+            .map(|obstacle| times[obstacle]);
+        reason.evidence = Evidence::Search { first, last, witness, obstacle: in_the_way };
+
+        let still_open = search.direction == Direction::Later
+            && witness.is_none()
+            && obstacle.is_none()
+            && last > trace.last_time();
+        if still_open && (search.wanted || self.failed) {
+            reason.sentence +=
+                &format!(", and the trace ends at {}", trace.show_time(trace.last_time()));
+            reason.cause = Some(Cause::EndOfTrace(self.lenient_form(node, search)));
+        }
+        for (operand, position) in examples {
+            // That an event occurs, or does not, has just been said.
+            if !matches!(self.evaluation.nodes()[operand].operation, Operation::Event(_))
+                || witness.is_some()
+            {
+                self.add_reason(reason, operand, times[position]);
+            }
+        }
+    }
+
+    /// "p occurs", "(p & q) fails", ….
+    fn has_verdict(&self, node: NodeId, holds: bool) -> String {
+        let is_event = matches!(self.evaluation.nodes()[node].operation, Operation::Event(_));
+        let verb = if !is_event {
+            verb(holds)
+        } else if holds {
+            "occurs"
+        } else {
+            "does not occur"
+        };
+        format!("{} {verb}", self.grouped_text(node))
+    }
+
+    /// "3 later", "2.5s earlier", "the same instant".
+    fn offset(&self, now: Time, position: usize) -> String {
+        let time = self.trace.times()[position];
+        let clock = self.trace.clock();
+        let unit = if clock.origin.is_some() { "s" } else { "" };
+        let distance = clock.in_units(time.distance(now).0.into());
+        match time.cmp(&now) {
+            std::cmp::Ordering::Less => format!("{distance}{unit} earlier"),
+            std::cmp::Ordering::Equal => "the same instant".to_owned(),
+            std::cmp::Ordering::Greater => format!("{distance}{unit} later"),
+        }
+    }
+
+    fn witnessed(&self, search: Search, now: Time, witness: usize) -> String {
+        let target = self.has_verdict(search.target, search.wanted);
+        let found = format!(
+            "{target} at {}, {}",
+            self.trace.show_position(witness),
+            self.offset(now, witness)
+        );
+        match search.between {
+            Between::Formula(between) => format!(
+                "{found}, and {} at each instant between",
+                self.has_verdict(between, search.wanted)
+            ),
+            Between::Anything | Between::Nothing => found,
+        }
+    }
+
+    fn no_neighbour(
+        &self,
+        search: Search,
+        now: Time,
+        neighbour: Option<usize>,
+    ) -> (String, Vec<(NodeId, usize)>) {
+        let which = if search.direction == Direction::Later { "next" } else { "previous" };
+        let Some(neighbour) = neighbour else {
+            return (format!("there is no {which} event instant"), Vec::new());
+        };
+        let shown = self.trace.show_position(neighbour);
+        if search.interval.contains(self.trace.times()[neighbour].distance(now)) {
+            (
+                format!(
+                    "{} at the {which} event instant, {shown}",
+                    self.has_verdict(search.target, false)
+                ),
+                vec![(search.target, neighbour)],
+            )
+        } else {
+            (
+                format!(
+                    "the {which} event instant, {shown}, is {}, outside the interval",
+                    self.offset(now, neighbour)
+                ),
+                Vec::new(),
+            )
+        }
+    }
+
+    fn blocked(&self, search: Search, obstacle: usize) -> (String, Vec<(NodeId, usize)>) {
+        let Between::Formula(between) = search.between else { return Default::default() };
+        let (stop, target) = (
+            self.has_verdict(between, !search.wanted),
+            self.has_verdict(search.target, search.wanted),
+        );
+        let order = if search.direction == Direction::Later {
+            "before the first"
+        } else {
+            "after the last"
+        };
+        let detail = format!(
+            "{stop} at {}, {order} instant in range at which {target}",
+            self.trace.show_position(obstacle)
+        );
+        (detail, vec![(between, obstacle)])
+    }
+
+    fn no_witness(
+        &self,
+        search: Search,
+        now: Time,
+        too_far: Option<usize>,
+    ) -> (String, Vec<(NodeId, usize)>) {
+        let range = search.range(now, self.trace.times());
+        let target = self.has_verdict(search.target, true);
+        let how_many = if search.wanted { "none" } else { "each" };
+        let mut detail = match range.len() {
+            0 => "no event instant is in range".to_owned(),
+            1 => format!(
+                "{} at {}, the only event instant in range",
+                self.has_verdict(search.target, !search.wanted),
+                self.trace.show_position(range.start)
+            ),
+            count => {
+                let [first, last] =
+                    [range.start, range.end - 1].map(|position| self.trace.show_position(position));
+                format!(
+                    "{target} at {how_many} of the {} from {first} to {last}",
+                    counted(count, "event instant")
+                )
+            }
+        };
+        if let Some(position) = too_far.filter(|_| search.wanted) {
+            detail += &format!(
+                " ({target} at {}, {})",
+                self.trace.show_position(position),
+                self.offset(now, position)
+            );
+        }
+        // The earliest are those with short windows, and the last may be cut off by the end.
+        let mut examples: Vec<_> = range.clone().take(EXAMPLES - 1).chain(range.last()).collect();
+        examples.dedup();
+        (detail, examples.into_iter().map(|position| (search.target, position)).collect())
+    }
+
+    /// The formula, but true where the trace ends before it could be decided.
+    fn lenient_form(&self, node: NodeId, search: Search) -> Option<String> {
+        let formula = self.subformulas.get(node).filter(|_| search.wanted)?;
+        let bounds = match &formula.item {
+            Node::Prefix(_, bounds, _) | Node::Infix(Infix::Until, bounds, ..) => {
+                bounds.as_ref().map(|bounds| bounds.item)
+            }
+            _ => None,
+        };
+        match (search.between, bounds.and_then(|bounds| bounds.high)) {
+            (Between::Nothing, _) => Some(format!("({formula} | !X true)")),
+            (_, Some(high)) => Some(format!("({formula} | !F[{},*) true)", high.distance)),
+            (Between::Formula(_), None) if bounds.is_none() => Some("W in place of U".to_owned()),
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! The language end to end within the core: syntax, engines, translation and reasons.
+
+mod engines;

@@ -1,0 +1,46 @@
+//! What the tests of every engine share.
+
+pub mod conformance;
+pub mod naive;
+pub mod random;
+
+use std::fmt;
+
+use soloist_core::options::Options;
+use soloist_core::problem::{At, Problem};
+use soloist_core::syntax::parse;
+use soloist_core::trace::Trace;
+
+/// A question as text, so that a failing test can print it.
+#[derive(Clone, Debug)]
+pub struct Case {
+    pub formula: String,
+    pub trace: String,
+    pub options: Options,
+    pub at: u64,
+}
+
+impl Case {
+    /// With the default options.
+    pub fn new(formula: &str, trace: &str, at: u64) -> Self {
+        Self {
+            formula: formula.to_owned(),
+            trace: trace.to_owned(),
+            options: Options::default(),
+            at,
+        }
+    }
+
+    pub fn problem(&self) -> Problem {
+        let at = At::Written(self.at.to_string());
+        let problem =
+            || Problem::new(parse(&self.formula)?, Trace::parse(&self.trace)?, self.options, &at);
+        problem().unwrap_or_else(|error| panic!("{error}\nin {self}"))
+    }
+}
+
+impl fmt::Display for Case {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{} at {} with {:?} on\n{}", self.formula, self.at, self.options, self.trace)
+    }
+}
