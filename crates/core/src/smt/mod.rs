@@ -1,6 +1,36 @@
-//! Bounded satisfiability checking: a formula and a trace as SMT terms. Z3 itself is not linked here.
+//! Bounded satisfiability checking: CLTLB(D) as SMT terms. Z3 itself is not linked here.
+//!
+//! One encoder serves every encoding. They differ in their positions, and in that `ltl` spells
+//! the counters out. It evaluates no counter and no temporal operator: that is the solver's work.
 
+mod alphabet;
 pub mod api;
+mod axioms;
+mod check;
+mod counters;
+mod encoder;
 mod encoding;
+mod letters;
+mod ltl;
+mod positions;
+mod query;
+mod search;
+mod smtlib;
+mod temporal;
+pub mod term;
 
+pub use check::Checker;
 pub use encoding::Encoding;
+pub use query::Query;
+pub use search::{Occurrences, Search, Shape, Space};
+
+use crate::diagnostic::Result;
+use crate::problem::Problem;
+
+/// The SMT-LIB script that checks a problem: `unsat` means that the property holds.
+///
+/// # Errors
+/// A problem that is too large for the encoding, or outside what `ltl` covers.
+pub fn smtlib(problem: &Problem, encoding: Encoding) -> Result<String> {
+    Checker::new(problem, encoding)?.smtlib()
+}

@@ -1,0 +1,135 @@
+//! One question for a solver: assertions over terms, and the terms to read back from a model.
+
+use std::collections::HashSet;
+
+use super::term::{Family, Node, Sort, Term, Terms};
+
+/// The most terms that a query may have. Z3 needs about a kilobyte for each.
+pub const MAX_TERMS: usize = 3_000_000;
+/// Work that folds to constants makes no terms, so it has a limit of its own.
+const STEPS_PER_TERM: usize = 10;
+const MAX_NAME_LENGTH: usize = 48;
+
+/// Why an encoding was given up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stop {
+    TooLarge,
+    /// `ltl` met arithmetic that it cannot spell out.
+    NotPropositional,
+}
+
+pub(super) type Built<T = Term> = Result<T, Stop>;
+
+/// What an assertion is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Section {
+    Trace,
+    Axioms,
+    /// Names for the links of the chains that temporal operators become.
+    Definitions,
+    Goal,
+}
+
+/// The name of a family of variables.
+#[derive(Clone, Debug)]
+pub(super) struct Name {
+    /// Unique, and safe as the start of an SMT-LIB symbol.
+    pub symbol: String,
+    /// What the variables stand for. It may hold the user's text.
+    pub meaning: String,
+}
+
+#[derive(Clone, Debug)]
+pub struct Query {
+    pub(super) terms: Terms,
+    pub(super) names: Vec<Name>,
+    /// By [`Section`].
+    pub(super) sections: [Vec<Term>; 4],
+    pub(super) observed: Vec<Term>,
+    symbols: HashSet<String>,
+    links: Family,
+    limit: usize,
+    steps: usize,
+}
+
+impl Query {
+    pub(super) fn new(limit: usize) -> Self {
+        let mut query = Self {
+            terms: Terms::default(),
+            names: Vec::new(),
+            sections: Default::default(),
+            observed: Vec::new(),
+            symbols: HashSet::new(),
+            links: Family(0),
+            limit,
+            steps: 0,
+        };
+        query.links = query.family("link", "a part of a temporal operator".to_owned());
+        query
+    }
+
+    pub fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    pub fn assertions(&self) -> impl Iterator<Item = Term> {
+        self.sections.iter().flatten().copied()
+    }
+
+    /// The terms whose values in a model are the answer.
+    pub fn observed(&self) -> &[Term] {
+        &self.observed
+    }
+
+    /// A variable's name in SMT-LIB. No reserved word has an `@`.
+    pub fn symbol(&self, family: Family, index: u32) -> String {
+        format!("{}@{index}", self.names[family.0 as usize].symbol)
+    }
+
+    pub(super) fn family(&mut self, name: &str, meaning: String) -> Family {
+        let safe = |c: char| if c.is_ascii_alphanumeric() { c } else { '_' };
+        let mut symbol: String = name.chars().take(MAX_NAME_LENGTH).map(safe).collect();
+        if !symbol.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            symbol.insert(0, 'x');
+        }
+        if !self.symbols.insert(symbol.clone()) {
+            symbol = format!("{symbol}.{}", self.names.len());
+        }
+        self.names.push(Name { symbol, meaning });
+        Family(self.names.len() as u32 - 1)
+    }
+
+    pub(super) fn assert(&mut self, section: Section, term: Term) {
+        if term != Term::TRUE {
+            self.sections[section as usize].push(term);
+        }
+    }
+
+    /// A variable that is equivalent to a formula, so that a long chain is never one deep term.
+    pub(super) fn define(&mut self, formula: Term) -> Term {
+        let atom = if let Node::Not(operand) = self.terms[formula] { operand } else { formula };
+        if self.terms[atom].operands().is_empty() {
+            return formula;
+        }
+        let index = self.sections[Section::Definitions as usize].len();
+        let name = self.terms.variable(Sort::Bool, self.links, index);
+        let definition = self.terms.iff(name, formula);
+        self.assert(Section::Definitions, definition);
+        name
+    }
+
+    /// Fails if `more` terms would pass the limit.
+    pub(super) fn make_room(&self, more: u128) -> Built<()> {
+        let fits = more.saturating_add(self.terms.count() as u128) <= self.limit as u128;
+        if fits { Ok(()) } else { Err(Stop::TooLarge) }
+    }
+
+    /// Counts a step of work, and fails past the limits.
+    pub(super) fn step(&mut self) -> Built<()> {
+        self.steps += 1;
+        if self.steps > self.limit * STEPS_PER_TERM {
+            return Err(Stop::TooLarge);
+        }
+        self.make_room(0)
+    }
+}
