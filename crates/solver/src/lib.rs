@@ -1,0 +1,25 @@
+//! Z3 for SOLOIST: checks a trace, and answers questions that have no trace.
+//!
+//! ```
+//! use std::time::Duration;
+//!
+//! use soloist_core::smt::api::{Outcome, SolveRequest};
+//!
+//! let request = SolveRequest {
+//!     properties: "F(C[5](p) >= 2)".to_owned(),
+//!     bound: "5".to_owned(),
+//!     ..SolveRequest::default()
+//! };
+//! let reply = soloist_solver::Session::new(Duration::from_secs(60)).solve(&request).unwrap();
+//! assert_eq!(reply.outcome, Outcome::Found);
+//! assert_eq!(reply.trace.unwrap().matches('p').count(), 2);
+//! ```
+
+mod bridge;
+mod check;
+mod find;
+mod question;
+mod session;
+
+pub use bridge::{Strategy, z3_version};
+pub use session::{Error, Session};

@@ -1,0 +1,198 @@
+//! Each question without a trace is the search for a trace that satisfies one formula.
+
+use soloist_core::diagnostic::{Diagnostic, Kind, Result};
+use soloist_core::options::Options;
+use soloist_core::problem::fit_clock;
+use soloist_core::smt::Space;
+use soloist_core::smt::api::{Outcome, Question, Refusal, SolveReply, SolveRequest};
+use soloist_core::syntax::ast::Node;
+use soloist_core::syntax::{Formula, Property, PropertyFile, Settings};
+use soloist_core::time::Clock;
+use soloist_core::trace::Trace;
+
+use crate::find::{Finder, counted, holds_on};
+use crate::{Error, Session};
+
+/// A request that has been read and found sound.
+struct Inquiry {
+    question: Question,
+    properties: Vec<Property>,
+    /// Empty unless the question has two sides.
+    other: Vec<Property>,
+    options: Options,
+    space: Space,
+}
+
+impl Session<'_> {
+    /// Answers `POST /api/v1/solve` and `soloist solve`.
+    pub fn solve(&mut self, request: &SolveRequest) -> Result<SolveReply, Refusal> {
+        let inquiry = Inquiry::read(request)?;
+        let reply = match inquiry.answer(self) {
+            Ok(reply) => reply,
+            Err(Error::Unknown(reason)) => reply(Outcome::Unknown, reason),
+            Err(Error::Refused(mut error)) => {
+                // With two texts in one formula, a span could lie in either.
+                error.span = error.span.filter(|_| inquiry.other.is_empty());
+                return Err(Refusal::of_field("properties", error));
+            }
+        };
+        Ok(SolveReply { cost: self.cost, ..reply })
+    }
+}
+
+impl Inquiry {
+    fn read(request: &SolveRequest) -> Result<Self, Refusal> {
+        let within = |field| move |error| Refusal::of_field(field, error);
+        let prefix = request.prefix.as_deref().map(Trace::parse).transpose();
+        let prefix = prefix.map_err(within("prefix"))?;
+        let mut clock = prefix.as_ref().map_or_else(Clock::default, Trace::clock);
+        let mut read = |text: &str| {
+            let file = PropertyFile::parse(text)?;
+            for property in &file.properties {
+                Space::admit(&property.formula, prefix.as_ref())?;
+                clock = fit_clock(&property.formula, clock)?;
+            }
+            Ok(file)
+        };
+        let file = read(&request.properties).map_err(within("properties"))?;
+        let other = request.other.as_deref().map(read).transpose().map_err(within("other"))?;
+
+        let overrides = Settings { warmup: request.warmup, empty: request.empty };
+        let options = overrides.over(file.settings.over(Options::default()));
+        let has_two_sides = matches!(request.question, Question::Implies | Question::Equivalent);
+        let mistake =
+            |cause, hint| within("other")(Diagnostic::new(Kind::Setting, cause).hint(hint));
+        match &other {
+            None if has_two_sides => {
+                return Err(mistake(
+                    "the question has only one side",
+                    "give the formula to compare with",
+                ));
+            }
+            Some(_) if !has_two_sides => {
+                return Err(mistake(
+                    "the question has no other side",
+                    "ask `implies` or `equivalent`",
+                ));
+            }
+            Some(other) if overrides.over(other.settings.over(options)) != options => {
+                return Err(mistake(
+                    "the two sides set different options",
+                    "set the same for both",
+                ));
+            }
+            _ => {}
+        }
+        Ok(Self {
+            question: request.question,
+            properties: file.properties,
+            other: other.map(|file| file.properties).unwrap_or_default(),
+            options,
+            space: Space::new(clock, prefix.as_ref(), &request.bound).map_err(within("bound"))?,
+        })
+    }
+
+    fn goal(&self) -> Formula {
+        let (left, right) = (all(&self.properties), all(&self.other));
+        let made = |item| Formula { item, span: left.span };
+        match self.question {
+            Question::Satisfy => left,
+            Question::Violate => made(Node::Not(left.clone().into())),
+            Question::Implies => made(Node::And(vec![left.clone(), made(Node::Not(right.into()))])),
+            Question::Equivalent => {
+                made(Node::Not(made(Node::Iff(left.clone().into(), right.into())).into()))
+            }
+        }
+    }
+
+    fn answer(&self, session: &mut Session) -> Result<SolveReply, Error> {
+        let mut finder = Finder::new(session, self.goal(), self.options, &self.space)?;
+        let Some(found) = finder.any(session)? else { return Ok(self.none(session)) };
+        let (found, minimal) = finder.shortened(session, found);
+        let trace = self.space.text(&found);
+        let size = format!(
+            "{} {}, {}",
+            if self.space.has_prefix() { "it adds" } else { "it has" },
+            counted(found.len(), "event"),
+            if minimal { "the fewest possible" } else { "and fewer may do" }
+        );
+        let summary = format!("this trace within {} {}; {size}", self.space, self.feat(&trace));
+        Ok(SolveReply { trace: Some(trace), minimal, ..reply(Outcome::Found, summary) })
+    }
+
+    fn subject(&self) -> String {
+        match &self.properties[..] {
+            [only] => only.name.clone().unwrap_or_else(|| "the property".to_owned()),
+            _ => "the properties".to_owned(),
+        }
+    }
+
+    /// What a trace that was found does.
+    fn feat(&self, trace: &str) -> String {
+        let fails =
+            |property: &&Property| !holds_on(&property.formula.clone().into(), trace, self.options);
+        let failing: Vec<_> = self.properties.iter().filter(fails).map(Property::title).collect();
+        let subject = self.subject();
+        match self.question {
+            Question::Satisfy => format!("satisfies {subject}"),
+            Question::Violate if self.properties.len() == 1 => format!("violates {subject}"),
+            Question::Violate => format!("violates {}", failing.join(", ")),
+            _ if failing.is_empty() => format!("satisfies {subject} and violates the other side"),
+            _ => format!("violates {subject} and satisfies the other side"),
+        }
+    }
+
+    fn none(&self, session: &mut Session) -> SolveReply {
+        let noun = if self.space.has_prefix() { "continuation" } else { "trace" };
+        let (traces, subject) = (format!("{noun} within {}", self.space), self.subject());
+        let summary = match self.question {
+            Question::Satisfy => format!("no {traces} satisfies {subject}"),
+            Question::Violate => format!("no {traces} violates {subject}"),
+            Question::Implies => format!(
+                "the implication holds: every {traces} that satisfies {subject} satisfies the other side"
+            ),
+            Question::Equivalent => {
+                format!("the two sides are equivalent: no {traces} tells them apart")
+            }
+        };
+        let mut reply = reply(Outcome::None, summary);
+        if self.question == Question::Satisfy && self.properties.len() > 1 {
+            (reply.conflict, reply.minimal) = self.conflict(session);
+        }
+        reply
+    }
+
+    /// Leaves out each property in turn, for good if the rest still cannot hold together.
+    fn conflict(&self, session: &mut Session) -> (Vec<String>, bool) {
+        let (mut kept, mut minimal) = (self.properties.clone(), true);
+        for index in (0..kept.len()).rev() {
+            let mut rest = kept.clone();
+            let left_out = rest.remove(index);
+            if rest.is_empty() {
+                break;
+            }
+            session.report(format!("trying without {}", left_out.title()));
+            let finder = Finder::new(session, all(&rest), self.options, &self.space);
+            match finder.map_err(Error::from).and_then(|mut finder| finder.any(session)) {
+                Ok(None) => kept = rest,
+                Ok(Some(_)) => {}
+                Err(_) => minimal = false,
+            }
+        }
+        (kept.iter().map(Property::title).collect(), minimal)
+    }
+}
+
+fn all(properties: &[Property]) -> Formula {
+    let formulas: Vec<_> = properties.iter().map(|property| property.formula.clone()).collect();
+    let span = formulas.iter().map(|formula| formula.span).reduce(|a, b| a.to(b));
+    match &formulas[..] {
+        [only] => only.clone(),
+        _ => Formula { item: Node::And(formulas), span: span.unwrap_or_default() },
+    }
+}
+
+fn reply(outcome: Outcome, summary: String) -> SolveReply {
+    let (trace, conflict, cost) = Default::default();
+    SolveReply { outcome, summary, trace, conflict, minimal: false, cost }
+}

@@ -1,0 +1,99 @@
+//! A run of queries under one deadline, with what they cost.
+
+use std::time::{Duration, Instant};
+
+use soloist_core::diagnostic::{Diagnostic, Result};
+use soloist_core::smt::Query;
+use soloist_core::smt::api::Cost;
+
+use crate::bridge::{self, Answer, Strategy};
+
+/// Z3 counts its time limit in 32 bits of milliseconds.
+const MAX_TIMEOUT: Duration = Duration::from_millis(u32::MAX as u64 - 1);
+
+/// Why there is no answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Error {
+    /// The input is wrong, or past a stated limit.
+    Refused(Diagnostic),
+    /// Z3 gave up, for this reason. The answer may be yes or no.
+    Unknown(String),
+}
+
+impl From<Diagnostic> for Error {
+    fn from(error: Diagnostic) -> Self {
+        Self::Refused(error)
+    }
+}
+
+pub struct Session<'a> {
+    timeout: Duration,
+    deadline: Instant,
+    pub(crate) cost: Cost,
+    pub(crate) checking: Strategy,
+    progress: Box<dyn FnMut(String) + 'a>,
+}
+
+impl<'a> Session<'a> {
+    /// All that the session is asked shares `timeout`, counted from now.
+    pub fn new(timeout: Duration) -> Self {
+        let timeout = timeout.min(MAX_TIMEOUT);
+        let (deadline, cost) = (Instant::now() + timeout, Cost::default());
+        Self { timeout, deadline, cost, checking: Strategy::Derive, progress: Box::new(drop) }
+    }
+
+    /// Calls `progress` with a phrase each time the session starts on something.
+    pub fn reporting(self, progress: impl FnMut(String) + 'a) -> Self {
+        Self { progress: Box::new(progress), ..self }
+    }
+
+    /// Checks traces another way. The benchmark measures against Z3's own choice.
+    #[doc(hidden)]
+    pub fn checking_by(self, checking: Strategy) -> Self {
+        Self { checking, ..self }
+    }
+
+    pub fn cost(&self) -> Cost {
+        self.cost
+    }
+
+    pub(crate) fn report(&mut self, phrase: String) {
+        (self.progress)(phrase);
+    }
+
+    pub(crate) fn time_left(&self) -> Duration {
+        self.deadline.saturating_duration_since(Instant::now())
+    }
+
+    /// Does some work of translating or encoding, and charges its time.
+    pub(crate) fn translating<T>(&mut self, work: impl FnOnce() -> T) -> T {
+        let started = Instant::now();
+        let result = work();
+        self.cost.translation_ms += started.elapsed().as_secs_f64() * 1e3;
+        result
+    }
+
+    /// Encodes a query and gives it to Z3 for at most `patience`. A model gives the observed values.
+    pub(crate) fn ask(
+        &mut self,
+        strategy: Strategy,
+        patience: Duration,
+        encode: impl FnOnce() -> Result<Query>,
+    ) -> Result<Option<Vec<i128>>, Error> {
+        let query = self.translating(encode)?;
+        self.cost.terms = self.cost.terms.max(query.terms().count());
+        let started = Instant::now();
+        let answer = bridge::ask(&query, strategy, started + patience.min(self.time_left()));
+        self.cost.solver_ms += started.elapsed().as_secs_f64() * 1e3;
+        match answer {
+            Answer::Sat(values) => Ok(Some(values)),
+            Answer::Unsat => Ok(None),
+            Answer::OutOfTime => Err(self.out_of_time()),
+            Answer::Unknown(reason) => Err(Error::Unknown(format!("Z3 gave up: {reason}"))),
+        }
+    }
+
+    pub(crate) fn out_of_time(&self) -> Error {
+        Error::Unknown(format!("Z3 had no answer within {} s", self.timeout.as_secs_f64()))
+    }
+}
