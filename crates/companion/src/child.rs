@@ -29,11 +29,11 @@ impl Job {
         let mut line = String::new();
         io::stdin().lock().read_line(&mut line)?;
         let job: Self = serde_json::from_str(&line)?;
-        std::thread::spawn(|| {
+        limit_memory(job.memory_mb.saturating_mul(1 << 20))?;
+        std::thread::Builder::new().spawn(|| {
             let _ = io::copy(&mut io::stdin(), &mut io::sink());
             end_now();
-        });
-        limit_memory(job.memory_mb.saturating_mul(1 << 20))?;
+        })?;
         Ok(job)
     }
 
