@@ -7,7 +7,7 @@ use std::time::Duration;
 use indicatif::ProgressBar;
 use soloist_core::diagnostic::{Diagnostic, Kind};
 use soloist_core::options::Warmup;
-use soloist_core::smt::api::{Outcome, Question, SolveReply, SolveRequest};
+use soloist_core::smt::api::{Field, Outcome, Question, SolveReply, SolveRequest};
 use soloist_solver::Session;
 
 use crate::failure::{Exit, Failure, Result, Source, say};
@@ -89,9 +89,9 @@ pub fn run(args: &Args) -> Result<Exit> {
     let answer =
         Session::new(args.timeout).reporting(|phrase| spinner.set_message(phrase)).solve(&request);
     spinner.finish_and_clear();
-    let reply = answer.map_err(|refusal| match (refusal.field.as_deref(), &other) {
-        (Some("properties"), _) => source.failure(&refusal.diagnostic),
-        (Some("other"), Some(other)) => other.failure(&refusal.diagnostic),
+    let reply = answer.map_err(|refusal| match (refusal.field, &other) {
+        (Some(Field::Properties), _) => source.failure(&refusal.diagnostic),
+        (Some(Field::Other), Some(other)) => other.failure(&refusal.diagnostic),
         _ => refusal.diagnostic.into(),
     })?;
 

@@ -7,7 +7,7 @@ use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::options::Options;
 use soloist_core::problem::{At, Problem};
 use soloist_core::smt::api::{
-    CheckReply, CheckRequest, Checked, Cost, ModelTable, Refusal, TableRange, Verdict,
+    CheckReply, CheckRequest, Checked, Cost, Field, ModelTable, Refusal, TableRange, Verdict,
 };
 use soloist_core::smt::{Checker, Encoding, Query};
 use soloist_core::syntax::{PropertyFile, Settings};
@@ -43,9 +43,10 @@ impl Session<'_> {
 
     /// Answers `POST /api/v1/check`.
     pub fn check(&mut self, request: &CheckRequest) -> Result<CheckReply, Refusal> {
-        let in_properties = |error| Refusal::of_field("properties", error);
+        let in_properties = |error| Refusal::of_field(Field::Properties, error);
         let file = PropertyFile::parse(&request.properties).map_err(in_properties)?;
-        let trace = Trace::parse(&request.trace).map_err(|error| Refusal::of_field("trace", error));
+        let trace =
+            Trace::parse(&request.trace).map_err(|error| Refusal::of_field(Field::Trace, error));
         let trace = Arc::new(trace?);
         let overrides = Settings { warmup: request.warmup, empty: request.empty };
         let options = overrides.over(file.settings.over(Options::default()));
@@ -56,7 +57,7 @@ impl Session<'_> {
             self.report(format!("checking {}", property.name.as_deref().unwrap_or("the property")));
             let problem = Problem::new(property.formula, Arc::clone(&trace), options, &at);
             let problem = problem.map_err(|error: Diagnostic| match error.kind {
-                Kind::Setting => Refusal::of_field("at", error),
+                Kind::Setting => Refusal::of_field(Field::At, error),
                 _ => in_properties(error),
             })?;
             results.push(self.checked(property.name, &problem, request).map_err(in_properties)?);

@@ -4,7 +4,7 @@ use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::options::Options;
 use soloist_core::problem::fit_clock;
 use soloist_core::smt::Space;
-use soloist_core::smt::api::{Outcome, Question, Refusal, SolveReply, SolveRequest};
+use soloist_core::smt::api::{Field, Outcome, Question, Refusal, SolveReply, SolveRequest};
 use soloist_core::syntax::ast::Node;
 use soloist_core::syntax::{Formula, Property, PropertyFile, Settings};
 use soloist_core::time::Clock;
@@ -33,7 +33,7 @@ impl Session<'_> {
             Err(Error::Refused(mut error)) => {
                 // With two texts in one formula, a span could lie in either.
                 error.span = error.span.filter(|_| inquiry.other.is_empty());
-                return Err(Refusal::of_field("properties", error));
+                return Err(Refusal::of_field(Field::Properties, error));
             }
         };
         Ok(SolveReply { cost: self.cost, ..reply })
@@ -44,7 +44,7 @@ impl Inquiry {
     fn read(request: &SolveRequest) -> Result<Self, Refusal> {
         let within = |field| move |error| Refusal::of_field(field, error);
         let prefix = request.prefix.as_deref().map(Trace::parse).transpose();
-        let prefix = prefix.map_err(within("prefix"))?;
+        let prefix = prefix.map_err(within(Field::Prefix))?;
         let mut clock = prefix.as_ref().map_or_else(Clock::default, Trace::clock);
         let mut read = |text: &str| {
             let file = PropertyFile::parse(text)?;
@@ -54,14 +54,14 @@ impl Inquiry {
             }
             Ok(file)
         };
-        let file = read(&request.properties).map_err(within("properties"))?;
-        let other = request.other.as_deref().map(read).transpose().map_err(within("other"))?;
+        let file = read(&request.properties).map_err(within(Field::Properties))?;
+        let other = request.other.as_deref().map(read).transpose().map_err(within(Field::Other))?;
 
         let overrides = Settings { warmup: request.warmup, empty: request.empty };
         let options = overrides.over(file.settings.over(Options::default()));
         let has_two_sides = matches!(request.question, Question::Implies | Question::Equivalent);
         let mistake =
-            |cause, hint| within("other")(Diagnostic::new(Kind::Setting, cause).hint(hint));
+            |cause, hint| within(Field::Other)(Diagnostic::new(Kind::Setting, cause).hint(hint));
         match &other {
             None if has_two_sides => {
                 return Err(mistake(
@@ -88,7 +88,8 @@ impl Inquiry {
             properties: file.properties,
             other: other.map(|file| file.properties).unwrap_or_default(),
             options,
-            space: Space::new(clock, prefix.as_ref(), &request.bound).map_err(within("bound"))?,
+            space: Space::new(clock, prefix.as_ref(), &request.bound)
+                .map_err(within(Field::Bound))?,
         })
     }
 

@@ -170,8 +170,20 @@ pub enum Line<Reply> {
 pub struct Refusal {
     pub code: Code,
     /// The field of the request that the diagnostic's span lies in.
-    pub field: Option<String>,
+    pub field: Option<Field>,
     pub diagnostic: Diagnostic,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Field {
+    Properties,
+    Trace,
+    At,
+    Other,
+    Bound,
+    Prefix,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -213,8 +225,8 @@ impl Refusal {
     }
 
     /// A fault in one field of the request.
-    pub fn of_field(field: &str, diagnostic: Diagnostic) -> Self {
-        Self { code: Code::BadInput, field: Some(field.to_owned()), diagnostic }
+    pub fn of_field(field: Field, diagnostic: Diagnostic) -> Self {
+        Self { code: Code::BadInput, field: Some(field), diagnostic }
     }
 }
 

@@ -57,7 +57,7 @@ fn random_question(
     let mut side = || {
         let formula = generator.formula(2);
         // Few formulas need more than one instant unless they have to look ahead.
-        if round % 3 == 0 { formula } else { format!("X F({formula})") }
+        if round.is_multiple_of(3) { formula } else { format!("X F({formula})") }
     };
     let (left, right, options) = (side(), side(), generator.options());
     let request = SolveRequest {
