@@ -18,7 +18,7 @@ pub fn add_event(text: &str, time: &str, name: &str) -> Result<String> {
     let (mut same_end, mut later_start) = (None, None);
     for_each_record(text, |record| {
         if record.stamp == stamp && !record.cut_short {
-            same_end = Some(record.span.end);
+            same_end = Some(record.events.last().map_or(record.time_span, |event| event.span).end);
         } else if record.stamp.sort_key() > stamp.sort_key() {
             later_start.get_or_insert(record.span.start);
         }
@@ -54,16 +54,13 @@ pub fn remove_event(text: &str, time: &str, name: &str) -> Result<String> {
     let Span { start, end } = found.ok_or_else(|| {
         Diagnostic::new(Kind::Setting, format!("there is no `{}` at {time}", excerpt(name)))
     })?;
-    let (before, mut after) = (&text[..start], &text[end..]);
-    if text[start..].starts_with('@') {
-        after = after.trim_start_matches([' ', '\t', ';', ',']);
-    }
+    let (before, after) = (&text[..start], &text[end..]);
     // Comments between the lines of a record are the user's, so they stay.
     let comments = comments_in(text, start, end);
     let trimmed = before.trim_end_matches([' ', '\t']);
     let starts_line = trimmed.is_empty() || trimmed.ends_with('\n');
     let next_line = after.strip_prefix("\r\n").or(after.strip_prefix('\n'));
-    Ok(match next_line {
+    let edited = match next_line {
         Some(next_line) if starts_line => [trimmed, &comments, next_line].concat(),
         _ if starts_line || text[start..].starts_with('@') && next_line.is_none() => {
             [before, &comments, after.trim_start_matches([' ', '\t'])].concat()
@@ -74,7 +71,10 @@ pub fn remove_event(text: &str, time: &str, name: &str) -> Result<String> {
             [trimmed, &comments, after].concat()
         }
         _ => [before, &comments, " ", after].concat(),
-    })
+    };
+    // An event named like a time may have come to start its line, where it looks like a mistake.
+    for_each_record(&edited, |_| {})?;
+    Ok(edited)
 }
 
 /// What to cut out of a record to remove its last event `name`.

@@ -8,7 +8,7 @@ use crate::trace::{Stamp, excerpt};
 
 /// `@time` and what follows it, up to the next `@`.
 pub(super) struct Record<'a> {
-    /// From the `@` to the end of the last event.
+    /// From the `@` to the last event, or to a `;` after it.
     pub span: Span,
     pub line: u64,
     pub time: &'a str,
@@ -124,10 +124,8 @@ impl<'a> Scanner<'a> {
         }
         record.stamp = Stamp::parse(record.time)
             .map_err(|error| error.at(record.time_span).on_line(self.line))?;
-        self.events(record)?;
-        let end = record.events.last().map_or(record.time_span.end, |event| event.span.end);
-        record.span = Span::new(start, end);
-        Ok(())
+        record.span = Span::new(start, self.at);
+        self.events(record)
     }
 
     /// Moves to the next line that starts a record.
@@ -151,6 +149,7 @@ impl<'a> Scanner<'a> {
                 (None | Some(b'@'), _) => return Ok(()),
                 (Some(b';' | b','), _) => {
                     self.at += 1;
+                    record.span.end = self.at;
                     continue;
                 }
                 (Some(b'('), Some(previous)) => previous.name.clone(),
@@ -164,6 +163,7 @@ impl<'a> Scanner<'a> {
                 (self.at, self.line) = (name_end, line);
             }
             let (span, arguments) = (Span::new(start, self.at), first..record.arguments.len());
+            record.span.end = self.at;
             record.events.push(Event { name, span, line, arguments });
         }
     }

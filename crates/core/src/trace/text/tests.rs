@@ -76,6 +76,7 @@ fn adding_keeps_comments_and_layout() {
     assert_eq!(add_event(text, "9", "r").unwrap(), format!("{text}@9 r\n"));
     assert_eq!(add_event("@1 p @3 q", "2", "r").unwrap(), "@1 p @2 r @3 q");
     assert_eq!(add_event("@1 p # end", "2", "r").unwrap(), "@1 p # end\n@2 r");
+    assert_eq!(add_event("@2 p(1)q", "2", "r").unwrap(), "@2 p(1)q r");
     assert_eq!(add_event("", "2", "r").unwrap(), "@2 r\n");
 }
 
@@ -86,6 +87,7 @@ fn removing_keeps_comments_and_layout() {
         ("@2 p # why\n@3 q", "# why\n@3 q"),
         ("@2 p q p # why", "@2 p q # why"),
         ("@2 p q", "@2 q"),
+        ("@2 p\n;@3 q", "@3 q"),
         ("@2 p(1)(2) q", "@2 p(1) q"),
         ("@2 q p(1)r", "@2 q  r"),
         ("@1 q @2 p @3 q", "@1 q @3 q"),

@@ -1,0 +1,108 @@
+//! The other monitors: how to run each, and how to read its violations.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::Result;
+use crate::logs::Format;
+use crate::process::{self, numbers_in};
+use crate::workloads::Workload;
+
+const REELAY_PACKAGE: &str = "reelay==25.0.0";
+
+/// Reelay is a library. Its discrete monitor counts steps, so it is given every tick.
+const REELAY_DRIVER: &str = r#"
+import csv, json, sys, reelay
+pattern, form, path = sys.argv[1:]
+update = reelay.discrete_timed_monitor(pattern=pattern, condense=False).update
+states = {name: {"req": name == "req", "resp": name == "resp"} for name in ("req", "resp", "logoff")}
+idle, log, now = states["logoff"], open(path), 0
+if form == "CSV":
+    records = csv.reader(log)
+    next(records)
+elif form == "JSON Lines":
+    records = ((record["time"], record["event"]) for record in map(json.loads, log))
+else:
+    records = (line[1:].split() for line in log)
+for time, event in records:
+    time = int(time)
+    for _ in range(now + 1, time):
+        update(idle)
+    now = time
+    if not update(states[event])["value"]:
+        print(time)
+"#;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tool {
+    Hydra,
+    MonPoly,
+    Reelay,
+}
+
+pub struct Peer {
+    pub tool: Tool,
+    /// For Reelay, the Python that has it.
+    pub program: PathBuf,
+}
+
+impl Peer {
+    /// Installs Reelay from PyPI into `directory`.
+    pub fn reelay(directory: &Path) -> Result<Self> {
+        eprintln!("installing {REELAY_PACKAGE} into a temporary virtual environment");
+        let environment = directory.join("python");
+        process::run(Command::new("python3").args(["-m", "venv"]).arg(&environment), None)?;
+        let program = environment.join("bin/python");
+        process::run(Command::new(&program).args(["-m", "pip", "install", REELAY_PACKAGE]), None)?;
+        Ok(Self { tool: Tool::Reelay, program })
+    }
+
+    pub fn name(&self) -> &'static str {
+        ["Hydra", "MonPoly", "Reelay"][self.tool as usize]
+    }
+
+    /// `None` if the tool cannot say the property or read the format.
+    pub fn command(
+        &self,
+        workload: &Workload,
+        format: Format,
+        log: &Path,
+    ) -> Result<Option<Command>> {
+        let beside_log = |name: &str, text: &str| {
+            let path = log.with_file_name(name);
+            fs::write(&path, text).map(|()| path)
+        };
+        let mut command = Command::new(&self.program);
+        match (self.tool, format, &workload.hydra, &workload.reelay) {
+            (Tool::Hydra, Format::Timed, Some(formula), _) => {
+                command.arg(beside_log("formula.mtl", formula)?).arg(log)
+            }
+            (Tool::MonPoly, Format::Timed, ..) => {
+                let data = if workload.has_clients { "string" } else { "" };
+                command
+                    .arg("-sig")
+                    .arg(beside_log("events.sig", &format!("req({data}) resp({data}) logoff()"))?);
+                command
+                    .arg("-formula")
+                    .arg(beside_log("formula.mfotl", &workload.monpoly)?)
+                    .arg("-log")
+                    .arg(log)
+            }
+            (Tool::Reelay, _, _, Some(pattern)) => {
+                command.args(["-c", REELAY_DRIVER, pattern, format.name()]).arg(log)
+            }
+            _ => return Ok(None),
+        };
+        Ok(Some(command))
+    }
+
+    /// The times of the violations in the tool's output.
+    pub fn violations(&self, output: &Path) -> Result<Vec<u64>> {
+        numbers_in(output, |line| match self.tool {
+            Tool::Hydra => line.strip_suffix(" false")?.split(':').next(),
+            Tool::MonPoly => line.strip_prefix('@')?.split(' ').next(),
+            Tool::Reelay => Some(line),
+        })
+    }
+}

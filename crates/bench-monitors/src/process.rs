@@ -1,0 +1,57 @@
+//! Runs a whole process, and measures it.
+
+use std::fs::File;
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::Instant;
+
+use wait4::Wait4;
+
+use crate::Result;
+
+#[derive(Clone, Copy)]
+pub struct Cost {
+    pub seconds: f64,
+    pub peak_bytes: u64,
+}
+
+/// Runs the command once, with its output in the file `output`, or thrown away.
+pub fn run(command: &mut Command, output: Option<&Path>) -> Result<Cost> {
+    let errors = tempfile::NamedTempFile::new()?;
+    command.stdout(output.map(File::create).transpose()?.map_or_else(Stdio::null, Stdio::from));
+    command.stdin(Stdio::null()).stderr(errors.reopen()?);
+    let start = Instant::now();
+    let mut child = command
+        .spawn()
+        .map_err(|error| format!("cannot run {:?}: {error}", command.get_program()))?;
+    let ended = child.wait4()?;
+    let seconds = start.elapsed().as_secs_f64();
+    let errors = std::fs::read_to_string(errors.path())?;
+    // `soloist check` exits with 1 on a violation, and then has no error to tell.
+    if !(ended.status.success() || ended.status.code() == Some(1) && errors.is_empty()) {
+        return Err(
+            format!("{:?} failed ({}): {errors}", command.get_program(), ended.status).into()
+        );
+    }
+    Ok(Cost { seconds, peak_bytes: ended.rusage.maxrss })
+}
+
+/// The run of median time among `runs`, or among fewer once they have taken `seconds` in all.
+pub fn measure(command: &mut Command, runs: usize, seconds: f64) -> Result<Cost> {
+    let mut costs = vec![run(command, None)?];
+    while costs.len() < runs && costs.iter().map(|cost| cost.seconds).sum::<f64>() < seconds {
+        costs.push(run(command, None)?);
+    }
+    costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+    Ok(costs[(costs.len() - 1) / 2])
+}
+
+/// The numbers that `pick` finds in the lines of a file.
+pub fn numbers_in(file: &Path, pick: impl Fn(&str) -> Option<&str>) -> Result<Vec<u64>> {
+    let mut numbers = Vec::new();
+    for line in BufReader::new(File::open(file)?).lines() {
+        numbers.extend(pick(&line?).map(str::parse::<u64>).transpose()?);
+    }
+    Ok(numbers)
+}

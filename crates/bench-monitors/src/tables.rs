@@ -1,0 +1,197 @@
+//! The measurements, a table each.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use crate::Result;
+use crate::logs::{Format, Log};
+use crate::peers::Peer;
+use crate::process::{self, Cost, numbers_in};
+use crate::workloads::{self, WINDOWED, Workload};
+
+/// What the peers do with a window that starts before the log, or has no pair.
+const OPTIONS: [&str; 4] = ["--warmup", "partial", "--empty", "true"];
+const RUNS: usize = 11;
+/// A command is not run again once it has had this long.
+const SECONDS: f64 = 3.0;
+
+pub struct Bench<'a> {
+    pub soloist: PathBuf,
+    pub directory: &'a Path,
+    pub events: usize,
+}
+
+impl Bench<'_> {
+    pub fn beside(&self, peers: &[Peer]) -> Result<()> {
+        let names = ["property", "input", "violations", "read", "soloist"].into_iter();
+        heading(names.chain(peers.iter().map(Peer::name)).map(String::from));
+        let output = self.directory.join("output");
+        for workload in workloads::all() {
+            for format in Format::ALL {
+                let log = self.log(&workload, format, self.events)?;
+                let violations = self.violations(&workload, format, &log)?;
+                let mut commands = Vec::new();
+                for peer in peers {
+                    let mut command = peer.command(&workload, format, &log)?;
+                    if let Some(command) = &mut command {
+                        process::run(command, Some(&output))?;
+                        agree(&workload, peer.name(), &violations, &peer.violations(&output)?)?;
+                    }
+                    commands.push(command);
+                }
+                let read = time(Command::new(std::env::current_exe()?).arg("--read").arg(&log))?;
+                let ours = time(&mut self.check(&workload.properties(format), &log)?)?;
+                let mut cells =
+                    vec![workload.name.into(), format.name().into(), violations.len().to_string()];
+                cells.extend([read, ours].map(milliseconds));
+                for command in &mut commands {
+                    let theirs = command.as_mut().map(time).transpose()?;
+                    cells.push(theirs.map_or_else(String::new, |theirs| {
+                        format!(
+                            "{} ({:.0}×)",
+                            milliseconds(theirs),
+                            (theirs.seconds / ours.seconds).floor()
+                        )
+                    }));
+                }
+                row(cells);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn growth(&self) -> Result<()> {
+        let sizes = [self.events, 10 * self.events];
+        heading([
+            "property".into(),
+            format!("{} events", sizes[0]),
+            sizes[1].to_string(),
+            "ratio".into(),
+        ]);
+        for workload in workloads::all() {
+            let [small, large] = sizes.map(|events| {
+                let log = self.log(&workload, Format::Timed, events)?;
+                time(&mut self.check(&workload.properties(Format::Timed), &log)?)
+            });
+            let (small, large) = (small?, large?);
+            let ratio = format!("{:.1}×", large.seconds / small.seconds);
+            row([workload.name.into(), milliseconds(small), milliseconds(large), ratio]);
+        }
+        Ok(())
+    }
+
+    pub fn windows(&self) -> Result<()> {
+        let powers = [1, 3, 5, 7, 9];
+        let titles = powers.map(|power| format!("K = 10^{power}"));
+        heading(["formula".into()].into_iter().chain(titles).chain(["slowest / fastest".into()]));
+        let log = Log { events: self.events, format: Format::Timed, has_clients: false }
+            .file(self.directory)?;
+        for template in WINDOWED {
+            let mut costs = Vec::new();
+            for window in powers.map(|power| 10u64.pow(power)) {
+                let formula = template
+                    .replace('K', &window.to_string())
+                    .replace('H', &(window / 10).to_string());
+                costs.push(time(&mut self.check(&formula, &log)?)?);
+            }
+            let seconds = || costs.iter().map(|cost| cost.seconds);
+            let spread = seconds().fold(0.0, f64::max) / seconds().fold(f64::MAX, f64::min);
+            let cells =
+                [format!("`{template}`")].into_iter().chain(costs.into_iter().map(milliseconds));
+            row(cells.chain([format!("{spread:.1}×")]));
+        }
+        Ok(())
+    }
+
+    pub fn memory(&self) -> Result<()> {
+        let events = 25 * self.events;
+        heading(["property".into(), format!("{events} events"), "peak bytes per event".into()]);
+        for workload in workloads::all().iter().filter(|workload| !workload.has_clients) {
+            let log = self.log(workload, Format::Timed, events)?;
+            let cost = time(&mut self.check(&workload.properties(Format::Timed), &log)?)?;
+            row([
+                workload.name.into(),
+                milliseconds(cost),
+                format!("{:.1}", cost.peak_bytes as f64 / events as f64),
+            ]);
+        }
+        Ok(())
+    }
+
+    fn log(&self, workload: &Workload, format: Format, events: usize) -> Result<PathBuf> {
+        Ok(Log { events, format, has_clients: workload.has_clients }.file(self.directory)?)
+    }
+
+    fn check(&self, properties: &str, log: &Path) -> Result<Command> {
+        let file = self.directory.join("properties.soloist");
+        fs::write(&file, properties)?;
+        let mut command = Command::new(&self.soloist);
+        command.arg("check").args(OPTIONS).arg("-f").arg(file).arg(log);
+        Ok(command)
+    }
+
+    /// The times of the violations. `check` lists only the first ones, so `eval` gives them all,
+    /// and `check` must count as many.
+    fn violations(&self, workload: &Workload, format: Format, log: &Path) -> Result<Vec<u64>> {
+        let output = self.directory.join("output");
+        let mut eval = Command::new(&self.soloist);
+        process::run(
+            eval.arg("eval").args(OPTIONS).args(["-e", &workload.verdicts(format)]).arg(log),
+            Some(&output),
+        )?;
+        let times = numbers_in(&output, |line| line.strip_suffix(",false"))?;
+
+        process::run(
+            self.check(&workload.properties(format), log)?.args(["--format", "json"]),
+            Some(&output),
+        )?;
+        let report: serde_json::Value = serde_json::from_slice(&fs::read(&output)?)?;
+        let results = report["results"].as_array().into_iter().flatten();
+        let counts: Vec<_> =
+            results.filter_map(|result| result["violation_count"].as_u64()).collect();
+        // Several properties may be violated at one time.
+        let possible = counts.iter().copied().max().unwrap_or(0)..=counts.iter().sum();
+        if !possible.contains(&(times.len() as u64)) {
+            return Err(format!(
+                "on `{}`, check counts {counts:?} violations and eval {}",
+                workload.name,
+                times.len()
+            )
+            .into());
+        }
+        Ok(times)
+    }
+}
+
+fn agree(workload: &Workload, peer: &str, ours: &[u64], theirs: &[u64]) -> Result<()> {
+    if ours == theirs {
+        return Ok(());
+    }
+    let same = ours.iter().zip(theirs).take_while(|(a, b)| a == b).count();
+    let (name, ours, theirs) = (workload.name, ours.get(same), theirs.get(same));
+    Err(format!(
+        "on `{name}`, after {same} violations, soloist finds {ours:?} and {peer} {theirs:?}"
+    )
+    .into())
+}
+
+fn time(command: &mut Command) -> Result<Cost> {
+    process::measure(command, RUNS, SECONDS)
+}
+
+fn milliseconds(cost: Cost) -> String {
+    format!("{:.0} ms", 1000.0 * cost.seconds)
+}
+
+fn heading(titles: impl IntoIterator<Item = String>) {
+    let titles: Vec<_> = titles.into_iter().collect();
+    let rule: Vec<_> =
+        (0..titles.len()).map(|column| if column == 0 { "---" } else { "--:" }.into()).collect();
+    row(titles);
+    row(rule);
+}
+
+fn row(cells: impl IntoIterator<Item = String>) {
+    println!("| {} |", cells.into_iter().collect::<Vec<_>>().join(" | "));
+}
