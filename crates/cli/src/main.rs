@@ -1,20 +1,35 @@
 //! The `soloist` command.
 
+mod check;
+mod counters;
+mod engine;
+mod eval;
 mod failure;
 mod generate;
 mod input;
 mod inspect;
+mod link;
+mod properties;
+mod runs;
 mod serve;
 mod smt;
 mod solve;
+mod table;
+mod translate;
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
+use failure::{Exit, Result};
 
 /// Check quantitative properties of services on their logs
 #[derive(Parser)]
 #[command(name = "soloist", version)]
+#[command(
+    after_help = "Example:\n  soloist check -e 'G(logOff -> C[10m](withdraw) <= 3)' examples/atm.trace"
+)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -22,10 +37,20 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    Check(check::Args),
+    Eval(eval::Args),
     Inspect(inspect::Args),
+    Counters(counters::Args),
+    Translate(translate::Args),
     Solve(solve::Args),
     Generate(generate::Args),
+    Link(link::Args),
     Serve(serve::Args),
+    /// Print a script that completes commands and flags in a shell
+    #[command(after_help = "Example:\n  soloist completions bash")]
+    Completions {
+        shell: Shell,
+    },
     /// What the companion runs as a child process for each request
     #[command(hide = true)]
     SolveRequest(serve::ChildArgs),
@@ -33,7 +58,13 @@ enum Command {
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::Check(args) => check::run(&args),
+        Command::Eval(args) => eval::run(&args),
         Command::Inspect(args) => inspect::run(&args),
+        Command::Counters(args) => counters::run(&args),
+        Command::Translate(args) => translate::run(&args),
+        Command::Link(args) => link::run(&args),
+        Command::Completions { shell } => completions(shell),
         Command::Solve(args) => solve::run(&args),
         Command::Generate(args) => generate::run(&args),
         Command::Serve(args) => serve::run(&args),
@@ -47,4 +78,12 @@ fn main() -> ExitCode {
             failure.exit
         })
         .into()
+}
+
+fn completions(shell: Shell) -> Result<Exit> {
+    // The generator panics on a closed pipe, so it writes to memory.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Cli::command(), "soloist", &mut script);
+    io::stdout().write_all(&script)?;
+    Ok(Exit::Success)
 }

@@ -58,7 +58,7 @@ impl Explainer<'_> {
             _ => {
                 reason.cause = Some(Cause::EmptyAverage(options.empty));
                 format!(
-                    "the average is empty: no pair starts and ends {}",
+                    "the average is empty: no pair starts and ends in {}",
                     self.window_words(now, aggregate.lengths.window)
                 )
             }
@@ -72,12 +72,12 @@ impl Explainer<'_> {
         reason.evidence = Evidence::Window(Box::new(window));
     }
 
-    /// "in (5, 16]"
+    /// "(5, 16]"
     fn window_words(&self, last: Time, length: Ticks) -> String {
         let clock = self.trace.clock();
         match last.earlier(length) {
-            Some(before) => format!("in ({}, {}]", clock.show(before), clock.show(last)),
-            None => format!("in [{}, {}]", clock.show(Time(0)), clock.show(last)),
+            Some(before) => format!("({}, {}]", clock.show(before), clock.show(last)),
+            None => format!("[{}, {}]", clock.show(Time(0)), clock.show(last)),
         }
     }
 
@@ -96,7 +96,7 @@ impl Explainer<'_> {
                 let total =
                     show_duration(Ratio::whole(total), written.bound.item.unit, self.trace.clock());
                 format!(
-                    "the average of the {} {}, {total} / {count},",
+                    "the average of the {} in {}, {total} / {count},",
                     counted(count, "pair"),
                     self.window_words(now, lengths.window)
                 )
@@ -105,7 +105,7 @@ impl Explainer<'_> {
                 let count = measured.within(now, lengths.without_tail(), times).len();
                 let window = self.window_words(now, lengths.without_tail());
                 format!(
-                    "the average per step of {step} {window}, {count} / {},",
+                    "the average per step of {step} in {window}, {count} / {},",
                     lengths.whole_steps()
                 )
             }
@@ -120,11 +120,14 @@ impl Explainer<'_> {
                         )
                     }
                     None => {
-                        format!("the count in each step {}", self.window_words(now, lengths.window))
+                        format!(
+                            "the count in each step of {}",
+                            self.window_words(now, lengths.window)
+                        )
                     }
                 }
             }
-            _ => format!("the count {}", self.window_words(now, lengths.window)),
+            _ => format!("the count in {}", self.window_words(now, lengths.window)),
         }
     }
 }

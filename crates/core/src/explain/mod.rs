@@ -182,6 +182,7 @@ impl Reason {
     }
 }
 
-pub(crate) fn counted(count: usize, noun: &str) -> String {
+/// "1 pair", "2 pairs"
+pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

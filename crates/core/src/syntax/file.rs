@@ -5,6 +5,7 @@ use std::collections::HashSet;
 use super::ast::{Formula, Spanned};
 use super::cursor::Cursor;
 use super::lexer::Token;
+use super::parser::infix_level;
 use super::vocabulary::Keyword;
 use crate::diagnostic::{Diagnostic, Result};
 use crate::options::{Options, Warmup};
@@ -124,6 +125,6 @@ impl PropertyFile {
 
 /// Also true of a heading with a mistake in it, as two names in a row start no formula.
 fn starts_heading(cursor: &Cursor) -> bool {
-    let is_operator = Keyword::spelled(cursor.text_ahead(1)).is_some();
+    let is_operator = Keyword::spelled(cursor.text_ahead(1)).and_then(infix_level).is_some();
     cursor.at_heading() || matches!(cursor.peek(1), Token::Word | Token::Quoted(_)) && !is_operator
 }

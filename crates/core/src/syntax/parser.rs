@@ -41,7 +41,7 @@ pub(super) mod level {
     pub const PREFIX: u8 = 6;
 }
 
-fn infix_level(keyword: Keyword) -> Option<u8> {
+pub(super) fn infix_level(keyword: Keyword) -> Option<u8> {
     match keyword {
         Keyword::Iff => Some(level::IFF),
         Keyword::Implies => Some(level::IMPLIES),

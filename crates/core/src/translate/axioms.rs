@@ -80,15 +80,11 @@ impl Translator<'_> {
             this.whenever(occurs, vec![grows])
         };
         let mut a2 = self.axiom(Rule::A2, |this| adding(this, 1.into()));
-        if let (Counted::Occurrences(atom), Some(word)) = (counted, self.system.word.clone())
-            && let Some(position) = word.first_repeat(atom)
+        if let Counted::Occurrences(atom) = counted
+            && let Some(note) = self.repetition(atom)
         {
             let printed = a2.1;
             a2 = self.axiom(Rule::A2, |this| adding(this, Term::Occurrences(atom)));
-            let note = format!(
-                "“{name}” occurs more than once at {}.",
-                word.trace().show_position(position)
-            );
             self.record_noting(place, Rule::RepeatedEvents, Some(note), |system| {
                 (system.math(printed, SHOWN_NODES), system.math(a2.1, SHOWN_NODES))
             });
@@ -145,6 +141,21 @@ impl Translator<'_> {
         self.add_family(place, Family { kind: Kind::Pair(counters), axioms });
         self.pairs.insert((start, end), counters);
         counters
+    }
+
+    /// Why A2 cannot add just 1 for this event, if it cannot.
+    fn repetition(&self, atom: AtomId) -> Option<String> {
+        match (&self.setting.traces, &self.system.word) {
+            (Traces::Alternating, _) => None,
+            (Traces::Exactly(trace), Some(word)) => {
+                let time = trace.show_position(word.first_repeat(atom)?);
+                Some(format!("“{}” occurs more than once at {time}.", self.atom_name(atom)))
+            }
+            _ => Some(
+                "Events that differ in their data may share an instant of an unknown trace."
+                    .to_owned(),
+            ),
+        }
     }
 
     /// Why A4–A9 will not do for this pair, if they will not.

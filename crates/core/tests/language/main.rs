@@ -1,3 +1,7 @@
 //! The language end to end within the core: syntax, engines, translation and reasons.
 
 mod engines;
+mod limits;
+mod reasons;
+mod syntax;
+mod translation;

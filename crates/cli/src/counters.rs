@@ -1,0 +1,93 @@
+//! `soloist counters`.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use soloist_core::cltl::CounterId;
+use soloist_core::counters::{MAX_SPAN, Table};
+use soloist_core::diagnostic::{Diagnostic, Kind};
+use soloist_core::translate::Translation;
+use soloist_core::{At, Time};
+
+use crate::failure::{Exit, Result, say};
+use crate::input::LogArgs;
+use crate::properties::PropertyArgs;
+use crate::table::CsvOutput;
+
+/// Print the counter table as CSV, a row per tick
+#[derive(clap::Args)]
+#[command(
+    after_help = "Example:\n  soloist counters -e 'C[11](x) > 1 & D[14](p, q) < 5' examples/paper.trace"
+)]
+pub struct Args {
+    #[command(flatten)]
+    properties: PropertyArgs,
+    /// The log, or `-` for standard input
+    trace: PathBuf,
+    /// The first row: a time, `start` or `end` [default: time 0]
+    #[arg(long, value_name = "TIME")]
+    from: Option<At>,
+    /// The last row [default: one tick past the last event]
+    #[arg(long, value_name = "TIME")]
+    to: Option<At>,
+    #[command(flatten)]
+    log: LogArgs,
+}
+
+pub fn run(args: &Args) -> Result<Exit> {
+    let properties = args.properties.read()?;
+    let log = properties.read_log(&args.log, &args.trace)?;
+    if log.cases.is_some() {
+        say("note: the table is that of the whole log as one trace");
+    }
+    // Either end may need a finer tick, and the other must be counted in it too.
+    let (formula, mut trace) = (Arc::new(properties.conjunction()), Arc::new(log.trace));
+    let mut resolve = |at: &Option<At>| {
+        let problem = properties.problem(
+            Arc::clone(&formula),
+            Arc::clone(&trace),
+            at.as_ref().unwrap_or(&At::End),
+        )?;
+        trace = Arc::clone(problem.trace());
+        Result::<_>::Ok(problem)
+    };
+    resolve(&args.to)?;
+    let (from, problem) = (resolve(&args.from)?.at(), resolve(&args.to)?);
+    let first = if args.from.is_some() { from.0 } else { 0 };
+    let last = if args.to.is_some() { problem.at().0 } else { problem.at().0.saturating_add(1) };
+    check_rows(first, last)?;
+
+    let table = Translation::of(&problem)
+        .and_then(|translation| Table::new(translation.system, problem.last_time()));
+    let table = properties.located(table)?;
+    let counters = &table.system().counters;
+    let mut out = CsvOutput::new();
+    ["time", "e"]
+        .into_iter()
+        .chain(counters.iter().map(|counter| counter.name.as_str()))
+        .try_for_each(|name| out.text(name))?;
+    out.end_row()?;
+    for time in (first..=last).map(Time) {
+        out.plain(&problem.trace().clock().show(time))?;
+        out.truth(table.word().e(time))?;
+        for counter in (0..counters.len()).map(CounterId) {
+            out.plain(
+                &table.value(counter, time).map_or_else(String::new, |value| value.to_string()),
+            )?;
+        }
+        out.end_row()?;
+    }
+    out.finish()?;
+    Ok(Exit::Success)
+}
+
+fn check_rows(first: u64, last: u64) -> Result<(), Diagnostic> {
+    match last.checked_sub(first) {
+        None => Err(Diagnostic::new(Kind::Setting, "the table ends before it starts").hint("give a --from that is not after --to")),
+        Some(span) if span > MAX_SPAN => {
+            Err(Diagnostic::limit(format!("the table would span {span} ticks, and the dense span is limited to {MAX_SPAN}"))
+                .hint("choose rows with --from and --to; `--from start` skips the time before the first event"))
+        }
+        Some(_) => Ok(()),
+    }
+}

@@ -1,0 +1,45 @@
+//! `soloist link`.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use soloist_core::At;
+use soloist_core::link::Snapshot;
+
+use crate::failure::{Exit, Result};
+use crate::input::LogArgs;
+use crate::properties::PropertyArgs;
+
+/// Print a link that opens the properties and the trace on the page
+#[derive(clap::Args)]
+#[command(after_help = "Example:\n  soloist link -f examples/atm.soloist examples/atm.trace")]
+pub struct Args {
+    #[command(flatten)]
+    properties: PropertyArgs,
+    /// The log, or `-` for standard input
+    trace: PathBuf,
+    /// The address of the page
+    #[arg(long, value_name = "URL", default_value = "http://127.0.0.1:8080/")]
+    base: String,
+    /// The time to check at, or `end` [default: the first event instant]
+    #[arg(long, value_name = "TIME")]
+    at: Option<String>,
+    #[command(flatten)]
+    log: LogArgs,
+}
+
+pub fn run(args: &Args) -> Result<Exit> {
+    let properties = args.properties.read()?;
+    // A link is made to be passed on, so it holds no data that the properties do not read.
+    let log = properties.read_log(&args.log, &args.trace)?;
+    let mut snapshot = Snapshot::new(&properties.source.text, log.trace.to_text());
+    snapshot.set_options(properties.options);
+    snapshot.case_field = log.cases.and(log.layout.case_column);
+    snapshot.at.clone_from(&args.at);
+    snapshot.selected.clone_from(&args.at);
+    let at = args.at.as_deref().map_or(At::Start, At::from);
+    properties.problem(properties.conjunction(), Arc::new(log.trace), &at)?;
+    writeln!(io::stdout(), "{}", snapshot.to_link(&args.base)?)?;
+    Ok(Exit::Success)
+}
