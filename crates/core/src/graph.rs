@@ -128,19 +128,16 @@ impl<N> Printer<'_, N> {
         self.budget = self.budget.saturating_sub(1);
         match shape {
             Shape::Leaf(math) | Shape::Relation(math) => math,
-            Shape::Not(operand) => row![
-                "¬",
-                self.operand(operand, |shape| matches!(
-                    shape,
-                    Shape::Infix(..) | Shape::Relation(_)
-                ))
-            ],
+            Shape::Not(operand) => row!["¬", self.operand(operand, is_compound)],
             Shape::Applied(operator, operand) => operator.of(self.operand(operand, |_| false)),
             Shape::Infix(operator, operands) => {
+                let is_connective = matches!(operator, Math::Token(..));
                 let mut shown = Vec::new();
                 for operand in operands {
                     let last = self.budget == 0 && !shown.is_empty();
-                    shown.push(self.operand(operand, |shape| matches!(shape, Shape::Infix(..))));
+                    shown.push(
+                        self.operand(operand, if is_connective { is_infix } else { is_compound }),
+                    );
                     if last {
                         break;
                     }
@@ -162,4 +159,12 @@ impl<N> Printer<'_, N> {
         let grouped = needs_parentheses(&shape);
         self.set(shape).linked(span).grouped_if(grouped)
     }
+}
+
+fn is_infix<N>(shape: &Shape<N>) -> bool {
+    matches!(shape, Shape::Infix(..))
+}
+
+fn is_compound<N>(shape: &Shape<N>) -> bool {
+    matches!(shape, Shape::Infix(..) | Shape::Relation(_))
 }

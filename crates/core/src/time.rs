@@ -157,6 +157,24 @@ impl Clock {
         Ratio::new(ticks, self.ticks_per_unit.into())
     }
 
+    /// A duration in days, hours, minutes and seconds: `2d 3h 4.5s`.
+    pub fn show_duration(self, duration: Ticks) -> String {
+        let (mut rest, mut parts) = (u128::from(duration.0), Vec::new());
+        for unit in [Unit::Day, Unit::Hour, Unit::Minute, Unit::Second]
+            .into_iter()
+            .filter(|unit| unit.nanoseconds() > self.unit.nanoseconds())
+        {
+            let length = u128::from(unit.nanoseconds() / self.unit.nanoseconds())
+                * u128::from(self.ticks_per_unit);
+            parts.extend((rest >= length).then(|| format!("{}{}", rest / length, unit.symbol())));
+            rest %= length;
+        }
+        if rest > 0 || parts.is_empty() {
+            parts.push(format!("{}{}", self.in_units(rest), self.unit.symbol()));
+        }
+        parts.join(" ")
+    }
+
     /// A time as a number, or as a date in UTC.
     pub fn show(self, time: Time) -> String {
         let date = self.origin.and_then(|origin| {

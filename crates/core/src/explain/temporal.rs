@@ -1,7 +1,7 @@
 //! Explains a temporal operator: its witness, what stood in the way, or that there was none.
 
 use super::explainer::{EXAMPLES, Explainer, verb};
-use super::{Cause, Evidence, Reason, counted};
+use super::{Cause, Evidence, Reason};
 use crate::direct::plan::{Between, Operation, Search};
 use crate::direct::{Direction, Found, NodeId};
 use crate::syntax::ast::{Infix, Node};
@@ -64,27 +64,29 @@ impl Explainer<'_> {
 
     /// "p occurs", "(p & q) fails", ….
     fn has_verdict(&self, node: NodeId, holds: bool) -> String {
-        let is_event = matches!(self.evaluation.nodes()[node].operation, Operation::Event(_));
-        let verb = if !is_event {
-            verb(holds)
-        } else if holds {
-            "occurs"
-        } else {
-            "does not occur"
-        };
-        format!("{} {verb}", self.grouped_text(node))
+        format!("{} {}", self.grouped_text(node), self.verb_for(node, holds))
+    }
+
+    fn verb_for(&self, node: NodeId, holds: bool) -> &'static str {
+        match (&self.evaluation.nodes()[node].operation, holds) {
+            (Operation::Event(_), true) => "occurs",
+            (Operation::Event(_), false) => "does not occur",
+            _ => verb(holds),
+        }
     }
 
     /// "3 later", "2.5s earlier", "the same instant".
     fn offset(&self, now: Time, position: usize) -> String {
         let time = self.trace.times()[position];
         let clock = self.trace.clock();
-        let unit = if clock.origin.is_some() { "s" } else { "" };
-        let distance = clock.in_units(time.distance(now).0.into());
+        let distance = match clock.origin {
+            Some(_) => clock.show_duration(time.distance(now)),
+            None => clock.in_units(time.distance(now).0.into()).to_string(),
+        };
         match time.cmp(&now) {
-            std::cmp::Ordering::Less => format!("{distance}{unit} earlier"),
+            std::cmp::Ordering::Less => format!("{distance} earlier"),
             std::cmp::Ordering::Equal => "the same instant".to_owned(),
-            std::cmp::Ordering::Greater => format!("{distance}{unit} later"),
+            std::cmp::Ordering::Greater => format!("{distance} later"),
         }
     }
 
@@ -159,29 +161,26 @@ impl Explainer<'_> {
         too_far: Option<usize>,
     ) -> (String, Vec<(NodeId, usize)>) {
         let range = search.range(now, self.trace.times());
-        let target = self.has_verdict(search.target, true);
-        let how_many = if search.wanted { "none" } else { "each" };
+        let target = self.has_verdict(search.target, search.wanted);
         let mut detail = match range.len() {
             0 => "no event instant is in range".to_owned(),
             1 => format!(
-                "{} at {}, the only event instant in range",
-                self.has_verdict(search.target, !search.wanted),
-                self.trace.show_position(range.start)
+                "{} at the only event instant in range",
+                self.has_verdict(search.target, !search.wanted)
             ),
-            count => {
-                let [first, last] =
-                    [range.start, range.end - 1].map(|position| self.trace.show_position(position));
-                format!(
-                    "{target} at {how_many} of the {} from {first} to {last}",
-                    counted(count, "event instant")
-                )
+            count if search.wanted => {
+                format!("{target} at none of the {count} event instants in range")
             }
+            count => format!(
+                "{} at all {count} event instants in range",
+                self.has_verdict(search.target, true)
+            ),
         };
         if let Some(position) = too_far.filter(|_| search.wanted) {
+            let (time, offset) = (self.trace.show_position(position), self.offset(now, position));
             detail += &format!(
-                " ({target} at {}, {})",
-                self.trace.show_position(position),
-                self.offset(now, position)
+                "; the nearest at which it {} is {time}, {offset}",
+                self.verb_for(search.target, true)
             );
         }
         // The earliest are those with short windows, and the last may be cut off by the end.

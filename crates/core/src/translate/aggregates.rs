@@ -6,7 +6,7 @@ use super::rho::{Translator, rho_of};
 use super::steps::{Place, SHOWN_NODES};
 use crate::cltl::{Cltl, Counted, CounterId, Id, System, Term};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::graph::Shape;
+use crate::graph::{Printer, Shape};
 use crate::math::Math;
 use crate::number::{Ratio, Relation};
 use crate::options::Warmup;
@@ -190,9 +190,18 @@ impl Translator<'_> {
                 "With warmup = partial there is no guard: Y reads time 0 for any time before it.",
             ),
         };
-        let shown = SHOWN_NODES / 2;
+        let formulas = self.formulas;
         self.record_noting(place, Rule::Guard, Some(note.to_owned()), |system| {
-            (system.math(body, shown), system.math(id, shown + 2))
+            // A long body would hide the one thing that changes.
+            let is_short = matches!(system.graph[body], Cltl::Compare(..));
+            let before = if is_short { system.math(body, 1) } else { formulas.rho_math(aggregate) };
+            let stand_ins = [(body, before.clone())].into();
+            let after = if id == body {
+                before.clone()
+            } else {
+                Printer { notation: system, stand_ins: &stand_ins, budget: SHOWN_NODES }.print(id)
+            };
+            (before, after)
         });
         id
     }

@@ -33,7 +33,7 @@ fn each_kind_of_formula_says_why() {
         (
             "F[0,5] q",
             0,
-            "F[0,5] q fails at 0: q occurs at none of the 3 event instants from 0 to 3 (q occurs at 6, 6 later)",
+            "F[0,5] q fails at 0: q occurs at none of the 3 event instants in range; the nearest at which it occurs is 6, 6 later",
         ),
         (
             "p U q",
