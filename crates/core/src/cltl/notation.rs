@@ -121,6 +121,11 @@ impl System {
 
     /// The formula at `root` and the axioms. Its size is linear in that of the graph.
     pub fn listing(&self, root: Id) -> Listing {
+        self.listing_within(root, usize::MAX)
+    }
+
+    /// The same, with each line cut after `budget` nodes.
+    pub fn listing_within(&self, root: Id, budget: usize) -> Listing {
         let counted = self.families.iter().filter_map(|family| match family.kind {
             super::Kind::Count { counted: super::Counted::Instants(formula), .. } => Some(formula),
             _ => None,
@@ -144,15 +149,14 @@ impl System {
                 let name = Math::variable("φ")
                     .below(Math::plain(definitions.len() + 1))
                     .linked(self.graph.origin(id).span);
-                let body =
-                    Printer { notation: self, stand_ins: &names, budget: usize::MAX }.print(id);
+                let body = Printer { notation: self, stand_ins: &names, budget }.print(id);
                 definitions.push(name.clone().then("≡", body));
                 names.insert(id, name);
             } else {
                 extents[id.index()] = (size, depth);
             }
         }
-        let line = |id| Printer { notation: self, stand_ins: &names, budget: usize::MAX }.print(id);
+        let line = |id| Printer { notation: self, stand_ins: &names, budget }.print(id);
         Listing {
             formula: line(root),
             definitions,
