@@ -1,0 +1,193 @@
+//! The user's work, and the actions that change it.
+
+mod history;
+pub mod storage;
+
+use std::rc::Rc;
+
+pub use history::Editor;
+use history::History;
+use serde::{Deserialize, Serialize};
+use soloist_core::link::{Snapshot, Tab};
+use soloist_core::options::Options;
+
+use crate::dom::now;
+use crate::protocol::{Focus, Log};
+
+/// A longer trace makes typing slow, so it is read as a file.
+pub const MAX_EDITABLE_BYTES: usize = 250_000;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Work {
+    pub snapshot: Snapshot,
+    /// A file that stands in for the snapshot's trace.
+    pub log: Option<Log>,
+}
+
+impl From<Snapshot> for Work {
+    fn from(snapshot: Snapshot) -> Self {
+        Self { snapshot, log: None }
+    }
+}
+
+impl Work {
+    /// The work without the user's place in it, which no verdict depends on.
+    fn input(&self) -> Self {
+        let mut input = self.clone();
+        let place = &mut input.snapshot;
+        (place.tab, place.step, place.selected) = (Tab::default(), 0, None);
+        input
+    }
+
+    pub fn has_texts_of(&self, other: &Self) -> bool {
+        self.snapshot.properties == other.snapshot.properties
+            && self.snapshot.trace == other.snapshot.trace
+            && self.log == other.log
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Notice {
+    Problem(String),
+    /// Something replaced the user's own work, which is here to go back to.
+    Replaced(&'static str, Rc<Work>),
+}
+
+#[derive(Clone)]
+pub struct State {
+    pub work: Rc<Work>,
+    /// What the worker checks. The pointer changes only when the value does.
+    pub input: Rc<Work>,
+    /// How many times other work was opened. The figure starts afresh each time.
+    pub opened: u32,
+    /// The row of the figure that is being explained.
+    pub focus: Option<Focus>,
+    pub notice: Option<Notice>,
+    history: History,
+}
+
+pub enum Action {
+    /// The user typed in an editor.
+    Type(Editor, String),
+    /// A change that can be undone.
+    Edit(Box<dyn FnOnce(&mut Work)>),
+    /// Replaces the work, keeping the user's own on the shelf. The text names what was opened.
+    Open(&'static str, Box<Work>),
+    /// Reads the trace from a file.
+    OpenLog(Log),
+    OpenProperties(String),
+    SetOptions(Options),
+    ShowTab(Tab),
+    #[expect(dead_code, reason = "for the stepper")]
+    ShowStep(usize),
+    ShowProperty(usize),
+    ShowCase(String),
+    ShowValues(Vec<String>),
+    /// Selects an instant, and with it a row if one is named.
+    Select(String, Option<Focus>),
+    Undo,
+    Redo,
+    Notify(Option<Notice>),
+}
+
+impl Action {
+    pub fn edit(change: impl FnOnce(&mut Work) + 'static) -> Self {
+        Self::Edit(Box::new(change))
+    }
+
+    pub fn open(what: &'static str, work: impl Into<Work>) -> Self {
+        Self::Open(what, Box::new(work.into()))
+    }
+
+    pub fn problem(text: impl Into<String>) -> Self {
+        Self::Notify(Some(Notice::Problem(text.into())))
+    }
+}
+
+impl State {
+    pub fn new(work: Work) -> Self {
+        let (input, work) = (Rc::new(work.input()), Rc::new(work));
+        Self { work, input, opened: 0, focus: None, notice: None, history: History::default() }
+    }
+
+    pub fn can_undo(&self) -> bool {
+        self.history.can_undo()
+    }
+
+    fn place(&mut self) -> &mut Snapshot {
+        &mut Rc::make_mut(&mut self.work).snapshot
+    }
+
+    fn edit(&mut self, editor: Option<Editor>) -> &mut Work {
+        self.history.record(self.work.clone(), editor.map(|editor| (editor, now())));
+        Rc::make_mut(&mut self.work)
+    }
+
+    pub fn act(&mut self, action: Action) {
+        self.apply(action);
+        let input = self.work.input();
+        if input.snapshot.properties != self.input.snapshot.properties {
+            self.focus = None;
+        }
+        if input != *self.input {
+            self.input = Rc::new(input);
+        }
+    }
+
+    fn apply(&mut self, action: Action) {
+        match action {
+            Action::Type(editor, text) => {
+                let snapshot = &mut self.edit(Some(editor)).snapshot;
+                match editor {
+                    Editor::Properties => snapshot.properties = text,
+                    Editor::Trace => snapshot.trace = text,
+                }
+            }
+            Action::Edit(change) => change(self.edit(None)),
+            Action::Open(what, work) => {
+                let is_kept = !work.has_texts_of(&self.work) && storage::shelve(&self.work);
+                self.notice = is_kept.then(|| Notice::Replaced(what, self.work.clone()));
+                *self.edit(None) = *work;
+                (self.opened, self.focus) = (self.opened + 1, None);
+            }
+            Action::OpenLog(log) => {
+                let work = self.edit(None);
+                work.log = Some(log);
+                let place = &mut work.snapshot;
+                (place.at, place.case_field, place.case, place.selected) = (None, None, None, None);
+                place.tab = Tab::Explore;
+                (self.opened, self.notice) = (self.opened + 1, None);
+            }
+            Action::OpenProperties(text) => {
+                let mut work = (*self.work).clone();
+                (work.snapshot.properties, work.snapshot.selected) = (text, None);
+                self.apply(Action::open("the property file", work));
+            }
+            Action::SetOptions(options) => self.edit(None).snapshot.set_options(options),
+            Action::ShowTab(tab) => self.place().tab = tab,
+            Action::ShowStep(step) => self.place().step = step,
+            Action::ShowProperty(index) => {
+                let place = self.place();
+                (place.property, place.step, place.selected) = (index, 0, None);
+                place.values.clear();
+                self.focus = None;
+            }
+            Action::ShowCase(name) => {
+                let place = self.place();
+                (place.case, place.selected) = (Some(name), None);
+                place.values.clear();
+            }
+            Action::ShowValues(values) => {
+                let place = self.place();
+                (place.values, place.selected) = (values, None);
+            }
+            Action::Select(time, focus) => {
+                self.place().selected = Some(time);
+                self.focus = focus.or(self.focus);
+            }
+            Action::Undo => self.history.undo(&mut self.work),
+            Action::Redo => self.history.redo(&mut self.work),
+            Action::Notify(notice) => self.notice = notice,
+        }
+    }
+}

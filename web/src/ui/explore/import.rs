@@ -1,0 +1,116 @@
+//! A dropped log: how it was understood, and what it holds.
+
+use soloist_logs::Layout;
+use yew::prelude::*;
+
+use super::corrections::corrections;
+use crate::protocol::{Log, Query, TraceFacts};
+use crate::state::{Action, MAX_EDITABLE_BYTES, storage};
+use crate::ui::page::{Page, use_page, use_report};
+use crate::ui::widgets::{button, error, message, symbol_button};
+use crate::wording::{counted, grouped};
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    pub log: Log,
+    pub progress: Option<f64>,
+}
+
+#[function_component]
+pub fn Import(Props { log, progress }: &Props) -> Html {
+    let (page, answer) = (use_page(), use_report());
+    // Until the worker answers, the report is of the trace before.
+    let report = answer.value.as_deref().filter(|report| report.log.as_ref() == Some(&log.id));
+    let layout = report.map(|report| &report.layout);
+    let facts = report.map(|report| report.trace.as_ref());
+    let has_failed = use_mut_ref(|| false);
+    *has_failed.borrow_mut() |= matches!(facts, Some(Err(_)));
+    let close = page.on(|_| {
+        wasm_bindgen_futures::spawn_local(async { drop(storage::forget_log().await) });
+        Action::edit(|work| work.log = None)
+    });
+    html! {
+        <>
+            <p class="log-name"><strong>{ &log.name }</strong>{ symbol_button("×", "Close the log", close) }</p>
+            if progress.is_some() || report.is_none() && answer.error.is_none() {
+                <progress aria-label="Reading the log" value={progress.map(|share| share.to_string())}/>
+            }
+            if let Some(Err(problem)) = facts { { error(problem) } }
+            if let Some(layout) = layout {
+                <dl class="facts">
+                    { of_layout(layout) }
+                    if let Some(Ok(facts)) = facts { { of_trace(facts) } }
+                </dl>
+                if let Some(Ok(facts)) = facts { { contents(&page, facts) } }
+                <details open={*has_failed.borrow()}>
+                    <summary>{ "Correct how it is read" }</summary>
+                    { corrections(&page, &log.settings, layout) }
+                </details>
+            }
+        </>
+    }
+}
+
+fn fact(term: &'static str, text: Option<String>) -> Html {
+    html! { if let Some(text) = text { <dt>{ term }</dt><dd>{ text }</dd> } }
+}
+
+fn of_layout(layout: &Layout) -> Html {
+    let gzip = if layout.gzip { ", gzip" } else { "" };
+    let flags = (!layout.flag_columns.is_empty()).then(|| layout.flag_columns.join(", "));
+    [
+        fact("Format", layout.format.map(|format| format!("{format}, {}{gzip}", layout.charset))),
+        fact("Time in", layout.time_column.clone()),
+        fact("Event in", layout.event_column.clone().or(flags)),
+    ]
+    .into_iter()
+    .collect()
+}
+
+fn of_trace(facts: &TraceFacts) -> Html {
+    [
+        fact("Unit", Some(facts.unit.clone())),
+        fact("From", Some(facts.first.clone())),
+        fact("To", Some(facts.last.clone())),
+        fact(
+            "Events",
+            Some(format!("{} at {}", grouped(facts.events), counted(facts.instants, "instant"))),
+        ),
+        fact("Data", (!facts.fields.is_empty()).then(|| facts.fields.clone())),
+        fact("Cases", facts.cases.map(grouped)),
+    ]
+    .into_iter()
+    .collect()
+}
+
+fn contents(page: &Page, facts: &TraceFacts) -> Html {
+    let count = |(name, count): &(String, usize)| html! { <li><code>{ name }</code><span>{ grouped(*count) }</span></li> };
+    let unlisted = facts.name_count - facts.names.len();
+    // A line takes at least a few bytes, so most long traces need not be printed to be refused.
+    let may_fit = facts.events * 10 < MAX_EDITABLE_BYTES;
+    html! {
+        <>
+            <ul class="counts" aria-label="Event names" tabindex="0">
+                { for facts.names.iter().map(count) }
+                if unlisted > 0 { <li>{ format!("and {} more", grouped(unlisted)) }</li> }
+            </ul>
+            { for facts.notes.iter().map(|note| message("warning", Html::default(), note)) }
+            if may_fit { <p class="note">{ button("link", "Edit a copy as text", edit_as_text(page)) }</p> }
+        </>
+    }
+}
+
+fn edit_as_text(page: &Page) -> Callback<MouseEvent> {
+    let page = page.clone();
+    Callback::from(move |_| {
+        let mut snapshot = page.snapshot().clone();
+        let dispatch = page.dispatch.clone();
+        page.ask_or_notify(Query::TraceText, move |text| {
+            (snapshot.trace, snapshot.case_field) = text;
+            dispatch.emit(match snapshot.trace.len() {
+                ..=MAX_EDITABLE_BYTES => Action::open("the log as text", snapshot),
+                _ => Action::problem("As text, this log is too long for the editor."),
+            });
+        });
+    })
+}

@@ -1,0 +1,49 @@
+//! The Explore tab: the trace, the figure, the reasons and Z3's second opinion.
+
+mod corrections;
+mod figure;
+mod import;
+mod picture;
+mod steering;
+mod table;
+mod trace;
+mod why;
+mod z3;
+
+use std::rc::Rc;
+
+use soloist_core::smt::api::CheckReply;
+use yew::prelude::*;
+
+use super::job::use_job;
+use super::page::{use_page, use_report};
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    /// How much of a log has been read.
+    pub progress: Option<f64>,
+}
+
+#[function_component]
+pub fn Explore(&Props { progress }: &Props) -> Html {
+    let (page, report) = (use_page(), use_report());
+    let job = use_job::<CheckReply, _>(page.state.input.clone());
+    let encoding = use_state(Default::default);
+    let outcome = report.value.as_deref().and_then(|report| report.checked());
+    let model = job
+        .reply()
+        .zip(outcome)
+        .and_then(|(reply, outcome)| reply.results.get(outcome.shown)?.table.clone());
+    let is_stale = outcome.is_none() || !report.is_current;
+    html! {
+        <div class="explore">
+            <trace::TracePane {progress}/>
+            { z3::pane(&page, &job, &encoding) }
+            <div class={classes!("stage", "stack", is_stale.then_some("stale"))}>
+                <figure::Figure key={format!("figure-{}", page.state.opened)}/>
+                <why::WhyPane key={format!("why-{}", page.state.opened)}/>
+                <table::CounterTable key="table" model={model.map(Rc::new)}/>
+            </div>
+        </div>
+    }
+}

@@ -1,0 +1,64 @@
+//! Why the selected cell is what it is: the reasons, and the arithmetic on the counters.
+
+use soloist_core::math::Math;
+use yew::prelude::*;
+
+use crate::protocol::{Query, Reason, Sum, Why};
+use crate::state::Action;
+use crate::ui::math::Typeset;
+use crate::ui::page::{Page, use_answer, use_page};
+use crate::ui::widgets::{button, mark, prose};
+
+#[function_component]
+pub fn WhyPane() -> Html {
+    let page = use_page();
+    let Some(why) = use_answer::<Why>(Some(Query::Why(page.cursor()))).value else {
+        return Html::default();
+    };
+    html! {
+        <div class="why">
+            <section class="stack" aria-label="Why">
+                <h2 class="caption">{ "Why" }</h2>
+                <ul class="reasons" tabindex="0">{ for why.reasons.iter().map(|it| reason(&page, it)) }</ul>
+            </section>
+            if !why.sums.is_empty() {
+                <section class="stack" aria-label="Arithmetic">
+                    <h2 class="caption">{ "On the counters" }</h2>
+                    { for why.sums.iter().map(sum) }
+                </section>
+            }
+        </div>
+    }
+}
+
+fn reason(page: &Page, reason: &Reason) -> Html {
+    let (time, focus) = (reason.time.clone(), reason.focus);
+    let onclick = page.on(move |_| Action::Select(time.clone(), focus));
+    let remedy = |(offer, options): &(String, _)| {
+        let options = *options;
+        button("remedy", offer, page.on(move |_| Action::SetOptions(options)))
+    };
+    html! {
+        <li style={format!("--depth:{}", reason.depth)}>
+            <span>{ for reason.holds.map(mark) }</span>
+            <button type="button" class="claim" {onclick}>
+                <Typeset math={reason.claim.clone()}/><span class="note">{ format!(" at {}", reason.time) }</span>
+            </button>
+            if !reason.because.is_empty() { <p class="because">{ prose(&reason.because) }</p> }
+            if !reason.remedies.is_empty() { <div class="group">{ for reason.remedies.iter().map(remedy) }</div> }
+        </li>
+    }
+}
+
+fn sum(sum: &Sum) -> Html {
+    let line = |(index, math): (usize, &Math)| {
+        let verdict = sum.holds.filter(|_| index + 1 == sum.lines.len());
+        html! { <p><Typeset math={math.clone()}/>{ for verdict.map(mark) }</p> }
+    };
+    html! {
+        <div class="sum" tabindex="0">
+            <p class="note">{ prose(&sum.note) }</p>
+            { for sum.lines.iter().enumerate().map(line) }
+        </div>
+    }
+}

@@ -1,0 +1,38 @@
+//! The components of the page.
+
+mod app;
+mod editor;
+mod explore;
+mod header;
+mod help;
+mod job;
+pub mod math;
+mod opening;
+pub mod page;
+mod property;
+mod seek;
+mod share;
+mod solve;
+mod verdicts;
+pub mod widgets;
+
+use crate::dom::document;
+
+/// Renders the playground into the document.
+pub fn show_page() {
+    let (Some(splash), Some(root)) =
+        (document().get_element_by_id("splash"), document().get_element_by_id("app"))
+    else {
+        return;
+    };
+    let _ = splash.set_attribute("hidden", "");
+    yew::set_custom_panic_hook(Box::new(|panic| {
+        if let Some(splash) = document().get_element_by_id("splash") {
+            let _ = splash.remove_attribute("hidden");
+            let text =
+                format!("The page has stopped. Your work is saved: reload to go on. ({panic})");
+            splash.set_text_content(Some(&text));
+        }
+    }));
+    yew::Renderer::<app::App>::with_root(root).render();
+}

@@ -1,0 +1,131 @@
+//! What every component can reach: the state, its actions and the worker.
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use serde::de::DeserializeOwned;
+use soloist_core::diagnostic::{Diagnostic, Result};
+use soloist_core::link::Snapshot;
+use yew::prelude::*;
+
+use crate::checker::Checker;
+use crate::protocol::{Cursor, Query, Report, View};
+use crate::state::{Action, State, Work};
+use crate::wording::sentences;
+
+#[derive(Clone)]
+pub struct Page {
+    /// As of this render.
+    pub state: Rc<State>,
+    pub dispatch: Callback<Action>,
+    pub checker: Checker,
+    /// What the figure shows now, for exports.
+    pub view: Rc<RefCell<View>>,
+}
+
+impl PartialEq for Page {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.state, &other.state)
+    }
+}
+
+impl Page {
+    pub fn snapshot(&self) -> &Snapshot {
+        &self.state.work.snapshot
+    }
+
+    pub fn cursor(&self) -> Cursor {
+        Cursor { time: self.snapshot().selected.clone(), focus: self.state.focus }
+    }
+
+    pub fn act(&self, action: Action) {
+        self.dispatch.emit(action);
+    }
+
+    /// A listener that acts on an event.
+    pub fn on<E>(&self, action: impl Fn(E) -> Action + 'static) -> Callback<E> {
+        self.dispatch.reform(action)
+    }
+
+    /// Asks the worker once.
+    pub fn ask<T: DeserializeOwned>(&self, query: Query, then: impl FnOnce(Result<T>) + 'static) {
+        self.checker.ask(None, query, Box::new(|bytes, _| then(decode(bytes))));
+    }
+
+    /// Asks the worker once, and shows a failure as a notice.
+    pub fn ask_or_notify<T: DeserializeOwned>(&self, query: Query, then: impl FnOnce(T) + 'static) {
+        let page = self.clone();
+        self.ask(query, move |answer| match answer {
+            Ok(answer) => then(answer),
+            Err(error) => page.act(Action::problem(sentences(&error))),
+        });
+    }
+}
+
+fn decode<T: DeserializeOwned>(bytes: Result<Vec<u8>>) -> Result<T> {
+    postcard::from_bytes(&bytes?).unwrap_or_else(|_| {
+        Err(Diagnostic::limit("the worker's answer cannot be read")
+            .hint("reload the page; your work is kept"))
+    })
+}
+
+#[hook]
+pub fn use_page() -> Page {
+    use_context().expect("the app provides the page")
+}
+
+/// The worker's latest word on a question.
+pub struct Answer<T> {
+    /// The last good answer, which outlasts errors.
+    pub value: Option<Rc<T>>,
+    /// Why the last question had none.
+    pub error: Option<Rc<Diagnostic>>,
+    /// Whether this is about the input as it is now.
+    pub is_current: bool,
+}
+
+impl<T> Clone for Answer<T> {
+    fn clone(&self) -> Self {
+        Self { value: self.value.clone(), error: self.error.clone(), is_current: self.is_current }
+    }
+}
+
+impl<T> PartialEq for Answer<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.value.as_ref().map(Rc::as_ptr) == other.value.as_ref().map(Rc::as_ptr)
+            && (&self.error, self.is_current) == (&other.error, other.is_current)
+    }
+}
+
+/// Keeps a question answered: asks again whenever it or the input changes. `None` asks nothing.
+#[hook]
+pub fn use_answer<T: DeserializeOwned + 'static>(query: Option<Query>) -> Answer<T> {
+    thread_local!(static ASKERS: Cell<usize> = const { Cell::new(0) });
+    let page = use_page();
+    let asker = *use_memo((), |()| ASKERS.replace(ASKERS.get() + 1));
+    let latest = use_mut_ref(|| (None::<Rc<T>>, None::<Rc<Diagnostic>>, Rc::<Work>::default()));
+    let redraw = use_force_update();
+    {
+        let (latest, checker) = (latest.clone(), page.checker.clone());
+        use_effect_with((query, page.state.input.clone()), move |(query, _)| {
+            let reply = move |bytes, input| {
+                latest.replace_with(|(last_good, ..)| match decode(bytes) {
+                    Ok(value) => (Some(Rc::new(value)), None, input),
+                    Err(error) => (last_good.take(), Some(Rc::new(error)), input),
+                });
+                redraw.force_update();
+            };
+            if let Some(query) = query {
+                checker.ask(Some(asker), query.clone(), Box::new(reply));
+            }
+        });
+    }
+    let (value, error, input) = latest.borrow().clone();
+    Answer { value, error, is_current: input == page.state.input }
+}
+
+/// The report on the work, which the app keeps answered.
+#[hook]
+pub fn use_report() -> Answer<Report> {
+    use_context().expect("the app provides the report")
+}

@@ -1,0 +1,52 @@
+//! The worker: it keeps the trace and its verdicts, and answers the page's queries in order.
+
+mod export;
+mod seek;
+mod selection;
+mod session;
+mod source;
+mod subject;
+mod verdicts;
+mod why;
+
+use std::cell::RefCell;
+
+use gloo_events::EventListener;
+use js_sys::Array;
+pub use selection::Selection;
+use session::Session;
+use source::LogReader;
+pub use source::read_log;
+pub use subject::{Line, Subject};
+use wasm_bindgen::JsCast;
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+
+use crate::protocol::{Query, Signal};
+use crate::state::Work;
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn signal(signal: Signal) {
+    scope().post_message(&signal.into()).expect("a signal can be posted");
+}
+
+/// Answers the page from now on. Without a reader the log formats stay out of the download.
+pub fn serve_page(reader: Option<LogReader>) {
+    let session = RefCell::new(Session::default());
+    scope().set_onmessage(None);
+    EventListener::new(&scope(), "message", move |event| {
+        let message: Array = event.unchecked_ref::<MessageEvent>().data().unchecked_into();
+        let batch = message.get(0).as_string().unwrap_or_default();
+        let (input, queries): (Work, Vec<Query>) =
+            serde_json::from_str(&batch).expect("the page sends batches");
+        let mut session = session.borrow_mut();
+        session.update(input, |log| source::open_log(reader, log, message.get(1).dyn_into().ok()));
+        for query in queries {
+            signal(Signal::Answer(session.answer(query)));
+        }
+    })
+    .forget();
+    signal(Signal::Ready);
+}

@@ -1,0 +1,301 @@
+//! One property on one trace, as the figure shows it: its rows, its violations and its counters.
+
+use std::ops::Range;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use soloist_core::cltl::Id;
+use soloist_core::counters::Table;
+use soloist_core::diagnostic::{Diagnostic, Result};
+use soloist_core::direct::{Column, Evaluation, NodeId, Reading};
+use soloist_core::explain::{Offender, Reason};
+use soloist_core::math::{Math, Typesetter};
+use soloist_core::number::Ratio;
+use soloist_core::problem::Problem;
+use soloist_core::syntax::Formula;
+use soloist_core::syntax::ast::{Argument, Node, Prefix, Quantified, Quantifier};
+use soloist_core::time::Time;
+use soloist_core::trace::Trace;
+use soloist_core::translate::{Setting, translate};
+
+use crate::figure::axis::Axis;
+
+const MOST_LINES: usize = 40;
+/// How much of a subformula its label shows.
+const LABEL_NODES: usize = 12;
+
+/// A subformula's row.
+pub struct Line {
+    pub node: NodeId,
+    pub depth: usize,
+    pub label: Math,
+    pub verdicts: Rc<Column>,
+    pub aggregate: Option<Aggregate>,
+    /// For a quantifier: its variable, and the value that the rows below are for.
+    pub binding: Option<Math>,
+}
+
+pub struct Aggregate {
+    pub is_distance: bool,
+    pub has_steps: bool,
+    /// In the unit of a reading.
+    pub bound: f64,
+    pub written_bound: String,
+    /// Its translation, among the counters.
+    pub root: Option<Id>,
+    /// By position, once the plot is zoomed out.
+    values: Vec<f32>,
+}
+
+/// A subformula and its place in the tree.
+struct Part<'a> {
+    formula: &'a Formula,
+    depth: usize,
+    /// The quantifiers around it, outermost first.
+    scope: Vec<&'a Quantified>,
+    /// Whether only conjunctions, `forall`, `G` and `H` lie above it, so that it has to hold.
+    is_required: bool,
+}
+
+fn parts(formula: &Formula) -> Vec<Part<'_>> {
+    let mut pending = vec![Part { formula, depth: 0, scope: Vec::new(), is_required: true }];
+    let mut parts = Vec::new();
+    while let Some(part) = pending.pop() {
+        let mut scope = part.scope.clone();
+        if let Node::Quantified(quantified) = &part.formula.item {
+            scope.push(quantified);
+        }
+        let is_required = part.is_required && passes_on(part.formula);
+        let below =
+            |formula| Part { formula, depth: part.depth + 1, scope: scope.clone(), is_required };
+        pending.extend(part.formula.operands().into_iter().rev().map(below));
+        parts.push(part);
+    }
+    parts
+}
+
+/// Whether a formula fails wherever one of its operands does.
+fn passes_on(formula: &Formula) -> bool {
+    match &formula.item {
+        Node::And(_) => true,
+        Node::Quantified(quantified) => quantified.quantifier == Quantifier::ForAll,
+        _ => is_invariant(formula),
+    }
+}
+
+fn is_invariant(formula: &Formula) -> bool {
+    matches!(formula.item, Node::Prefix(Prefix::Always | Prefix::Historically, ..))
+}
+
+pub struct Subject {
+    evaluation: Evaluation,
+    pub axis: Axis,
+    pub lines: Vec<Line>,
+    /// By node. A subformula that is written twice has one line.
+    line_of: Vec<Option<usize>>,
+    /// The operands of the outer `G` or `H`, which must hold at each instant.
+    pub duties: Vec<NodeId>,
+    pub offenders: Vec<Offender>,
+    /// The positions with a violation, in order.
+    violations: Vec<usize>,
+    /// Those of the quantifiers, by depth.
+    values: Vec<String>,
+    /// Whether the user chose them.
+    pub has_chosen_values: bool,
+    table: Result<Table>,
+}
+
+impl Subject {
+    pub fn new(mut evaluation: Evaluation, chosen: &[String]) -> Result<Self> {
+        let problem = evaluation.problem().clone();
+        let (times, parts) = (problem.trace().times(), parts(problem.formula()));
+        let is_duty =
+            |&node: &NodeId| parts[node].is_required && is_invariant(parts[node - 1].formula);
+        let offenders: Vec<_> =
+            evaluation.report(0)?.offenders.into_iter().flat_map(|it| it.values).collect();
+        let mut subject = Self {
+            axis: Axis::new(times, Time(problem.last_time().0.saturating_add(1))),
+            lines: Vec::new(),
+            line_of: Vec::new(),
+            duties: (1..parts.len()).filter(is_duty).collect(),
+            violations: evaluation.violated_instants()?.positions(true, 0..times.len()).collect(),
+            values: Vec::new(),
+            has_chosen_values: !chosen.is_empty()
+                && parts.iter().any(|part| !part.scope.is_empty()),
+            table: Err(Diagnostic::limit("no counters yet")),
+            evaluation,
+            offenders,
+        };
+        let first: Vec<_> = subject.offenders.iter().take(1).map(|it| it.value.clone()).collect();
+        subject.bind(if chosen.is_empty() { &first } else { chosen })?;
+        Ok(subject)
+    }
+
+    /// Makes the rows and counters those for these values of the quantifiers.
+    pub fn bind(&mut self, values: &[String]) -> Result<()> {
+        if !self.lines.is_empty() && self.values.starts_with(values) {
+            return Ok(());
+        }
+        let problem = self.problem().clone();
+        let parts = parts(problem.formula());
+        self.values = values.to_vec();
+        for part in &parts {
+            let unbound = part.scope.iter().skip(self.values.len());
+            self.values
+                .extend(unbound.map(|it| some_value(it, problem.trace())).collect::<Vec<_>>());
+        }
+        (self.lines, self.line_of) = (Vec::new(), Vec::new());
+        for (node, part) in parts.iter().enumerate() {
+            let is_same = |line: &Line| {
+                let other = &parts[line.node];
+                other.formula == part.formula
+                    && (other.scope == part.scope || self.evaluation.is_closed(node))
+            };
+            let known = self.lines.iter().position(is_same);
+            let is_new = known.is_none() && self.lines.len() < MOST_LINES;
+            self.line_of.push(known.or(is_new.then_some(self.lines.len())));
+            if is_new {
+                let line = self.line(node, part)?;
+                self.lines.push(line);
+            }
+        }
+        self.table = self.translate(&parts);
+        Ok(())
+    }
+
+    fn line(&mut self, node: NodeId, part: &Part) -> Result<Line> {
+        let (mut aggregate, mut binding) = (None, None);
+        match &part.formula.item {
+            Node::Aggregate(written) => {
+                let (is_distance, bound) = (!part.formula.pairs().is_empty(), written.bound.item);
+                let in_ticks = self.trace().clock().ticks_in(bound).filter(|_| is_distance);
+                aggregate = Some(Aggregate {
+                    is_distance,
+                    has_steps: written.measure.step().is_some(),
+                    bound: in_ticks.unwrap_or(bound.value).approximate(),
+                    written_bound: bound.to_string(),
+                    root: None,
+                    values: Vec::new(),
+                });
+            }
+            Node::Quantified(quantified) => {
+                let (variable, value) = (&quantified.variable.item, &self.values[part.scope.len()]);
+                binding = Some(Math::variable(variable).then("=", Math::word(value)));
+            }
+            _ => {}
+        }
+        let (label, verdicts) = (label(part.formula), self.evaluation.column(node, &self.values)?);
+        Ok(Line { node, depth: part.depth, label, verdicts, aggregate, binding })
+    }
+
+    /// Translates each aggregate by itself, so that its arithmetic is as written and not negated.
+    fn translate(&mut self, parts: &[Part]) -> Result<Table> {
+        let instance = |line: &Line| {
+            let Part { formula, scope, .. } = &parts[line.node];
+            scope.iter().zip(&self.values).rev().fold((*formula).clone(), |body, (outer, value)| {
+                let (quantifier, variable) = (outer.quantifier, outer.variable.clone());
+                let only =
+                    Quantified { quantifier, variable, domain: Some(vec![value.clone()]), body };
+                Formula { item: Node::Quantified(Box::new(only)), span: formula.span }
+            })
+        };
+        let instances: Vec<_> =
+            self.lines.iter().filter(|line| line.aggregate.is_some()).map(instance).collect();
+        let translation =
+            translate(&instances.iter().collect::<Vec<_>>(), &Setting::of(self.problem()))?;
+        let aggregates = self.lines.iter_mut().filter_map(|line| line.aggregate.as_mut());
+        aggregates.zip(translation.roots).for_each(|(aggregate, root)| aggregate.root = Some(root));
+        Table::new(translation.system, self.problem().last_time())
+    }
+
+    pub fn problem(&self) -> &Problem {
+        self.evaluation.problem()
+    }
+
+    pub fn trace(&self) -> &Arc<Trace> {
+        self.problem().trace()
+    }
+
+    pub fn table(&self) -> Result<&Table, &Diagnostic> {
+        self.table.as_ref()
+    }
+
+    /// A time as the page holds it.
+    pub fn show(&self, time: Time) -> String {
+        self.trace().clock().show(time)
+    }
+
+    /// The tick nearest to a time that the page holds or the user wrote.
+    pub fn read(&self, time: &str) -> Result<Time> {
+        let ticks = self.trace().clock().read(time)?;
+        let rounds_up = ticks.numerator() % ticks.denominator() > ticks.denominator() / 2;
+        Ok(Time(u64::try_from(ticks.floor() + u128::from(rounds_up)).unwrap_or(u64::MAX)))
+    }
+
+    pub fn chosen_offender(&self) -> Option<&Offender> {
+        self.offenders.iter().find(|it| self.has_chosen_values && it.value == self.values[0])
+    }
+
+    pub fn line_of(&self, node: NodeId) -> Option<usize> {
+        *self.line_of.get(node)?
+    }
+
+    pub fn violations_in(&self, positions: Range<usize>) -> &[usize] {
+        let from = |position| self.violations.partition_point(|&other| other < position);
+        &self.violations[from(positions.start)..from(positions.end)]
+    }
+
+    /// Whether a reason is about the values that the rows are for.
+    pub fn is_on_show(&self, reason: &Reason) -> bool {
+        self.values.starts_with(&reason.values)
+    }
+
+    pub fn holds_at(&mut self, node: NodeId, time: Time) -> Result<bool> {
+        self.evaluation.holds_at(node, time, &self.values)
+    }
+
+    pub fn explain(&mut self, node: NodeId, time: Time) -> Result<Reason> {
+        let depth = parts(self.problem().formula())[node].scope.len();
+        self.evaluation.explain(node, time, &self.values[..depth])
+    }
+
+    pub fn readings(&mut self, node: NodeId, times: &[Time]) -> Result<Vec<Reading>> {
+        self.evaluation.readings(node, times, &self.values)
+    }
+
+    /// An aggregate's value at each event instant, for plotting only. NaN where it has none.
+    pub fn values_by_position(&mut self, line: usize) -> Result<&[f32]> {
+        let (trace, Line { node, aggregate, .. }) = (self.trace().clone(), &mut self.lines[line]);
+        let Some(Aggregate { values, .. }) = aggregate else { return Ok(&[]) };
+        for times in trace.times()[values.len()..].chunks(1 << 16) {
+            let readings = self.evaluation.readings(*node, times, &self.values)?;
+            values.extend(
+                readings
+                    .iter()
+                    .map(|it| it.value.map_or(f32::NAN, |it| Ratio::approximate(it) as f32)),
+            );
+        }
+        Ok(values)
+    }
+}
+
+pub fn label(formula: &Formula) -> Math {
+    Typesetter::new(LABEL_NODES).formula(formula)
+}
+
+/// A value to show a quantifier's rows for, when none offends: the first that the trace has.
+fn some_value(quantified: &Quantified, trace: &Trace) -> String {
+    let variable = Argument::Variable(quantified.variable.item.clone());
+    let in_trace = || {
+        quantified.body.patterns().find_map(|(pattern, _)| {
+            let (field, _) = pattern.arguments.iter().find(|argument| argument.1 == variable)?;
+            let (event, field) = (trace.event(&pattern.name)?, trace.field(field)?);
+            let mut occurrences =
+                trace.events().iter().enumerate().filter(|(_, other)| **other == event);
+            occurrences
+                .find_map(|(index, _)| trace.datum(index, field))
+                .map(|it| trace.value_text(it).to_owned())
+        })
+    };
+    quantified.domain.iter().flatten().next().cloned().or_else(in_trace).unwrap_or_default()
+}

@@ -1,0 +1,183 @@
+//! The selection in words and numbers: its reasons, its arithmetic and the table around it.
+
+use soloist_core::cltl::{Counter, CounterId};
+use soloist_core::counters::Arithmetic;
+use soloist_core::diagnostic::Result;
+use soloist_core::explain::{self, Cause, Evidence};
+use soloist_core::math::Math;
+use soloist_core::options::{Options, Warmup};
+use soloist_core::time::Time;
+
+use super::selection::Selection;
+use super::subject::{Subject, label};
+use crate::protocol::{CounterRow, Focus, Reason, Sum, Table, Why};
+use crate::wording::{counted, sentence};
+
+const MOST_REASONS: usize = 60;
+const MOST_SUMS: usize = 6;
+const TABLE_TICKS: u64 = 24;
+const TABLE_COUNTERS: usize = 60;
+
+pub fn why(subject: &Subject, selection: &Selection) -> Why {
+    match (&selection.reason, selection.focus) {
+        (Some(reason), _) => {
+            let outline = reason.outline(false).into_iter().take(MOST_REASONS);
+            let reasons = outline.map(|(depth, reason)| worded(subject, depth, reason)).collect();
+            Why {
+                reasons,
+                sums: selection
+                    .windows
+                    .iter()
+                    .flat_map(|(_, window, sums)| worked(subject, window, sums))
+                    .collect(),
+            }
+        }
+        (None, focus) => of_counter(subject, selection, focus),
+    }
+}
+
+fn worded(subject: &Subject, depth: usize, reason: &explain::Reason) -> Reason {
+    let formula = subject.problem().formula();
+    // The engine's own nodes have no number among the subformulas, but they have a span.
+    let written = formula
+        .subformulas()
+        .nth(reason.node)
+        .or_else(|| formula.subformulas().find(|it| it.span == reason.span));
+    let opening = format!("s at {}: ", subject.trace().show_time(reason.time));
+    let mut because = match (&reason.evidence, reason.line) {
+        (Evidence::Operands, _) => String::new(),
+        (Evidence::Fact, Some(line)) if reason.holds => format!("On line {line}."),
+        (Evidence::Fact, _) => String::new(),
+        // The claim beside it already says what the sentence opens with.
+        _ => match reason.sentence.split_once(&opening) {
+            Some((_, grounds)) => format!("Because {grounds}."),
+            None => format!("{}.", reason.sentence),
+        },
+    };
+    if let Some(cause) = &reason.cause {
+        because += &format!(" The cause is {}.", cause.advice());
+    }
+    let options = subject.problem().options();
+    let warmup = |warmup: Warmup| (format!("Set warmup = {warmup}"), Options { warmup, ..options });
+    let mut remedies = match reason.cause {
+        Some(Cause::ShortWindow) => {
+            [Warmup::Partial, if reason.holds { Warmup::False } else { Warmup::True }]
+                .map(warmup)
+                .into()
+        }
+        Some(Cause::EmptyAverage(empty)) => {
+            vec![(format!("Set empty = {}", !empty), Options { empty: !empty, ..options })]
+        }
+        _ => Vec::new(),
+    };
+    remedies.retain(|remedy| remedy.1 != options);
+    Reason {
+        depth,
+        claim: label(written.unwrap_or(formula)),
+        holds: Some(reason.holds),
+        time: subject.show(reason.time),
+        focus: subject.line_of(reason.node).map(|line| Focus::Formula(subject.lines[line].node)),
+        because,
+        remedies,
+    }
+}
+
+fn equation(sum: &Arithmetic) -> Sum {
+    Sum {
+        note: sum.rule.title().to_owned(),
+        lines: vec![sum.formula.clone(), sum.numbers.clone()],
+        holds: Some(sum.holds),
+    }
+}
+
+fn worked(subject: &Subject, window: &explain::Reason, sums: &[Arithmetic]) -> Vec<Sum> {
+    // A guard that passes says nothing. Of many steps, those that fail say most.
+    let mut telling: Vec<_> =
+        sums.iter().filter(|sum| !(sum.holds && sum.cells.is_empty())).collect();
+    let left_out = telling.len().saturating_sub(MOST_SUMS);
+    if left_out > 0 {
+        telling = [window.holds, !window.holds]
+            .iter()
+            .flat_map(|&holds| telling.iter().copied().filter(move |sum| sum.holds == holds))
+            .collect();
+    }
+    let dated = |sum: &&Arithmetic| Sum {
+        note: format!("{}, at {}", sum.rule.title(), subject.show(sum.time)),
+        ..equation(sum)
+    };
+    let rest = Sum {
+        note: format!("And {} of the same kind.", counted(left_out, "more comparison")),
+        lines: Vec::new(),
+        holds: None,
+    };
+    telling.iter().take(MOST_SUMS).map(dated).chain((left_out > 0).then_some(rest)).collect()
+}
+
+fn of_counter(subject: &Subject, selection: &Selection, focus: Focus) -> Why {
+    let (Ok(table), Focus::Counter(counter)) = (subject.table(), focus) else {
+        return Why { reasons: Vec::new(), sums: Vec::new() };
+    };
+    let name = table.system().counters[counter].math.clone();
+    let claim = table
+        .value(CounterId(counter), selection.time)
+        .into_iter()
+        .fold(name, |name, value| name.then("=", Math::plain(value)));
+    let (because, sums) = match &selection.axiom {
+        None => ("No axiom fixes this cell, and no verdict depends on it.".to_owned(), Vec::new()),
+        Some((axiom, set)) => {
+            let in_full = Sum {
+                note: format!("Axiom {}", set.rule.label()),
+                lines: vec![axiom.clone()],
+                holds: None,
+            };
+            let applied = Sum {
+                note: format!("At {} it asks", subject.show(set.time)),
+                holds: None,
+                ..equation(set)
+            };
+            (
+                format!("Set by {} {}", sentence(set.rule.title()), set.rule.why()),
+                vec![in_full, applied],
+            )
+        }
+    };
+    let time = subject.show(selection.time);
+    Why {
+        reasons: vec![Reason {
+            depth: 0,
+            claim,
+            holds: None,
+            time,
+            focus: Some(focus),
+            because,
+            remedies: Vec::new(),
+        }],
+        sums,
+    }
+}
+
+pub fn table(subject: &Subject, selected: Time) -> Result<Table> {
+    let table = subject.table().map_err(Clone::clone)?;
+    let last =
+        selected.0.saturating_add(TABLE_TICKS / 4).max(TABLE_TICKS - 1).min(subject.axis.end().0);
+    let from = last.saturating_sub(TABLE_TICKS - 1);
+    let times = (from..=last).map(Time);
+    let row = |(index, counter): (usize, &Counter)| CounterRow {
+        name: counter.name.clone(),
+        label: counter.math.clone(),
+        values: times.clone().map(|time| table.value(CounterId(index), time)).collect(),
+    };
+    Ok(Table {
+        from: Time(from),
+        times: times.clone().map(|time| (subject.show(time), table.word().e(time))).collect(),
+        selected: (selected.0 - from) as usize,
+        counters: table
+            .system()
+            .counters
+            .iter()
+            .enumerate()
+            .take(TABLE_COUNTERS)
+            .map(row)
+            .collect(),
+    })
+}
