@@ -7,8 +7,9 @@ use super::encoder::{Encoder, Recurrence};
 use super::letters::Letter;
 use super::positions::Point;
 use super::query::{Built, Section};
-use super::term::Term;
-use crate::cltl::{Cltl, Counted, Id, Kind};
+use super::term::{Node, Term};
+use crate::cltl::{self, Cltl, Counted, Id, Kind};
+use crate::number::Relation;
 
 /// How the axioms of one family are asserted.
 #[derive(Clone, Copy)]
@@ -66,10 +67,27 @@ impl Encoder<'_> {
             Cltl::WeakUntil(stays, ends) => {
                 return self.require_until(id, stays, ends, position, reading);
             }
+            Cltl::Compare(ref left, Relation::Equal, ref right) if reading.picks => {
+                self.equation(left, right, position)?
+            }
             _ => self.holds_at(id, position)?,
         };
         self.query.assert(Section::Axioms, term);
         Ok(())
+    }
+
+    /// Most equations only say that a cell equals another. A cell that nothing has read yet then
+    /// becomes that other variable, and there is nothing to assert.
+    fn equation(&mut self, left: &cltl::Term, right: &cltl::Term, position: usize) -> Built {
+        let (point, first_new) = (self.positions.point(position), self.query.terms.count());
+        let (left, right) = (self.value(left, point)?, self.value(right, point)?);
+        let is_cell = |term| matches!(self.query.terms[term], Node::Variable(..));
+        let (older, newer) = (left.min(right), left.max(right));
+        if is_cell(older) && is_cell(newer) && newer.index() >= first_new {
+            self.merged.insert(newer, older);
+            return Ok(Term::TRUE);
+        }
+        Ok(self.query.terms.compare(left, Relation::Equal, right))
     }
 
     fn require_until(

@@ -52,8 +52,8 @@ impl Checker {
         Ok(checker)
     }
 
-    /// Leaves every axiom an implication at every position. The benchmark measures against this.
-    #[doc(hidden)]
+    /// Leaves every axiom an implication at every position, as the paper does. That reads well
+    /// and solves slowly, so it serves exports, and the benchmark as its baseline.
     pub fn with_plain_axioms(self) -> Self {
         Self { picks_axioms: false, ..self }
     }
@@ -122,7 +122,7 @@ impl Checker {
     }
 
     /// [`Self::refutation`] as an SMT-LIB script.
-    pub fn smtlib(&self) -> Result<String> {
+    pub(super) fn smtlib(&self) -> Result<String> {
         let (formula, trace) = (self.problem.formula(), self.problem.trace());
         let position = if self.encoding == Encoding::Sparse { "event instant" } else { "tick" };
         Ok(format!(

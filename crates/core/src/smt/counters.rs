@@ -48,7 +48,8 @@ impl Encoder<'_> {
     }
 
     pub fn cell(&mut self, counter: CounterId, position: usize) -> Term {
-        self.query.terms.variable(Sort::Int, self.cells_of(counter).family, position)
+        let cell = self.query.terms.variable(Sort::Int, self.cells_of(counter).family, position);
+        self.merged.get(&cell).copied().unwrap_or(cell)
     }
 
     pub fn counter(&mut self, counter: CounterId, point: Point) -> Built {

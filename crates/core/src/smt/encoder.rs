@@ -18,6 +18,8 @@ pub(super) struct Encoder<'a> {
     pub letters: Letters<'a>,
     /// By counter. `None` spells the counters out instead, as `ltl` does.
     pub cells: Option<Vec<Cells>>,
+    /// The cells that an axiom made the same variable as an earlier one.
+    pub merged: HashMap<Term, Term>,
     /// The metric operators that were read before; from the second time on, with their columns.
     pub lanes: HashMap<Id, Option<Lane>>,
     /// By position, for each recurrence: a `W` of the axioms, or a flag of `ltl`.
@@ -41,8 +43,8 @@ impl<'a> Encoder<'a> {
         letters: Letters<'a>,
     ) -> Self {
         let uses = system.uses(roots.iter().copied().chain(system.axioms().map(|(_, id)| id)));
-        let (lanes, columns, done) = Default::default();
-        Self { system, query, positions, letters, cells: None, lanes, columns, uses, done }
+        let (merged, lanes, columns, done) = Default::default();
+        Self { system, query, positions, letters, cells: None, merged, lanes, columns, uses, done }
     }
 
     pub fn holds(&mut self, id: Id, point: Point) -> Built {

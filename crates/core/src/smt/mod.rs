@@ -32,5 +32,5 @@ use crate::problem::Problem;
 /// # Errors
 /// A problem that is too large for the encoding, or outside what `ltl` covers.
 pub fn smtlib(problem: &Problem, encoding: Encoding) -> Result<String> {
-    Checker::new(problem, encoding)?.smtlib()
+    Checker::new(problem, encoding)?.with_plain_axioms().smtlib()
 }

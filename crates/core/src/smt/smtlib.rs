@@ -86,6 +86,13 @@ impl Printer<'_> {
                 return f.write_str(&self.query.symbol(family, index));
             }
             Node::AtMost(limit, _) => &format!("(_ at-most {limit})"),
+            Node::Or(ref operands)
+                if let [first, second] = operands[..]
+                    && let Node::Not(condition) = self.query.terms[first]
+                    && !self.named[first.index()] =>
+            {
+                return self.applied(f, "=>", &[condition, second]);
+            }
             Node::Not(_) => "not",
             Node::And(_) => "and",
             Node::Or(_) => "or",

@@ -73,8 +73,7 @@ fn the_solver_gets_the_trace_and_the_axioms_and_no_counter_values() {
         "(assert (not e@1))",
         "(assert p@5)",
         "(assert (= c_p@0 0))",
-        "(assert (= c_p@3 (+ c_p@2 1)))",
-        "(assert (= c_p@4 c_p@3))",
+        "(assert (=> (and e@2 p@2) (= c_p@3 (+ c_p@2 1))))",
         "(assert (not (< (- c_p@6 c_p@1) 3)))",
     ] {
         assert!(script.contains(line), "{line} is not in\n{script}");
