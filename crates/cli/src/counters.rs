@@ -1,17 +1,20 @@
 //! `soloist counters`.
 
+use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use soloist_core::cltl::CounterId;
 use soloist_core::counters::{MAX_SPAN, Table};
 use soloist_core::diagnostic::{Diagnostic, Kind};
+use soloist_core::smt::api::TableRange;
 use soloist_core::translate::Translation;
-use soloist_core::{At, Time};
+use soloist_core::{At, Problem, Time};
 
 use crate::failure::{Exit, Result, say};
 use crate::input::LogArgs;
 use crate::properties::PropertyArgs;
+use crate::smt;
 use crate::table::CsvOutput;
 
 /// Print the counter table as CSV, a row per tick
@@ -30,8 +33,21 @@ pub struct Args {
     /// The last row [default: one tick past the last event]
     #[arg(long, value_name = "TIME")]
     to: Option<At>,
+    /// Who works the counters out
+    #[arg(long, value_enum, default_value_t = Engine::Counters)]
+    engine: Engine,
+    #[command(flatten)]
+    smt: smt::Args,
     #[command(flatten)]
     log: LogArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Engine {
+    /// Steps the counters through the trace
+    Counters,
+    /// Reads them from Z3's model of the trace and the axioms
+    Smt,
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
@@ -57,28 +73,42 @@ pub fn run(args: &Args) -> Result<Exit> {
     let last = if args.to.is_some() { problem.at().0 } else { problem.at().0.saturating_add(1) };
     check_rows(first, last)?;
 
-    let table = Translation::of(&problem)
-        .and_then(|translation| Table::new(translation.system, problem.last_time()));
-    let table = properties.located(table)?;
-    let counters = &table.system().counters;
+    let range = TableRange { from: Time(first), to: Time(last) };
+    if args.engine == Engine::Smt {
+        let counters = args.smt.table(&problem, range, &properties.source)?.counters;
+        let names: Vec<_> = counters.iter().map(|counter| counter.name.as_str()).collect();
+        print(&problem, range, &names, |counter, time| {
+            counters[counter].values[(time.0 - first) as usize]
+        })?;
+    } else {
+        let table = Translation::of(&problem)
+            .and_then(|translation| Table::new(translation.system, problem.last_time()));
+        let table = properties.located(table)?;
+        let counters = &table.system().counters;
+        let names: Vec<_> = counters.iter().map(|counter| counter.name.as_str()).collect();
+        print(&problem, range, &names, |counter, time| table.value(CounterId(counter), time))?;
+    }
+    Ok(Exit::Success)
+}
+
+fn print(
+    problem: &Problem,
+    range: TableRange,
+    names: &[&str],
+    value: impl Fn(usize, Time) -> Option<i128>,
+) -> io::Result<()> {
     let mut out = CsvOutput::new();
-    ["time", "e"]
-        .into_iter()
-        .chain(counters.iter().map(|counter| counter.name.as_str()))
-        .try_for_each(|name| out.text(name))?;
+    ["time", "e"].iter().chain(names).try_for_each(|name| out.text(name))?;
     out.end_row()?;
-    for time in (first..=last).map(Time) {
+    for time in (range.from.0..=range.to.0).map(Time) {
         out.plain(&problem.trace().clock().show(time))?;
-        out.truth(table.word().e(time))?;
-        for counter in (0..counters.len()).map(CounterId) {
-            out.plain(
-                &table.value(counter, time).map_or_else(String::new, |value| value.to_string()),
-            )?;
+        out.truth(problem.trace().position_of(time).is_some())?;
+        for counter in 0..names.len() {
+            out.plain(&value(counter, time).map_or_else(String::new, |value| value.to_string()))?;
         }
         out.end_row()?;
     }
-    out.finish()?;
-    Ok(Exit::Success)
+    out.finish()
 }
 
 fn check_rows(first: u64, last: u64) -> Result<(), Diagnostic> {

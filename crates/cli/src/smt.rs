@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use soloist_core::problem::Problem;
+use soloist_core::smt::api::{ModelTable, TableRange};
 use soloist_core::smt::{Checker, Encoding};
 use soloist_core::time::{Clock, Unit};
 use soloist_solver::{Error, Session};
@@ -16,7 +17,7 @@ use crate::failure::{Failure, Result, Source, say};
 pub struct Args {
     /// How the smt engine encodes the trace: a position per tick, per event instant, or no counters
     #[arg(long, default_value = "auto", value_parser = encoding())]
-    pub encoding: Encoding,
+    encoding: Encoding,
     /// How long Z3 may take for each check, in seconds or with a unit
     #[arg(long, value_name = "DURATION", default_value = "10m", value_parser = duration)]
     timeout: Duration,
@@ -33,11 +34,21 @@ impl Args {
         self.run(problem, source, Session::verdicts)
     }
 
+    /// The counters in Z3's model.
+    pub fn table(
+        &self,
+        problem: &Problem,
+        range: TableRange,
+        source: &Source,
+    ) -> Result<ModelTable> {
+        self.run(problem, source, |session, checker| session.table(checker, range))
+    }
+
     fn run<T>(
         &self,
         problem: &Problem,
         source: &Source,
-        ask: fn(&mut Session<'static>, &Checker) -> Result<T, Error>,
+        ask: impl FnOnce(&mut Session<'static>, &Checker) -> Result<T, Error>,
     ) -> Result<T> {
         let mut session = Session::new(self.timeout);
         let checker = session.prepare(problem, self.encoding).map_err(|e| source.failure(&e))?;

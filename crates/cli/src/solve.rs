@@ -6,12 +6,12 @@ use std::time::Duration;
 
 use indicatif::ProgressBar;
 use soloist_core::diagnostic::{Diagnostic, Kind};
-use soloist_core::options::Warmup;
 use soloist_core::smt::api::{Field, Outcome, Question, SolveReply, SolveRequest};
 use soloist_solver::Session;
 
 use crate::failure::{Exit, Failure, Result, Source, say};
 use crate::input::LogArgs;
+use crate::properties::{Properties, PropertyArgs};
 use crate::smt::duration;
 
 /// Find a trace that satisfies the properties, or show that there is none within a bound
@@ -24,14 +24,8 @@ Examples:
 Exit codes: 0 with a trace and 1 without; the other way round for --implies and --equivalent.
 2 is bad input, and 3 means that Z3 gave up.")]
 pub struct Args {
-    #[arg(short = 'e')]
-    formula: Option<String>,
-    #[arg(short = 'f')]
-    file: Option<PathBuf>,
-    #[arg(long)]
-    warmup: Option<Warmup>,
-    #[arg(long)]
-    empty: Option<bool>,
+    #[command(flatten)]
+    properties: PropertyArgs,
     /// The last time that the trace may use: a number, or a duration such as 20m
     #[arg(long, value_name = "N")]
     bound: String,
@@ -64,13 +58,7 @@ enum Format {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let source = Source {
-        name: "formula".into(),
-        text: args
-            .formula
-            .clone()
-            .unwrap_or_else(|| std::fs::read_to_string(args.file.as_ref().unwrap()).unwrap()),
-    };
+    let Properties { source, options, .. } = args.properties.read()?;
     let (question, other) = args.question();
     let request = SolveRequest {
         properties: source.text.clone(),
@@ -78,8 +66,8 @@ pub fn run(args: &Args) -> Result<Exit> {
         other: other.as_ref().map(|other| other.text.clone()),
         bound: args.bound.clone(),
         prefix: args.read_prefix()?,
-        warmup: args.warmup,
-        empty: args.empty,
+        warmup: Some(options.warmup),
+        empty: Some(options.empty),
         timeout_ms: None,
     };
 

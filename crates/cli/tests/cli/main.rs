@@ -1,6 +1,13 @@
 //! The `soloist` binary, as a user runs it.
 
 mod check;
+// Its tests look for child processes in /proc.
+#[cfg(target_os = "linux")]
+mod companion;
 mod docs;
+mod generate;
 mod run;
+#[cfg(target_os = "linux")]
+mod server;
+mod solve;
 mod tables;

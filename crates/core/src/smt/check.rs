@@ -8,7 +8,7 @@ use super::positions::{Point, Positions};
 use super::query::{Built, MAX_TERMS, Query, Section, Stop};
 use super::smtlib::comment;
 use crate::cltl::{Counted, CounterId, Kind, Lookahead, Word};
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{self, Diagnostic, Result};
 use crate::problem::Problem;
 use crate::time::Time;
 use crate::translate::Translation;
@@ -88,6 +88,11 @@ impl Checker {
 
     /// The trace and the axioms, observing the cells that [`Self::table`] needs.
     pub fn counters(&self, range: TableRange) -> Result<Query> {
+        if self.encoding == Encoding::Ltl {
+            let error =
+                Diagnostic::new(diagnostic::Kind::Setting, "the ltl encoding has no counters");
+            return Err(error.hint("the dense and sparse encodings have them"));
+        }
         let (ticks, counters) = (self.ticks(range), self.counter_ids());
         if (ticks.end - ticks.start) as u128 * counters.len() as u128 > MAX_TABLE_CELLS {
             let cause = format!("the table would have more than {MAX_TABLE_CELLS} cells");
