@@ -103,8 +103,8 @@ impl Column {
     }
 
     #[inline]
-    pub(crate) fn set(&mut self, position: usize) {
-        self.words[position / BITS] |= 1 << (position % BITS);
+    pub(crate) fn set_if(&mut self, position: usize, condition: bool) {
+        self.words[position / BITS] |= u64::from(condition) << (position % BITS);
     }
 
     #[inline]

@@ -92,6 +92,9 @@ fn event_column(matcher: &Matcher, trace: &Trace) -> Column {
         return Column::matching(trace.events(), |other| other == event);
     }
     let mut column = Column::constant(trace.times().len(), false);
-    matcher.positions(trace).into_iter().for_each(|position| column.set(position as usize));
+    matcher
+        .positions(trace)
+        .into_iter()
+        .for_each(|position| column.set_if(position as usize, true));
     column
 }
