@@ -65,6 +65,8 @@ pub enum Query {
     CaseText,
     /// The body of a request to Z3.
     CheckRequest(Cursor, Encoding),
+    /// A slide of the stepper.
+    Step(usize),
     /// The text of a file.
     Export(Export, View),
 }

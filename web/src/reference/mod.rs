@@ -1,6 +1,18 @@
 //! The syntax reference, in the help dialog.
 
+mod entries;
+
+use entries::{Entry, SECTIONS, Section};
 use yew::prelude::*;
+
+use crate::lessons::Sample;
+use crate::state::Action;
+use crate::ui::page::use_page;
+use crate::ui::widgets::{mark, prose};
+
+pub fn samples() -> impl Iterator<Item = Sample> {
+    SECTIONS.iter().flat_map(|section| section.entries).map(|entry| entry.sample)
+}
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -8,6 +20,30 @@ pub struct Props {
 }
 
 #[function_component]
-pub fn Reference(_: &Props) -> Html {
-    Html::default()
+pub fn Reference(props: &Props) -> Html {
+    let page = use_page();
+    let row = |entry: &'static Entry| {
+        let (page, on_close) = (page.clone(), props.on_close.clone());
+        let onclick = move |_| {
+            page.act(Action::open("the example", entry.sample.work()));
+            on_close.emit(());
+        };
+        html! {
+            <li>
+                <code class="form">{ entry.form }</code>
+                <span>{ entry.meaning }</span>
+                <button type="button" class="try" title="Open this example" {onclick}>{ mark(entry.holds) }<code>{ entry.sample.formula }</code></button>
+            </li>
+        }
+    };
+    let section = |section: &'static Section| {
+        html! {
+            <section class="reference">
+                <h3 class="caption">{ section.title }</h3>
+                <ul>{ for section.entries.iter().map(row) }</ul>
+                <p class="note">{ prose(section.note) }</p>
+            </section>
+        }
+    };
+    html! { <><p class="note">{ "Click an example to open it on a small trace." }</p>{ for SECTIONS.iter().map(section) }</> }
 }

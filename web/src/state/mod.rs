@@ -78,7 +78,7 @@ pub enum Action {
     OpenProperties(String),
     SetOptions(Options),
     ShowTab(Tab),
-    #[expect(dead_code, reason = "for the stepper")]
+
     ShowStep(usize),
     ShowProperty(usize),
     ShowCase(String),

@@ -8,12 +8,13 @@ use web_sys::{Blob, Cache, Response, Storage};
 
 use super::Work;
 use crate::dom::window;
-use crate::examples;
+use crate::{examples, lessons};
 
 const WORK: &str = "soloist.work.v1";
 const SHELF: &str = "soloist.shelf.v1";
 const LOGS: &str = "soloist.logs.v1";
 pub const THEME: &str = "soloist.theme.v1";
+pub const LESSONS: &str = "soloist.lessons.v1";
 pub const COMPANION: &str = "soloist.companion.v1";
 
 const SHELF_SIZE: usize = 8;
@@ -52,7 +53,8 @@ pub fn shelf() -> Vec<Work> {
 
 /// Keeps work that is about to be replaced. Returns whether it was the user's own.
 pub fn shelve(work: &Work) -> bool {
-    if examples::all().any(|example| example.work().has_texts_of(work)) {
+    if examples::all().any(|example| example.work().has_texts_of(work)) || lessons::is_sample(work)
+    {
         return false;
     }
     let mut shelf = shelf();

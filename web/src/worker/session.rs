@@ -12,6 +12,7 @@ use super::{export, seek, verdicts, why};
 use crate::figure;
 use crate::protocol::{Cursor, Log, Query, Reading, Report};
 use crate::state::Work;
+use crate::translate;
 use crate::worker::Selection;
 
 #[derive(Default)]
@@ -110,6 +111,12 @@ impl Session {
             Query::Seek(cursor, moves) => {
                 encode(self.at(&cursor, |it, selection| seek::seek(it, selection.time, &moves)))
             }
+            Query::Step(index) => encode(
+                self.subject
+                    .as_ref()
+                    .ok_or_else(unchecked)
+                    .and_then(|it| translate::answer(it.problem(), index)),
+            ),
             Query::Toggle { time, event } => encode(self.toggle(&time, &event)),
             Query::TraceText => encode(
                 self.source().and_then(|it| Ok((export::trace_text(&it.trace)?, &it.case_field))),
