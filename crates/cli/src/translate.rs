@@ -115,7 +115,13 @@ fn write_steps(out: &mut impl Write, translation: &Translation, source: &str) ->
             let mut quoted: String = words.take(QUOTED_CHARACTERS).collect();
             quoted += if quoted.ends_with(' ') { "" } else { "…" };
             writeln!(out, "{number}. {}, in {}", step.rule.title(), quoted.trim_end())?;
-            writeln!(out, "     {}\n   ⟶ {}\n   {}", step.before, step.after, step.rule.why())?;
+            writeln!(
+                out,
+                "     {}\n   ⟶ {}\n   {}",
+                step.before,
+                step.after,
+                step.rule.why_as_text()
+            )?;
             step.note.iter().try_for_each(|note| writeln!(out, "   {note}"))?;
             writeln!(out)?;
         }

@@ -10,7 +10,7 @@
 //! let report = Evaluation::new(&problem)?.report(10)?;
 //! assert!(!report.holds);
 //! assert_eq!(report.violations[0].written_time, "800");
-//! assert!(report.violations[0].reason.summary().contains("is 3, which is not at most 2"));
+//! assert!(report.violations[0].reason.summary().contains("is 3, which is more than 2"));
 //! # Ok::<(), soloist_core::Diagnostic>(())
 //! ```
 //!

@@ -113,7 +113,8 @@ fn feedback(progress: Progress) -> Html {
     }
 }
 
-fn with_math(text: &str) -> Html {
+/// Text in which `$…$` is mathematics.
+pub fn with_math(text: &str) -> Html {
     let piece = |(index, piece): (usize, &str)| match index % 2 {
         0 => prose(piece),
         _ => html! { <Typeset math={Math::template(piece, &[])}/> },

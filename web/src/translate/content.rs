@@ -7,7 +7,7 @@ use soloist_core::translate::{Counterexample, Stage, Step};
 use yew::prelude::*;
 
 use super::slides::{Content, Script};
-use crate::lessons::Sample;
+use crate::lessons::{Sample, with_math};
 use crate::state::Action;
 use crate::ui::math::{Typeset, use_hover};
 use crate::ui::page::Page;
@@ -24,7 +24,7 @@ pub fn view(page: &Page, content: &Content) -> Html {
         Content::Smtlib { goal, script } => html! {
             <>
                 <h2>{ "SMT-LIB" }</h2>
-                <p class="why">
+                <p class="telling">
                     { "The solver gets the trace, the axioms and the negation of the translation at the time of the check. \
                        If it finds no model, the property holds; a model is a violation." }
                 </p>
@@ -44,7 +44,7 @@ fn start(formula: &Math, tick: Option<&str>, omitted: usize) -> Html {
         <>
             <h2>{ "From SOLOIST to CLTLB(D)" }</h2>
             <div class="lines">{ line("Formula", formula) }</div>
-            <p class="why">
+            <p class="telling">
                 { "SOLOIST speaks of a timed word: events with their times. CLTLB(D) speaks of an ω-word, with one position per tick \
                    and integer counters at each. The translation ρ bridges the two: the letter e marks the event instants, and \
                    each aggregate becomes arithmetic on counters." }
@@ -75,7 +75,7 @@ fn step(page: &Page, step: &Step) -> Html {
                 { line(before, &step.before) }
                 { line(after, &step.after) }
             </div>
-            <p class="why">{ step.rule.why() }if let Some(note) = &step.note { { " " }{ note } }</p>
+            <p class="telling">{ with_math(step.rule.why()) }if let Some(note) = &step.note { { " " }{ note } }</p>
             if let Some(example) = step.rule.counterexample() { { counterexample(page, example) } }
         </>
     }
@@ -121,7 +121,7 @@ fn result(listing: &Listing, cut: usize) -> Html {
                 { for listing.definitions.iter().map(|definition| line("where", definition)) }
                 { for listing.axioms.iter().map(|(rule, axiom)| line(rule.label(), axiom)) }
             </div>
-            <p class="why">
+            <p class="telling">
                 { "A part that is needed twice exists once, under a name. The axioms hold from time 0, and fix every counter that the formula’s verdict depends on." }
                 if cut > 0 { { format!(" The LaTeX export has {}.", counted(cut, "more line")) } }
             </p>

@@ -95,9 +95,7 @@ fn use_arrow_keys(page: &Page, wanted: usize, last: usize) {
             };
             event.prevent_default();
             let (show, wanted) = (show.clone(), *wanted);
-            wasm_bindgen_futures::spawn_local(
-                async move { show.emit(wanted) },
-            );
+            wasm_bindgen_futures::spawn_local(async move { show.emit(wanted) });
         })
     });
 }

@@ -32,7 +32,6 @@ pub enum Content {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Script {
-    
     /// Its start and its end.
     pub text: String,
     pub lines: usize,
@@ -101,5 +100,5 @@ fn script(problem: &Problem) -> Result<Script> {
             [format!("; … {} more lines …", count - MOST_LINES)],
         );
     }
-    Ok(Script {  text: lines.join("\n"), lines: count })
+    Ok(Script { text: lines.join("\n"), lines: count })
 }

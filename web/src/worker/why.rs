@@ -136,7 +136,7 @@ fn of_counter(subject: &Subject, selection: &Selection, focus: Focus) -> Why {
                 ..equation(set)
             };
             (
-                format!("Set by {} {}", sentence(set.rule.title()), set.rule.why()),
+                format!("Set by {} {}", sentence(set.rule.title()), set.rule.why_as_text()),
                 vec![in_full, applied],
             )
         }

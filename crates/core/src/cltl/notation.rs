@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{Cltl, Id, Metric, Shift, System, Term};
+use super::{Cltl, Counted, Counter, CounterId, Family, Id, Kind, Metric, Shift, System, Term};
 use crate::diagnostic::Span;
 use crate::graph::{Notation, Printer, Shape};
 use crate::math::{Math, row};
@@ -13,6 +13,7 @@ use crate::translate::Rule;
 
 /// A shared subformula with more nodes than this is written once, under a name.
 const LARGEST_REPEATED: usize = 6;
+const LONGEST_NAME: usize = 16;
 /// Any subformula deeper than this gets a name, so that no line nests without bound.
 const DEEPEST_LINE: usize = 24;
 
@@ -71,6 +72,23 @@ impl System {
         Printer { notation: self, stand_ins: &HashMap::new(), budget }.print(id)
     }
 
+    /// A counter within a formula. Long names are left off those of the only pair of events.
+    pub(crate) fn counter_math(&self, counter: CounterId) -> Math {
+        let Counter { name, math, family } = &self.counters[counter.0];
+        let is_pair = |family: &Family| matches!(family.kind, Kind::Pair(_));
+        let is_only_pair = || {
+            self.families.iter().enumerate().all(|(other, own)| other == *family || !is_pair(own))
+        };
+        match math {
+            Math::Scripts { base, .. }
+                if name.len() > LONGEST_NAME && !name.starts_with('c') && is_only_pair() =>
+            {
+                (**base).clone()
+            }
+            _ => math.clone(),
+        }
+    }
+
     pub fn term_math(&self, term: &Term) -> Math {
         self.term_math_with(term, &mut |_| None)
     }
@@ -90,7 +108,7 @@ impl System {
             Term::Constant(value) => Math::plain(value),
             Term::Now => Math::variable("t"),
             Term::Counter(counter, shift) => {
-                let counter = self.counters[counter.0].math.clone();
+                let counter = self.counter_math(*counter);
                 match *shift {
                     Shift::Next => Math::modality("X").of(counter),
                     Shift::Ago(Ticks(0)) => counter,
@@ -127,7 +145,7 @@ impl System {
     /// The same, with each line cut after `budget` nodes.
     pub fn listing_within(&self, root: Id, budget: usize) -> Listing {
         let counted = self.families.iter().filter_map(|family| match family.kind {
-            super::Kind::Count { counted: super::Counted::Instants(formula), .. } => Some(formula),
+            Kind::Count { counted: Counted::Instants(formula), .. } => Some(formula),
             _ => None,
         });
         // A2 and A3 each show the formula that they count.

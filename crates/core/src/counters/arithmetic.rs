@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::Table;
 use crate::cltl::{Cltl, Counted, CounterId, Id, Kind, Lookahead, Shift, Term};
 use crate::diagnostic::Span;
-use crate::math::Math;
+use crate::math::{Math, row};
+use crate::number::Relation;
 use crate::time::{Ticks, Time};
 use crate::translate::Rule;
 
@@ -118,17 +119,25 @@ impl Table {
             Some((steps, (term.subterms().count() > 1).then_some(signed(self.number(term, time)?))))
         };
         let ((left_steps, left_total), (right_steps, right_total)) = (side(left)?, side(right)?);
-        let left_numbers =
-            left_total.into_iter().fold(left_steps, |steps, total| steps.then("=", total));
-        let right_numbers =
-            right_total.into_iter().fold(right_steps, |steps, total| total.then("=", steps));
+        let symbol = relation.symbol();
+        let numbers = match (left_total, right_total) {
+            (Some(total), None) if *relation != Relation::Equal => {
+                left_steps.then("=", total).then(symbol, right_steps)
+            }
+            (None, _) => left_steps.then(symbol, right_steps),
+            // A chain with two meanings of `=` in it would mislead.
+            (Some(left), right) => {
+                let totals = left.then(symbol, right.unwrap_or_else(|| right_steps.clone()));
+                row![left_steps.then(symbol, right_steps), Math::word(", that is, "), totals]
+            }
+        };
         let origin = system.graph.origin(id);
         Some(Arithmetic {
             rule: origin.rule,
             span: origin.span,
             time,
             formula: system.math(id, 1),
-            numbers: left_numbers.then(relation.symbol(), right_numbers),
+            numbers,
             holds: self.local(id, time)?,
             cells,
         })

@@ -43,16 +43,16 @@ impl Explainer<'_> {
                 format!("the window is short: it is first full at {full}")
             }
             (Some(value), Some(exact)) => {
-                let negation = if aggregate.relation.accepts(exact.cmp(&aggregate.lengths.bound)) {
-                    ""
+                let holds = aggregate.relation.accepts(exact.cmp(&aggregate.lengths.bound));
+                let relation = relation_words(if holds {
+                    aggregate.relation
                 } else {
-                    "not "
-                };
-                let comparison =
-                    format!("{negation}{} {}", relation_words(aggregate.relation), window.bound);
+                    aggregate.relation.negated()
+                });
                 format!(
-                    "{} is {value}, which is {comparison}",
-                    self.measure_words(aggregate, &measured, written, now)
+                    "{} {value}, which is {relation} {}",
+                    self.measure_words(aggregate, &measured, written, now),
+                    window.bound
                 )
             }
             _ => {
@@ -81,6 +81,7 @@ impl Explainer<'_> {
         }
     }
 
+    /// The sentence up to the value.
     fn measure_words(
         &self,
         aggregate: &Aggregate,
@@ -96,7 +97,7 @@ impl Explainer<'_> {
                 let total =
                     show_duration(Ratio::whole(total), written.bound.item.unit, self.trace.clock());
                 format!(
-                    "the average of the {} in {}, {total} / {count},",
+                    "the average of the {} in {} is {total} / {count} =",
                     counted(count, "pair"),
                     self.window_words(now, lengths.window)
                 )
@@ -105,7 +106,7 @@ impl Explainer<'_> {
                 let count = measured.within(now, lengths.without_tail(), times).len();
                 let window = self.window_words(now, lengths.without_tail());
                 format!(
-                    "the average per step of {step} in {window}, {count} / {},",
+                    "the average per step of {step} in {window} is {count} / {} =",
                     lengths.whole_steps()
                 )
             }
@@ -115,19 +116,19 @@ impl Explainer<'_> {
                         let offset = index * lengths.step.0;
                         let length = Ticks(lengths.step.0.min(lengths.window.0 - offset));
                         format!(
-                            "the count in the fullest step, {},",
+                            "the count in the fullest step, {}, is",
                             self.window_words(Time(now.0 - offset), length)
                         )
                     }
                     None => {
                         format!(
-                            "the count in each step of {}",
+                            "the count in each step of {} is",
                             self.window_words(now, lengths.window)
                         )
                     }
                 }
             }
-            _ => format!("the count in {}", self.window_words(now, lengths.window)),
+            _ => format!("the count in {} is", self.window_words(now, lengths.window)),
         }
     }
 }

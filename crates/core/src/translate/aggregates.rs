@@ -14,6 +14,9 @@ use crate::problem::Lengths;
 use crate::syntax::vocabulary::AggregateKind;
 use crate::time::Ticks;
 
+/// Enough nodes for four steps, which show the pattern.
+const SHOWN_OF_MAXIMUM: usize = 8;
+
 impl Formulas {
     /// ρ(aggregate), as the left side of a step.
     pub fn rho_math(&self, aggregate: &Aggregate) -> Math {
@@ -142,7 +145,7 @@ impl Translator<'_> {
         };
 
         let formulas = self.formulas;
-        let repaired = |system: &System| system.math(id, SHOWN_NODES / 2);
+        let repaired = |system: &System| system.math(id, SHOWN_OF_MAXIMUM);
         let printed = |system: &System| {
             if tail.is_some() {
                 return repaired(system);

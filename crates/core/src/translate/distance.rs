@@ -174,15 +174,20 @@ impl Translator<'_> {
 
 /// The rule as the paper prints it. It divides, so it is notation only and never a formula.
 fn printed_rule(system: &System, aggregate: &Aggregate, counters: PairCounters) -> Math {
-    let events =
-        row![system.atoms[counters.start.0].math(), ",", system.atoms[counters.end.0].math()];
+    let [g, h, a] =
+        [counters.g, counters.h, counters.a].map(|counter| system.counter_math(counter));
+    // A pair that does not alternate has no b of its own.
+    let b = match &a {
+        Math::Scripts { below, .. } => Math::variable("b").scripts(below.as_deref().cloned(), None),
+        _ => Math::variable("b"),
+    };
     let back = Math::plain(aggregate.lengths.window.0 - 1);
     let bound =
         row![Math::operator(aggregate.relation.symbol()), Math::plain(aggregate.lengths.bound)];
     let template = concat!(
-        r#""if "Y^$1(g_$0) = 1"#,
-        r#"" then "(/{X(a_$0) − Y^$1(b_$0)}{X(h_$0) − Y^$1(h_$0) − 1}$2 ∧ \Z_1)"#,
-        r#"" else "(/{X(a_$0) − Y^$1(a_$0)}{X(h_$0) − Y^$1(h_$0)}$2 ∧ \Z_2)"#,
+        r#""if "Y^$1($0) = 1"#,
+        r#"" then "(/{X($4) − Y^$1($5)}{X($3) − Y^$1($3) − 1}$2 ∧ \Z_1)"#,
+        r#"" else "(/{X($4) − Y^$1($4)}{X($3) − Y^$1($3)}$2 ∧ \Z_2)"#,
     );
-    Math::template(template, &[events, back, bound])
+    Math::template(template, &[g, back, bound, h, a, b])
 }

@@ -50,25 +50,21 @@ fn each_kind_of_formula_says_why() {
             1,
             "p does not occur at 1, which is no event instant; q does not occur at 1, which is no event instant",
         ),
-        (
-            "C[5](p) > 1",
-            6,
-            "C[5](p) > 1 fails at 6: the count in (1, 6] is 1, which is not more than 1",
-        ),
+        ("C[5](p) > 1", 6, "C[5](p) > 1 fails at 6: the count in (1, 6] is 1, which is at most 1"),
         (
             "A[5,2](p) = 0.5",
             5,
-            "A[5,2](p) = 0.5 holds at 5: the average per step of 2 in (1, 5], 1 / 2, is 0.5, which is exactly 0.5",
+            "A[5,2](p) = 0.5 holds at 5: the average per step of 2 in (1, 5] is 1 / 2 = 0.5, which is exactly 0.5",
         ),
         (
             "M[4,3](p) < 1",
             4,
-            "M[4,3](p) < 1 fails at 4: the count in the fullest step, (1, 4], is 1, which is not less than 1",
+            "M[4,3](p) < 1 fails at 4: the count in the fullest step, (1, 4], is 1, which is at least 1",
         ),
         (
             "D[6](p, q) < 900ms",
             6,
-            "D[6](p, q) < 900ms fails at 6: the average of the 1 pair in (0, 6], 4000ms / 1, is 4000ms, which is not less than 900ms",
+            "D[6](p, q) < 900ms fails at 6: the average of the 1 pair in (0, 6] is 4000ms / 1 = 4000ms, which is at least 900ms",
         ),
     ] {
         assert_eq!(reason(formula, trace, at).summary(), expected);

@@ -126,7 +126,7 @@ fn the_arithmetic_is_that_of_the_papers_figure() {
     assert_eq!(worked(16, Rule::RhoCount), ["6 − 1 = 5 > 1 [17, 6]"]);
     assert_eq!(
         worked(18, Rule::RhoDistance).last().unwrap(),
-        "8 − 3 = 5 < 5 = 5 · (2 − 0 − 1) [19, 5, 19, 5]"
+        "8 − 3 < 5 · (2 − 0 − 1), that is, 5 < 5 [19, 5, 19, 5]"
     );
     assert_eq!(worked(3, Rule::RhoCount), [""; 0]);
 }
