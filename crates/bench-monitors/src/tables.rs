@@ -14,7 +14,7 @@ use crate::workloads::{self, WINDOWED, Workload};
 const OPTIONS: [&str; 4] = ["--warmup", "partial", "--empty", "true"];
 const RUNS: usize = 11;
 /// A command is not run again once it has had this long.
-const SECONDS: f64 = 3.0;
+const SECONDS: f64 = 2.0;
 
 pub struct Bench<'a> {
     pub soloist: PathBuf,
@@ -33,12 +33,13 @@ impl Bench<'_> {
                 let violations = self.violations(&workload, format, &log)?;
                 let mut commands = Vec::new();
                 for peer in peers {
-                    let mut command = peer.command(&workload, format, &log)?;
-                    if let Some(command) = &mut command {
-                        process::run(command, Some(&output))?;
-                        agree(&workload, peer.name(), &violations, &peer.violations(&output)?)?;
-                    }
-                    commands.push(command);
+                    let Some(mut command) = peer.command(&workload, format, &log)? else {
+                        commands.push(None);
+                        continue;
+                    };
+                    let first = process::run(&mut command, Some(&output))?;
+                    agree(&workload, peer.name(), &violations, &peer.violations(&output)?)?;
+                    commands.push(Some((command, first)));
                 }
                 let read = time(Command::new(std::env::current_exe()?).arg("--read").arg(&log))?;
                 let ours = time(&mut self.check(&workload.properties(format), &log)?)?;
@@ -46,7 +47,11 @@ impl Bench<'_> {
                     vec![workload.name.into(), format.name().into(), violations.len().to_string()];
                 cells.extend([read, ours].map(milliseconds));
                 for command in &mut commands {
-                    let theirs = command.as_mut().map(time).transpose()?;
+                    let theirs = match command {
+                        Some((_, first)) if first.seconds > SECONDS => Some(*first),
+                        Some((command, _)) => Some(time(command)?),
+                        None => None,
+                    };
                     cells.push(theirs.map_or_else(String::new, |theirs| {
                         format!(
                             "{} ({:.0}×)",

@@ -79,10 +79,14 @@ impl Job<'_> {
     }
 
     fn wants(&self, field: &str) -> bool {
+        let may_name_cases = || {
+            self.settings.case.as_deref() == Some(table::AUTO)
+                && table::usual_case_column([field].into_iter()).is_some()
+        };
         self.wanted.as_ref().is_none_or(|wanted| {
             let loose =
                 || field.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase);
-            wanted.iter().any(|name| name.chars().eq(loose()))
+            wanted.iter().any(|name| name.chars().eq(loose())) || may_name_cases()
         })
     }
 }

@@ -96,7 +96,7 @@ impl Log {
             unit: trace.clock().origin.is_none().then_some(trace.clock().unit),
             first: trace.show_position(0),
             last: trace.show_position(trace.times().len() - 1),
-            duration: duration(trace),
+            duration: trace.clock().show_duration(trace.first_time().distance(trace.last_time())),
             instants: trace.times().len(),
             event_count: events.iter().map(|event| event.count).sum(),
             events,
@@ -106,22 +106,4 @@ impl Log {
             notes: self.notes.clone(),
         }
     }
-}
-
-fn duration(trace: &Trace) -> String {
-    let clock = trace.clock();
-    let mut ticks = u128::from(trace.first_time().distance(trace.last_time()).0);
-    let mut parts = Vec::new();
-    for unit in [Unit::Day, Unit::Hour, Unit::Minute, Unit::Second] {
-        let units = unit.nanoseconds() / clock.unit.nanoseconds();
-        let length = u128::from(units) * u128::from(clock.ticks_per_unit);
-        if units > 1 && ticks >= length {
-            parts.push(format!("{}{}", ticks / length, unit.symbol()));
-            ticks %= length;
-        }
-    }
-    if ticks > 0 || parts.is_empty() {
-        parts.push(format!("{}{}", clock.in_units(ticks), clock.unit.symbol()));
-    }
-    parts.join(" ")
 }

@@ -152,7 +152,11 @@ impl Builder {
             1 => self.times.extend_from_slice(&other.times),
             _ => self.times.extend(other.times.iter().map(|time| Time(time.0 * factor))),
         }
-        self.events.extend(other.events.iter().map(|event| events[event.index()]));
+        if events.iter().map(|event| event.index()).eq(0..events.len()) {
+            self.events.extend_from_slice(&other.events);
+        } else {
+            self.events.extend(other.events.iter().map(|event| events[event.index()]));
+        }
         self.records.append(&other.records, lines_before);
         Ok(())
     }
@@ -169,7 +173,9 @@ impl Builder {
             )));
         }
         let mut order = Vec::new();
-        if !self.times.is_sorted() {
+        // One pass tells of most logs that there is nothing to sort and nothing to join.
+        let rising = rising_length(&self.times);
+        if !self.times[rising - 1..].is_sorted() {
             order = (0..self.len() as u32).collect();
             order.sort_by_key(|&record| self.times[record as usize]);
             self.times = order.iter().map(|&record| self.times[record as usize]).collect();
@@ -181,7 +187,9 @@ impl Builder {
             }
             Scale::Date => start_dates_at_zero(&mut self.times),
         };
-        Ok(Trace::assemble(clock, self.times, self.events, order, Arc::new(self.records)))
+        let (times, events, records) = (self.times, self.events, Arc::new(self.records));
+        let trace = Trace { clock, times, firsts: Vec::new(), events, order, records };
+        Ok(if rising == trace.times.len() { trace } else { trace.with_equal_times_joined() })
     }
 
     /// Makes room for times in another scale, up to `largest`, and returns what to multiply them by.
@@ -214,6 +222,11 @@ impl Builder {
         self.scale = scale;
         Ok(1)
     }
+}
+
+/// How many times at the start are each later than the one before.
+fn rising_length(times: &[Time]) -> usize {
+    1 + times.windows(2).take_while(|pair| pair[0] < pair[1]).count()
 }
 
 /// Counts from the first date, in the coarsest power of ten of a second that loses nothing.

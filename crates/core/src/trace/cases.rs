@@ -50,6 +50,7 @@ impl Trace {
         let times = members.iter().map(|&(time, _)| Time(time.0 - zero)).collect();
         let events = members.iter().map(|&(_, occurrence)| self.events[occurrence]).collect();
         let order = members.iter().map(|&(_, occurrence)| self.record(occurrence) as u32).collect();
-        Self::assemble(clock, times, events, order, Arc::clone(&self.records))
+        let records = Arc::clone(&self.records);
+        Self { clock, times, firsts: Vec::new(), events, order, records }.with_equal_times_joined()
     }
 }

@@ -230,22 +230,17 @@ impl Trace {
         self.order.get(occurrence).map_or(occurrence, |&record| record as usize)
     }
 
-    /// Joins occurrences with equal times into instants. `times` is by occurrence, and sorted.
-    fn assemble(
-        clock: Clock,
-        mut times: Vec<Time>,
-        events: Vec<EventId>,
-        order: Vec<u32>,
-        records: Arc<Records>,
-    ) -> Self {
-        let mut firsts = Vec::new();
+    /// Makes instants of a trace whose sorted `times` are still by occurrence.
+    fn with_equal_times_joined(mut self) -> Self {
+        let times = &mut self.times;
         if !times.is_sorted_by(|a, b| a < b) {
             let starts_instant = |&index: &usize| index == 0 || times[index - 1] != times[index];
-            firsts = (0..times.len()).filter(starts_instant).map(|index| index as u32).collect();
+            self.firsts =
+                (0..times.len()).filter(starts_instant).map(|index| index as u32).collect();
             times.dedup();
             times.shrink_to_fit();
         }
-        Self { clock, times, firsts, events, order, records }
+        self
     }
 }
 

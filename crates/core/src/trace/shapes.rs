@@ -35,6 +35,8 @@ struct Slot {
 /// The shapes met so far. They hold event ids, so they belong to one builder.
 pub struct Shapes {
     head: Vec<u8>,
+    /// The head, and which bytes it fills, as words.
+    head_words: [[u64; HEAD_WORDS]; 2],
     digits: usize,
     slots: Box<[Slot; SLOTS]>,
     tails: usize,
@@ -44,7 +46,14 @@ pub struct Shapes {
 impl Default for Shapes {
     fn default() -> Self {
         let slots = Box::new([Slot { tail: [0; TAIL_WORDS], event: None }; SLOTS]);
-        Self { head: Vec::new(), digits: 0, slots, tails: 0, longest_tail: 0 }
+        Self {
+            head: Vec::new(),
+            head_words: Default::default(),
+            digits: 0,
+            slots,
+            tails: 0,
+            longest_tail: 0,
+        }
     }
 }
 
@@ -73,6 +82,7 @@ impl Shapes {
         if slot.event.is_none() {
             *slot = Slot { tail: key, event: Some(event) };
             self.head = head.to_vec();
+            self.head_words = [words(head), words(&vec![u8::MAX; head.len()])];
             self.tails += 1;
             self.longest_tail = self.longest_tail.max(tail.len());
         }
@@ -105,8 +115,7 @@ impl Shapes {
     ) -> usize {
         // Both are within these bounds already; saying so spares the loop its range checks.
         let (start, digits) = (self.head.len().min(HEAD_WORDS * WORD), self.digits.min(MAX_DIGITS));
-        let head: [u64; HEAD_WORDS] = words(&self.head);
-        let head_mask: [u64; HEAD_WORDS] = words(&[u8::MAX; HEAD_WORDS * WORD][..start]);
+        let [head, head_mask] = self.head_words;
         // A time with leading zeros is left to the parser, which keeps its spelling.
         let least = if digits == 1 { 0 } else { 10u64.pow(digits as u32 - 1) };
         let (mut rest, mut last_length) = (text, 0);

@@ -31,6 +31,9 @@ impl Stamp {
 
     /// `None` if the text is not a number; an error if it is one that no time can be.
     pub fn number(text: &str) -> Option<Result<Self>> {
+        if let Ok(whole) = text.parse() {
+            return Some(Ok(Self::whole(whole)));
+        }
         let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
         let (whole, rest) = split_digits(unsigned);
         let (fraction, rest) = rest.strip_prefix('.').map_or(("", rest), split_digits);

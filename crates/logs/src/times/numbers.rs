@@ -18,6 +18,9 @@ pub(super) fn parse(
     if let Ok(whole) = text.parse() {
         return Some(Ok(Stamp::whole(whole)));
     }
+    if text.bytes().any(|byte| matches!(byte, b':' | b'/')) {
+        return None;
+    }
     if mark != Some(DecimalMark::Comma)
         && let Some(stamp) = Stamp::number(text)
     {

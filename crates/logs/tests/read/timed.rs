@@ -14,6 +14,7 @@ fn a_field_names_the_cases() {
     let log = "@1 a(run = x)\n@2 a(run = y)\n@3 b(run = x)\n";
     assert_eq!(case_names(&read(log, r#""case": "run""#)), ["x", "y"]);
     assert_eq!(case_names(&read(log, r#""case": "auto""#)), ["x", "y"]);
+    assert_eq!(events(log, r#""case": "auto""#), text(log, ""), "the case is kept, wanted or not");
     refused(log, r#""case": "order""#, &["no field `order`", "`run`"]);
     refused("@1 a(run = x)\n@2 b\n", r#""case": "run""#, &["line 2", "no `run`"]);
 }
