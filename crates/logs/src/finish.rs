@@ -1,7 +1,9 @@
 //! Makes the log of all that was read: settles times, splits cases and writes the notes.
 
+use std::collections::HashMap;
+
 use soloist_core::diagnostic::{Diagnostic, Result};
-use soloist_core::time::Unit;
+use soloist_core::time::{Time, Unit};
 use soloist_core::trace::{Case, Trace, excerpt};
 
 use crate::part::Part;
@@ -50,6 +52,7 @@ pub(crate) fn finish(mut whole: Part, settings: &Settings, layout: &mut Layout) 
     if let Some(line) = out_of_order.filter(|_| layout.format != Some(Format::Otlp)) {
         notes.push(about_log("records are out of order, and were sorted by time").on_line(line));
     }
+    notes.extend(look_alikes(&trace));
     notes.extend(match (trace.clock().origin, unit) {
         (None, None) => doubt_about_unit(&trace, layout),
         (Some(_), _) => settings.unit.map(|_| about_setting("--unit has no effect on dates")),
@@ -99,9 +102,20 @@ fn cases(
     trace.cases(field).map(Some)
 }
 
+/// Two names that a reader would take for one event.
+fn look_alikes(trace: &Trace) -> Option<Diagnostic> {
+    let mut seen = HashMap::new();
+    let mut words = trace.names().filter(|name| name.len() > 2);
+    let (one, other) = words.find_map(|name| {
+        Some((seen.insert(name.trim_end_matches('.').to_lowercase(), name)?, name))
+    })?;
+    let cause = format!("`{}` and `{}` are different events", excerpt(one), excerpt(other));
+    Some(about_log(cause).hint("a formula can take either with `|`"))
+}
+
 /// Numbers are seconds unless the user says otherwise, and some clearly are not.
 fn doubt_about_unit(trace: &Trace, layout: &Layout) -> Option<Diagnostic> {
-    let whole = |time: soloist_core::time::Time| time.0 / trace.clock().ticks_per_unit;
+    let whole = |time: Time| time.0 / trace.clock().ticks_per_unit;
     let ends = [whole(trace.first_time()), whole(trace.last_time())];
     let all_within = |low: u64, high: u64| ends.iter().all(|time| (low..high).contains(time));
     let doubt = |what: &str, flag: &str| {

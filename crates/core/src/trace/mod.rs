@@ -124,6 +124,11 @@ impl Trace {
         self.records.names.find(name).filter(|&id| id > 0).map(|id| EventId(id as u16))
     }
 
+    /// The event names of the log, in order of first appearance. A case may lack some.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.records.names.iter().skip(1)
+    }
+
     /// Each event name that occurs and how often, in order of first appearance in the log.
     pub fn name_counts(&self) -> Vec<(&str, usize)> {
         let mut counts = vec![0; self.records.names.len()];
@@ -152,8 +157,12 @@ impl Trace {
         self.records.fields.iter()
     }
 
+    /// A whole number also finds itself as data frames export it: `404` finds `404.0`.
     pub fn value(&self, text: &str) -> Option<ValueId> {
-        self.records.values.find(text).map(ValueId)
+        let values = &self.records.values;
+        let with_point =
+            || text.parse::<i64>().ok().and_then(|_| values.find(&format!("{text}.0")));
+        values.find(text).or_else(with_point).map(ValueId)
     }
 
     pub fn value_text(&self, value: ValueId) -> &str {

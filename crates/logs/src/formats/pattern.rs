@@ -1,5 +1,7 @@
 //! Any log with a record per line, through a regular expression whose named groups are columns.
 
+use std::borrow::Cow;
+
 #[cfg(not(target_family = "wasm"))]
 use regex::Regex;
 #[cfg(target_family = "wasm")]
@@ -32,7 +34,8 @@ pub(super) fn read<'a>(
     if groups.is_empty() {
         return Err(about_setting("the pattern has no named groups").hint(EXAMPLE));
     }
-    let matches = source.head_lines().lines().filter_map(|line| regex.captures(line));
+    let head = without_colours(source.head_lines());
+    let matches = head.lines().filter_map(|line| regex.captures(line));
     let rows = matches.take(Sample::ROWS).map(|found| {
         groups
             .iter()
@@ -44,7 +47,7 @@ pub(super) fn read<'a>(
     blocks::read(source, Cut::LINES, whole, &|block, part| {
         let mut rows = Rows::new(&plan, part)?;
         let mut places = regex.capture_locations();
-        each_line(block, part, |text, line, part| {
+        each_line(&without_colours(block), part, |text, line, part| {
             if regex.captures_read(&mut places, text).is_none() {
                 return Err(about_log(format!("the pattern does not match `{}`", excerpt(text))));
             }
@@ -54,4 +57,14 @@ pub(super) fn read<'a>(
             rows.add(cell, &[], line, part).map(drop)
         })
     })
+}
+
+/// The text without the codes, such as `ESC[32m`, that colour it on a terminal.
+fn without_colours(text: &str) -> Cow<'_, str> {
+    let Some((start, rest)) = text.split_once("\x1b[") else { return text.into() };
+    let pieces = rest.split("\x1b[").map(|piece| {
+        let after_numbers = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
+        after_numbers.strip_prefix(['m', 'K']).unwrap_or(piece)
+    });
+    Cow::Owned([start].into_iter().chain(pieces).collect())
 }

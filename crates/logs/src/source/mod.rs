@@ -144,13 +144,17 @@ pub(crate) fn too_long(limit: usize) -> Diagnostic {
         .hint("look for a quote that is never closed; write a large log with a record per line")
 }
 
-/// The text with each accent joined to its letter, as keyboards type it.
+/// The text as keyboards type it: each accent joined to its letter, and spaces plain.
 #[inline]
 pub(crate) fn composed(text: &str) -> Cow<'_, str> {
-    // Nothing below U+0300 combines or changes, and all that starts with a lower byte.
-    if text.is_ascii() || text.bytes().all(|byte| byte < 0xcc) {
+    if text.is_ascii() {
+        return text.into();
+    }
+    // Nothing below U+0300 combines or changes.
+    let text: Cow<str> = if text.chars().all(|c| c < '\u{300}') {
         text.into()
     } else {
         platform::compose(text).into()
-    }
+    };
+    if text.contains('\u{a0}') { text.replace('\u{a0}', " ").into() } else { text }
 }

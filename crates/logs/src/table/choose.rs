@@ -122,8 +122,11 @@ impl Sample {
         notes: &mut Vec<Diagnostic>,
     ) -> Result<Naming> {
         let free = (0..self.columns.len()).filter(|column| !taken.contains(column));
-        let (mut flags, others): (Vec<_>, Vec<_>) =
-            free.partition(|&column| self.cells(column).all(|cell| truth(cell).is_some()));
+        let (mut flags, others): (Vec<_>, Vec<_>) = free.partition(|&column| {
+            // A few other values are bad records; they do not make the column data.
+            2 * self.cells(column).filter(|cell| truth(cell).is_none()).count()
+                < self.cells(column).count().max(1)
+        });
         let has_flags = flags.iter().any(|&column| self.cells(column).next().is_some());
         // A column that is blank so far is a rare event only where no column is data.
         flags.retain(|&column| {
@@ -138,7 +141,7 @@ impl Sample {
         let (column, is_sure) = match (&self.named(names::EVENT, &not_names)[..], &others[..]) {
             ([only], _) => {
                 let rank = rank(&self.columns[*only], names::EVENT);
-                (*only, rank < Some(names::FIRST_DOUBTFUL_EVENT_GROUP))
+                (*only, rank < Some(names::FIRST_DOUBTFUL_EVENT_GROUP) || others.len() == 1)
             }
             ([], _) if layout.format == Some(Format::Pattern) => return Ok(Naming::EachLine),
             // One such column among others is more likely a result, such as `success`.
@@ -151,7 +154,7 @@ impl Sample {
                 }
                 return Ok(Naming::Flags(flags));
             }
-            ([], [only]) if !has_flags => (*only, true),
+            ([], [only]) if !has_flags => (*only, self.has_no_header()),
             ([], _) => {
                 let flag =
                     if has_flags { "--event-column or --flag-columns" } else { "--event-column" };
@@ -159,7 +162,7 @@ impl Sample {
             }
             (several, _) => return Err(self.ambiguous(several, "event", "--event-column")),
         };
-        if !is_sure && others.len() > 1 {
+        if !is_sure {
             note(format!("events are named by the column `{}`", excerpt(&self.columns[column])));
         }
         Ok(Naming::Columns(vec![column]))

@@ -37,6 +37,7 @@ fn a_pattern_reads_any_line() {
     let pattern = r#""pattern": "^(?<time>\\S+ \\S+) \\w+ (?<event>\\w+)( user=(?<user>.*))?""#;
     let expected = "@2024-05-17T10:05:03.12Z login(user = \"ann\")\n@2024-05-17T10:05:04Z retry\n";
     assert_eq!(text(log, pattern), expected);
+    assert_eq!(text(log.replace("INFO", "\x1b[1;32mINFO\x1b[0m"), pattern), expected);
     refused(format!("{log}  at Main.java\n"), pattern, &["line 3", "does not match"]);
     assert_eq!(text("7 x\n", r#""pattern": "(?<time>\\d+)""#), "@7 line\n");
     refused(log, r#""pattern": "(""#, &["not a regular expression"]);

@@ -58,6 +58,15 @@ fn two_possible_columns_are_an_error_with_the_layout() {
 }
 
 #[test]
+fn doubtful_names_are_noted() {
+    noted(&read("time,user\n1,ann\n", ""), "named by the column `user`");
+    noted(&read("time,event\n1,login\n2,Login\n", ""), "`login` and `Login` are different");
+    refused("time,step,success\n1,a,1\n", "", &["--event-column or --flag-columns"]);
+    assert_eq!(text("time,event\n1,b\u{a0}c\n", ""), "@1 \"b c\"\n");
+    assert!(read("time,event,status\n1,a,404.0\n", "").trace.value("404").is_some());
+}
+
+#[test]
 fn a_date_and_a_time_of_day_are_joined() {
     for header in ["Date,Time,Event", "Day,Time,Event", "Date,Clock,Event"] {
         let table = format!("{header}\n17.05.2024,10:05,a\n");
@@ -70,7 +79,7 @@ fn columns_of_zeros_and_ones_are_events() {
     assert_eq!(text("time,p,q,t\n1,1,0,\n2,TRUE,1,\n3,0,,\n", ""), "@1 p\n@2 p q\n@3\n");
     assert_eq!(text("time,action,q\n1,1,0\n", ""), "@1 action\n");
     assert_eq!(text("time,p,q\n1,1,1\n", r#""flag_columns": ["q"]"#), "@1 q(p = 1)\n");
-    refused("time,p\n1,1\n2,7\n", r#""flag_columns": ["p"]"#, &["line 3", "`p` is `7`"]);
+    refused("time,p,q,r\n1,1,0,0\n2,7,0,1\n3,0,1,1\n", "", &["line 3", "`p` is `7`"]);
     refused("time,p,q\n1,1,0\n2,1\n", "", &["line 3", "ends before `q`"]);
 }
 
@@ -108,6 +117,7 @@ fn bad_rows_are_reported_with_their_line() {
     for (row, cause) in [
         ("soon,b", "`soon`"),
         (",b", "no time"),
+        ("#DIV/0!,b", "`#DIV/0!`"),
         ("2,", "no event name"),
         ("2", "ends before `event`"),
         ("2,b,c", "3 cells"),

@@ -117,9 +117,9 @@ fn check_width(cells: &Cells, is_cut_short: bool, last_needed: usize, plan: &Pla
 
 /// A blank row, a comment, or the header again where files were joined.
 fn is_no_record(cells: &Cells, plan: &Plan) -> bool {
-    let is_comment = cells.get(0).starts_with('#')
-        && (cells.len() < plan.columns.len()
-            || plan.time.iter().all(|&time| time == 0 || cells.get(time).is_empty()));
+    // `#N/A` and `#1042` are cells.
+    let is_comment =
+        cells.get(0).starts_with("# ") || cells.get(0).starts_with('#') && cells.len() == 1;
     is_comment
         || cells.iter().all(|cell| cell.is_empty() || cell == "\x1a")
         || cells.iter().eq(&plan.columns)

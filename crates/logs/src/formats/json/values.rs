@@ -125,18 +125,19 @@ impl<'a> Visitor<'a> for Key {
     }
 }
 
-/// A value as a cell: a string's content, nothing for `null`, and any other as it is written.
+/// A value as a cell: a string's content, nothing for `null`, and any other as it is written,
+/// except that `200.0` is `200`.
 #[inline]
 pub(in crate::formats) fn text_of(value: &str) -> Cow<'_, str> {
     match value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
         Some(content) if content.bytes().any(|byte| byte == b'\\') => {
             // Half a surrogate pair is valid JSON and no text, so it stays as it is written.
             serde_json::from_str::<String>(value)
-                .map_or(content.into(), |text| text.trim().to_owned().into())
+                .map_or(content.into(), |text| text.trim_end_matches('\0').trim().to_owned().into())
         }
         Some(content) => content.trim().into(),
         None if value == "null" => "".into(),
-        None => value.into(),
+        None => value.strip_suffix(".0").unwrap_or(value).into(),
     }
 }
 
