@@ -89,7 +89,10 @@ impl Peer {
                     .arg("-log")
                     .arg(log)
             }
-            (Tool::Reelay, _, _, Some(pattern)) => {
+            // Many properties take Reelay minutes, so one format must do for those.
+            (Tool::Reelay, _, _, Some(pattern))
+                if format == Format::Timed || workload.is_single() =>
+            {
                 command.args(["-c", REELAY_DRIVER, pattern, format.name()]).arg(log)
             }
             _ => return Ok(None),

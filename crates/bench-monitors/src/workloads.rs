@@ -27,6 +27,10 @@ impl Workload {
         }
     }
 
+    pub fn is_single(&self) -> bool {
+        self.bodies.len() == 1
+    }
+
     /// The properties, as a file of them.
     pub fn properties(&self, format: Format) -> String {
         let property = |(index, body)| {

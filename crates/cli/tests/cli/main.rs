@@ -6,6 +6,7 @@ mod check;
 mod companion;
 mod docs;
 mod generate;
+mod logs;
 mod run;
 #[cfg(target_os = "linux")]
 mod server;

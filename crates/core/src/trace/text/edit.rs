@@ -3,7 +3,8 @@
 use std::mem;
 
 use super::print::show_name;
-use super::scan::{Record, Scanner};
+use super::record::Record;
+use super::scan::Scanner;
 use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::trace::{Stamp, excerpt};
 

@@ -12,6 +12,7 @@
 mod edit;
 mod print;
 mod read;
+mod record;
 mod scan;
 #[cfg(test)]
 mod tests;

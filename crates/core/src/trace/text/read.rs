@@ -1,6 +1,7 @@
 //! Adds the records of a block of trace text to a builder.
 
-use super::scan::{Record, Scanner};
+use super::record::Record;
+use super::scan::Scanner;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::time::Unit;
 use crate::trace::{Builder, EventId, FieldId, Shapes, excerpt};
