@@ -1,22 +1,24 @@
-//! Hands a query to Z3 and reads its answer. No other file names Z3's types.
+//! Hands a query to Z3 and reads its answer.
 
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
-use soloist_core::number::Relation;
 use soloist_core::smt::Query;
-use soloist_core::smt::term::{Node, Sort, Term};
-use z3::ast::{Bool, Int};
-use z3::{Model, Params, SatResult, Solver, Tactic};
+use z3::{Params, SatResult, Solver, Tactic};
 
-/// Loading a large query takes a while too, so the deadline is looked at every so many terms.
-const TERMS_PER_LOOK: usize = 4_096;
+use crate::asts::Asts;
+
+/// Z3's time limit starts anew with each case, so it is set again once it is this far out of date.
+const LIMIT_SLACK: Duration = Duration::from_millis(50);
+/// Values of Z3's `arith.solver`.
+const DIFFERENCE_LOGIC: u32 = 1;
+const SIMPLEX: u32 = 2;
 
 /// How Z3 goes about a query.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
     /// For a known trace, where the axioms are equations that fix every counter: solve them first.
     Derive,
-    /// For an unknown trace.
+    /// For an unknown trace: one case of the goal at a time, keeping what each one taught.
     Search,
     /// Z3's own choice.
     Default,
@@ -37,16 +39,18 @@ pub fn z3_version() -> String {
 
 pub(crate) fn ask(query: &Query, strategy: Strategy, deadline: Instant) -> Answer {
     let Some(asts) = Asts::load(query, deadline) else { return Answer::OutOfTime };
-    let solver = strategy.solver();
-    let mut params = Params::new();
-    let left = deadline.saturating_duration_since(Instant::now());
-    // Z3 reads 0 as no limit.
-    params.set_u32("timeout", left.as_millis() as u32 + 1);
-    // Otherwise Z3 would take Ctrl-C for itself, and the search would go on with its next query.
-    params.set_bool("ctrl_c", false);
-    solver.set_params(&params);
+    let solver = strategy.solver(query);
+    limit_time(&solver, deadline);
     query.assertions().for_each(|assertion| solver.assert(asts.bool(assertion)));
-    match solver.check() {
+    let result = match strategy {
+        Strategy::Search => by_cases(&solver, query, &asts, deadline),
+        // Z3 drops an assertion without a word when it has no memory for it.
+        Strategy::Derive if solver.get_assertions().len() < query.assertions().count() => {
+            return Answer::Unknown("out of memory".to_owned());
+        }
+        Strategy::Derive | Strategy::Default => solver.check(),
+    };
+    match result {
         SatResult::Unsat => Answer::Unsat,
         SatResult::Sat if query.observed().is_empty() => Answer::Sat(Vec::new()),
         SatResult::Sat => {
@@ -61,107 +65,54 @@ pub(crate) fn ask(query: &Query, strategy: Strategy, deadline: Instant) -> Answe
     }
 }
 
+fn by_cases(solver: &Solver, query: &Query, asts: &Asts, deadline: Instant) -> SatResult {
+    let mut limited_at = Instant::now();
+    for &case in query.cases() {
+        if Instant::now() >= deadline {
+            return SatResult::Unknown;
+        }
+        if limited_at.elapsed() > LIMIT_SLACK {
+            limit_time(solver, deadline);
+            limited_at = Instant::now();
+        }
+        let case = asts.bool(case);
+        match solver.check_assumptions(std::slice::from_ref(case)) {
+            SatResult::Unsat => solver.assert(case.not()),
+            result => return result,
+        }
+    }
+    SatResult::Unsat
+}
+
+fn limit_time(solver: &Solver, deadline: Instant) {
+    let mut params = Params::new();
+    // Z3 reads 0 as no limit.
+    params.set_u32("timeout", (deadline - Instant::now()).as_millis() as u32 + 1);
+    // Otherwise Z3 would take Ctrl-C for itself, and a search would go on with its next query.
+    params.set_bool("ctrl_c", false);
+    solver.set_params(&params);
+}
+
 impl Strategy {
-    fn solver(self) -> Solver {
+    fn solver(self, query: &Query) -> Solver {
         match self {
             Self::Derive => {
+                // A count of a formula with a count in it takes a round for each.
                 let round = Tactic::new("propagate-values").and_then(&Tactic::new("solve-eqs"));
-                Tactic::repeat(&round, 4).and_then(&Tactic::new("smt")).solver()
+                Tactic::repeat(&round, 8).and_then(&Tactic::new("smt")).solver()
             }
-            Self::Search => Tactic::new("smt").solver(),
+            Self::Search => {
+                let (solver, mut params) = (Solver::new(), Params::new());
+                let arithmetic =
+                    if query.is_difference_logic() { DIFFERENCE_LOGIC } else { SIMPLEX };
+                params.set_bool("auto_config", false);
+                params.set_u32("arith.solver", arithmetic);
+                params.set_bool("arith.propagate_eqs", false);
+                params.set_u32("relevancy", 0);
+                solver.set_params(&params);
+                solver
+            }
             Self::Default => Solver::new(),
         }
     }
-}
-
-enum Ast {
-    Bool(Bool),
-    Int(Int),
-    /// Nothing that Z3 is asked about uses the term.
-    Unused,
-}
-
-/// By term.
-struct Asts(Vec<Ast>);
-
-impl Asts {
-    /// `None` if the deadline passes.
-    fn load(query: &Query, deadline: Instant) -> Option<Self> {
-        let uses = query.terms().uses(query.assertions().chain(query.observed().iter().copied()));
-        let mut asts = Self(Vec::with_capacity(uses.len()));
-        for (term, node) in query.terms().iter() {
-            if term.index().is_multiple_of(TERMS_PER_LOOK) && Instant::now() >= deadline {
-                return None;
-            }
-            let ast = if uses[term.index()] > 0 { asts.make(query, node) } else { Ast::Unused };
-            asts.0.push(ast);
-        }
-        Some(asts)
-    }
-
-    fn bool(&self, term: Term) -> &Bool {
-        let Ast::Bool(ast) = &self.0[term.index()] else { unreachable!("terms are well sorted") };
-        ast
-    }
-
-    fn int(&self, term: Term) -> &Int {
-        let Ast::Int(ast) = &self.0[term.index()] else { unreachable!("terms are well sorted") };
-        ast
-    }
-
-    fn make(&self, query: &Query, node: &Node) -> Ast {
-        let bools = || node.operands().iter().map(|&term| self.bool(term)).collect::<Vec<_>>();
-        let ints = || node.operands().iter().map(|&term| self.int(term)).collect::<Vec<_>>();
-        match *node {
-            Node::Bool(value) => Ast::Bool(Bool::from_bool(value)),
-            Node::Int(value) => Ast::Int(value.to_string().parse().expect("Z3 reads any integer")),
-            Node::Variable(Sort::Bool, family, index) => {
-                Ast::Bool(Bool::new_const(query.symbol(family, index)))
-            }
-            Node::Variable(Sort::Int, family, index) => {
-                Ast::Int(Int::new_const(query.symbol(family, index)))
-            }
-            Node::Not(operand) => Ast::Bool(self.bool(operand).not()),
-            Node::And(_) => Ast::Bool(Bool::and(&bools())),
-            Node::Or(_) => Ast::Bool(Bool::or(&bools())),
-            Node::Iff([left, right]) => Ast::Bool(self.bool(left).iff(self.bool(right))),
-            Node::AtMost(limit, _) => {
-                let weighted: Vec<_> = bools().into_iter().map(|operand| (operand, 1)).collect();
-                Ast::Bool(Bool::pb_le(&weighted, limit as i32))
-            }
-            Node::If([condition, then, otherwise]) => {
-                Ast::Int(self.bool(condition).ite(self.int(then), self.int(otherwise)))
-            }
-            Node::Sum(_) => Ast::Int(Int::add(&ints())),
-            Node::Difference(_) => Ast::Int(Int::sub(&ints())),
-            Node::Product(_) => Ast::Int(Int::mul(&ints())),
-            Node::Compare(relation, [left, right]) => {
-                let (left, right) = (self.int(left), self.int(right));
-                Ast::Bool(match relation {
-                    Relation::Less => left.lt(right),
-                    Relation::AtMost => left.le(right),
-                    Relation::Equal => left.eq(right),
-                    Relation::Unequal => left.ne(right),
-                    Relation::AtLeast => left.ge(right),
-                    Relation::Greater => left.gt(right),
-                })
-            }
-        }
-    }
-
-    fn value(&self, model: &Model, term: Term) -> Option<i128> {
-        match &self.0[term.index()] {
-            Ast::Bool(ast) => model.eval(ast, true)?.as_bool().map(i128::from),
-            Ast::Int(ast) => {
-                let value = model.eval(ast, true)?;
-                value.as_i64().map(i128::from).or_else(|| wide_integer(&value.to_string()))
-            }
-            Ast::Unused => None,
-        }
-    }
-}
-
-/// Reads `123` or `(- 123)`.
-fn wide_integer(text: &str) -> Option<i128> {
-    text.replace(['(', ')', ' ', '\n'], "").parse().ok()
 }

@@ -15,6 +15,7 @@
 //! assert_eq!(reply.trace.unwrap().matches('p').count(), 2);
 //! ```
 
+mod asts;
 mod bridge;
 mod check;
 mod find;

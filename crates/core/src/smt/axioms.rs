@@ -58,6 +58,7 @@ impl Encoder<'_> {
                 Term::FALSE => Term::TRUE,
                 condition => {
                     let effect = self.holds_at(effect, position)?;
+                    let effect = self.query.terms.assuming(condition, effect);
                     self.query.terms.implies(condition, effect)
                 }
             },
@@ -118,6 +119,8 @@ impl Encoder<'_> {
         let read = |this: &mut Self, operand| this.applies(operand, position, reading);
         let letter = match self.system.graph[id] {
             _ if !reading.picks => None,
+            // Beside events `e` says nothing: where one occurs, it holds.
+            Cltl::E if reading.counted.is_none() => return Ok(Term::TRUE),
             Cltl::E => Some(Letter::E),
             Cltl::Atom(atom) => Some(Letter::Atom(atom)),
             _ if reading.counted == Some(id) => None,

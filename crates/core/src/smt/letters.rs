@@ -116,8 +116,12 @@ impl<'a> Letters<'a> {
     pub fn most_waiting(&self, start: AtomId, end: AtomId, position: usize) -> usize {
         let given = self.word.iter().flat_map(|word| word.pair_instants(start, end));
         let given = given.fold(0, |sum, (_, starts, ends)| starts + if ends > 0 { 0 } else { sum });
-        let per_position = self.alphabet.map_or(0, |alphabet| alphabet.matches[start.0].len());
-        given + per_position * (position - self.given.len())
+        given + self.most_occurrences(start) * (position - self.given.len())
+    }
+
+    /// How many events at one unknown position can match an atom.
+    pub fn most_occurrences(&self, atom: AtomId) -> usize {
+        self.alphabet.map_or(0, |alphabet| alphabet.matches[atom.0].len())
     }
 
     /// The unknown events at a position that would make the letter hold.

@@ -18,6 +18,7 @@ mod search;
 mod smtlib;
 mod temporal;
 pub mod term;
+mod unknown;
 
 pub use check::Checker;
 pub use encoding::Encoding;

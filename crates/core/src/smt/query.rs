@@ -8,6 +8,9 @@ use super::term::{Family, Node, Sort, Term, Terms};
 pub const MAX_TERMS: usize = 3_000_000;
 /// Work that folds to constants makes no terms, so it has a limit of its own.
 const STEPS_PER_TERM: usize = 10;
+/// A connective with more parts than this ranges over positions, not over what the user wrote.
+const FEW_PARTS: usize = 16;
+const SPLIT_DEPTH: usize = 6;
 const MAX_NAME_LENGTH: usize = 48;
 
 /// Why an encoding was given up.
@@ -46,6 +49,7 @@ pub struct Query {
     /// By [`Section`].
     pub(super) sections: [Vec<Term>; 4],
     pub(super) observed: Vec<Term>,
+    cases: Vec<Term>,
     symbols: HashSet<String>,
     links: Family,
     limit: usize,
@@ -59,6 +63,7 @@ impl Query {
             names: Vec::new(),
             sections: Default::default(),
             observed: Vec::new(),
+            cases: vec![Term::TRUE],
             symbols: HashSet::new(),
             links: Family(0),
             limit,
@@ -79,6 +84,47 @@ impl Query {
     /// The terms whose values in a model are the answer.
     pub fn observed(&self) -> &[Term] {
         &self.observed
+    }
+
+    /// Literals of which one holds in every model. Assuming each in turn keeps a solver on one part
+    /// of the trace at a time.
+    pub fn cases(&self) -> &[Term] {
+        &self.cases
+    }
+
+    /// By term: how often the query uses it.
+    pub fn uses(&self) -> Vec<u32> {
+        self.terms.uses(self.assertions().chain(self.observed.iter().chain(&self.cases).copied()))
+    }
+
+    /// Whether every comparison bounds one variable or the difference of two, which solvers decide
+    /// much faster than linear arithmetic at large.
+    pub fn is_difference_logic(&self) -> bool {
+        let uses = self.uses();
+        self.terms.iter().filter(|(term, _)| uses[term.index()] > 0).all(|(_, node)| match *node {
+            Node::Compare(_, sides) => {
+                self.signs_of_difference(sides).is_some_and(|[plus, minus]| plus <= 1 && minus <= 1)
+            }
+            _ => true,
+        })
+    }
+
+    /// How many variables a sum adds and subtracts. `None` if it does anything else.
+    fn signs(&self, term: Term) -> Option<[usize; 2]> {
+        match self.terms[term] {
+            Node::Int(_) => Some([0, 0]),
+            Node::Variable(..) => Some([1, 0]),
+            Node::Difference(sides) => self.signs_of_difference(sides),
+            Node::Sum(ref parts) => parts.iter().try_fold([0, 0], |[plus, minus], &part| {
+                self.signs(part).map(|more| [plus + more[0], minus + more[1]])
+            }),
+            _ => None,
+        }
+    }
+
+    fn signs_of_difference(&self, [left, right]: [Term; 2]) -> Option<[usize; 2]> {
+        let (left, right) = (self.signs(left)?, self.signs(right)?);
+        Some([left[0] + right[1], left[1] + right[0]])
     }
 
     /// A variable's name in SMT-LIB. No reserved word has an `@`.
@@ -116,6 +162,30 @@ impl Query {
         let definition = self.terms.iff(name, formula);
         self.assert(Section::Definitions, definition);
         name
+    }
+
+    /// Sets [`Self::cases`] to the ways in which an asserted goal can hold.
+    pub(super) fn split(&mut self, goal: Term) {
+        let cases = self.ways(goal, SPLIT_DEPTH);
+        self.cases = cases.into_iter().map(|case| self.define(case)).collect();
+    }
+
+    /// Formulas whose disjunction is `formula`. A conjunction splits on its widest part only.
+    fn ways(&mut self, formula: Term, depth: usize) -> Vec<Term> {
+        match self.terms[formula].clone() {
+            _ if depth == 0 || self.step().is_err() => vec![formula],
+            Node::Or(parts) if parts.len() > FEW_PARTS => parts.into(),
+            Node::Or(parts) => parts.iter().flat_map(|&part| self.ways(part, depth - 1)).collect(),
+            Node::And(parts) if parts.len() <= FEW_PARTS => {
+                let splits = parts.iter().map(|&part| (part, self.ways(part, depth - 1)));
+                let (widest, ways) =
+                    splits.max_by_key(|(_, ways)| ways.len()).expect("it has parts");
+                let rest = self.terms.and(parts.iter().copied().filter(|&part| part != widest));
+                let rest = self.define(rest);
+                ways.into_iter().map(|way| self.terms.and([rest, way])).collect()
+            }
+            _ => vec![formula],
+        }
     }
 
     /// Fails if `more` terms would pass the limit.

@@ -4,14 +4,12 @@ use std::sync::Arc;
 
 use super::alphabet::Alphabet;
 use super::encoder::Encoder;
-use super::letters::{Letter, Letters};
+use super::letters::Letters;
 use super::positions::Positions;
 use super::query::{Built, Query, Section};
 use super::smtlib::comment;
 use super::term::{Sort, Term};
-use crate::cltl::Id;
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::number::Relation;
 use crate::options::Options;
 use crate::problem::{fit_clock, pairing_field};
 use crate::syntax::Formula;
@@ -193,10 +191,14 @@ impl Search {
         let first_open = encoder.positions.count() - open as usize;
         encoder.keep_within(self.space.first_open() as i128, self.space.bound);
         encoder.assert_axioms(true)?;
+        encoder.bound_steps(first_open)?;
         let goal = encoder.at_first_event(self.translation.root())?;
 
         let Encoder { mut query, positions, letters, .. } = encoder;
         query.assert(Section::Goal, goal);
+        if shape == Shape::EveryTick {
+            query.split(goal);
+        }
         if let Some(most) = most_events {
             let few = query.terms.at_most(most, &letters.picked.concat());
             query.assert(Section::Goal, few);
@@ -227,44 +229,5 @@ impl Search {
         }
         let last = floating.last().copied().unwrap_or_else(|| query.terms.int(bound.0.into()));
         Positions { fixed, floating, end: query.terms.sum([last, Term::ONE]) }
-    }
-}
-
-impl Encoder<'_> {
-    /// Floating times increase from `first`. Those with events come first and keep to the bound,
-    /// so that a shorter trace fits too, even when it ends at the bound.
-    fn keep_within(&mut self, first: i128, bound: Time) {
-        let (mut earliest, mut may_occur) = (self.query.terms.int(first), Term::TRUE);
-        for position in self.positions.fixed.len()..self.positions.count() {
-            let e = self.letters.holds(&mut self.query, Letter::E, position);
-            let terms = &mut self.query.terms;
-            let (time, bound) =
-                (self.positions.time_of(terms, position), terms.int(bound.0.into()));
-            let in_bound = terms.compare(time, Relation::AtMost, bound);
-            let allowed = terms.and([may_occur, in_bound]);
-            let rules =
-                [terms.compare(time, Relation::AtLeast, earliest), terms.implies(e, allowed)];
-            (earliest, may_occur) = (terms.sum([time, Term::ONE]), e);
-            rules.into_iter().for_each(|rule| self.query.assert(Section::Trace, rule));
-        }
-    }
-
-    /// There is an event instant, and the formula holds at the first.
-    fn at_first_event(&mut self, formula: Id) -> Built {
-        let candidates =
-            if self.positions.floating.is_empty() { self.positions.count() } else { 1 };
-        let (mut cases, mut none_yet) = (Vec::new(), Term::TRUE);
-        for position in 0..candidates {
-            let e = self.letters.holds(&mut self.query, Letter::E, position);
-            let holds = self.holds_at(formula, position)?;
-            let terms = &mut self.query.terms;
-            cases.push(terms.and([none_yet, e, holds]));
-            let quiet = terms.not(e);
-            match terms.and([none_yet, quiet]) {
-                Term::FALSE => break,
-                still => none_yet = self.query.define(still),
-            }
-        }
-        Ok(self.query.terms.or(cases))
     }
 }

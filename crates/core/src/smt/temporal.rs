@@ -58,9 +58,9 @@ impl Encoder<'_> {
     }
 
     /// An operand at a position, as an until reads it.
-    fn operand(&mut self, operator: Operator, id: Id, position: usize) -> Built {
+    pub fn operand(&mut self, operator: Metric, id: Id, position: usize) -> Built {
         let term = self.holds_at(id, position)?;
-        Ok(if operator.operator.is_dual() { self.query.terms.not(term) } else { term })
+        Ok(if operator.is_dual() { self.query.terms.not(term) } else { term })
     }
 
     /// A case for each position that may be the witness.
@@ -86,10 +86,10 @@ impl Encoder<'_> {
                 break;
             }
             if far_enough != Term::FALSE {
-                let right = self.operand(operator, operator.right, position)?;
+                let right = self.operand(operator.operator, operator.right, position)?;
                 cases.push(self.query.terms.and([near_enough, far_enough, left_so_far, right]));
             }
-            let left = self.operand(operator, operator.left, position)?;
+            let left = self.operand(operator.operator, operator.left, position)?;
             let longer = self.query.terms.and([left_so_far, left]);
             left_so_far = self.query.define(longer);
         }
@@ -124,9 +124,9 @@ impl Encoder<'_> {
         let (mut places, mut blockers, mut witnesses) = (Vec::new(), Vec::new(), Vec::new());
         for position in order {
             places.push(i128::from(self.positions.fixed[position].0) * operator.sign());
-            let left = self.operand(operator, operator.left, position)?;
+            let left = self.operand(operator.operator, operator.left, position)?;
             blockers.push(self.query.terms.not(left));
-            witnesses.push(self.operand(operator, operator.right, position)?);
+            witnesses.push(self.operand(operator.operator, operator.right, position)?);
         }
         // With nothing in the way, a witness in a bounded window is all that it takes.
         let is_clear = blockers.iter().all(|&blocker| blocker == Term::FALSE);

@@ -112,7 +112,7 @@ impl Terms {
     }
 
     /// By term: how often `roots`, and the terms within them, use it.
-    pub fn uses(&self, roots: impl IntoIterator<Item = Term>) -> Vec<u32> {
+    pub(super) fn uses(&self, roots: impl IntoIterator<Item = Term>) -> Vec<u32> {
         let mut uses = vec![0; self.count()];
         roots.into_iter().for_each(|root| uses[root.index()] += 1);
         for (term, node) in self.iter().rev() {
@@ -259,6 +259,18 @@ impl Terms {
             }
             _ => self.intern(Node::Product([factor, other])),
         }
+    }
+
+    /// An equation `x = a + …`, with each summand that chooses by `fact` decided.
+    pub(super) fn assuming(&mut self, fact: Term, equation: Term) -> Term {
+        let Node::Compare(Relation::Equal, [left, right]) = self[equation] else { return equation };
+        let Node::Sum(parts) = &self[right] else { return equation };
+        let decided = |&part: &Term| match self[part] {
+            Node::If([condition, then, _]) if condition == fact => then,
+            _ => part,
+        };
+        let right = self.sum(parts.iter().map(decided).collect::<Vec<_>>());
+        self.compare(left, Relation::Equal, right)
     }
 
     pub(super) fn compare(&mut self, left: Term, relation: Relation, right: Term) -> Term {

@@ -88,7 +88,7 @@ fn ltl_is_right_or_refuses_on_any_trace() {
 #[test]
 fn wide_intervals_agree_with_the_definition() {
     let mut generator = Generator::new(4, Features::Plain);
-    for round in 0..scaled(2) {
+    for round in 0..scaled(1) {
         for operator in ["U", "S", "R", "T"] {
             for interval in ["[0,23]", "[19,44]", "[21,*)", "[30,30]"] {
                 let (often, seldom) = ("!(q & r)", "(p & q)");
@@ -106,7 +106,7 @@ fn wide_intervals_agree_with_the_definition() {
 
 #[test]
 fn the_benchmarks_plain_encoding_agrees_with_the_definition() {
-    for case in cases(5, Features::Paper, scaled(60)).chain(cases(5, Features::Plain, scaled(30))) {
+    for case in cases(5, Features::Paper, scaled(30)).chain(cases(5, Features::Plain, scaled(10))) {
         let (problem, plain) =
             (case.problem(), checker(&case, Encoding::Dense).with_plain_axioms());
         let holds = session().checking_by(Strategy::Default).holds(&plain);

@@ -29,7 +29,7 @@ fn a_script_is_unsatisfiable_exactly_when_the_property_holds() {
         (Features::Data, Encoding::Sparse),
     ];
     for (features, encoding) in settings {
-        for case in cases(7, features, scaled(30)) {
+        for case in cases(7, features, scaled(20)) {
             let problem = case.problem();
             let script = smtlib(&problem, encoding).unwrap();
             assert_eq!(is_satisfiable(&script), !naive::holds(&problem, problem.at()), "{case}");

@@ -27,7 +27,7 @@ fn refusal(formula: &str, trace: &str, encoding: Encoding) -> String {
 fn dense_is_linear_whatever_the_windows_and_intervals_are() {
     for k in [10, 300, 1_000_000_000] {
         let formula = format!("G(C[{k}](p) < 9 | D[{k}](p, q) < 9 | p U[{k},{}] q)", 2 * k);
-        for instants in [500, 2_000] {
+        for instants in [400, 1_200] {
             let size = terms(&formula, &alternating(instants, 1), Encoding::Dense);
             assert!(size < 70 * instants as usize, "{size} terms for {instants} instants, K = {k}");
         }

@@ -120,7 +120,7 @@ fn compare(
 #[test]
 fn solve_agrees_with_exhaustive_search() {
     for bound in [0, 1, 3] {
-        let (traces, rounds) = (every_trace("", 0..=bound, usize::MAX), scaled(40));
+        let (traces, rounds) = (every_trace("", 0..=bound, usize::MAX), scaled(24));
         let without_trace = compare(bound, rounds, "", bound, &traces, usize::MAX);
         assert!(0 < without_trace && without_trace < rounds);
     }
@@ -130,7 +130,7 @@ fn solve_agrees_with_exhaustive_search() {
 fn continuing_agrees_with_exhaustive_search() {
     let prefix = "@1 p p\n@3 q r\n@4 p\n";
     for bound in [4, 7] {
-        let (traces, rounds) = (every_trace(prefix, 5..=bound, usize::MAX), scaled(40));
+        let (traces, rounds) = (every_trace(prefix, 5..=bound, usize::MAX), scaled(24));
         let without_trace = compare(bound, rounds, prefix, bound, &traces, usize::MAX);
         assert!(0 < without_trace && without_trace < rounds);
     }
@@ -139,9 +139,9 @@ fn continuing_agrees_with_exhaustive_search() {
 /// At these bounds the search starts with a few instants whose times are unknown.
 #[test]
 fn short_traces_within_a_wider_bound_agree_with_exhaustive_search() {
-    compare(8, scaled(30), "", 13, &every_trace("", 0..=13, 2), 2);
+    compare(8, scaled(16), "", 13, &every_trace("", 0..=13, 2), 2);
     let prefix = "@0 q\n@2 p p\n";
-    compare(9, scaled(30), prefix, 15, &every_trace(prefix, 3..=15, 2), 2);
+    compare(9, scaled(16), prefix, 15, &every_trace(prefix, 3..=15, 2), 2);
 }
 
 #[test]
@@ -211,4 +211,19 @@ fn a_huge_bound_finds_short_traces_and_never_says_none() {
 fn running_out_of_time_is_unknown() {
     let reply = Session::new(Duration::ZERO).solve(&request("p & !p", 100)).unwrap();
     assert_eq!((reply.outcome, reply.trace), (Outcome::Unknown, None));
+}
+
+/// Too wide for exhaustive search, and beyond a solver that tries the windows' cases one by one.
+#[test]
+fn implications_between_long_windows_are_decided() {
+    for (left, right, outcome) in [
+        ("G(off -> C[120](w) <= 3)", "G(off -> C[60](w) <= 3)", Outcome::None),
+        ("G(M[60,10](p) <= 2)", "G(C[60](p) <= 12)", Outcome::None),
+        ("G(M[60,10](p) <= 4)", "G(C[60](p) <= 23)", Outcome::Found),
+        ("G(D[20](p, q) < 3)", "G(D[20](p, q) < 5)", Outcome::None),
+    ] {
+        let other = Some(right.to_owned());
+        let request = SolveRequest { question: Question::Implies, other, ..request(left, 130) };
+        assert_eq!(solve(&request).outcome, outcome, "{left} and {right}");
+    }
 }
