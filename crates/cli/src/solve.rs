@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use indicatif::ProgressBar;
+use soloist_core::Options;
 use soloist_core::diagnostic::{Diagnostic, Kind};
 use soloist_core::smt::api::{Field, Outcome, Question, SolveReply, SolveRequest};
 use soloist_solver::Session;
@@ -58,7 +59,9 @@ enum Format {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let Properties { source, options, .. } = args.properties.read()?;
+    let Properties { source, file, options } = args.properties.read()?;
+    // Only a flag may override the other side's own options.
+    let unflagged = file.settings.over(Options::default());
     let (question, other) = args.question();
     let request = SolveRequest {
         properties: source.text.clone(),
@@ -66,8 +69,8 @@ pub fn run(args: &Args) -> Result<Exit> {
         other: other.as_ref().map(|other| other.text.clone()),
         bound: args.bound.clone(),
         prefix: args.read_prefix()?,
-        warmup: Some(options.warmup),
-        empty: Some(options.empty),
+        warmup: Some(options.warmup).filter(|&warmup| warmup != unflagged.warmup),
+        empty: Some(options.empty).filter(|&empty| empty != unflagged.empty),
         timeout_ms: None,
     };
 

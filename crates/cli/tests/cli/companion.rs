@@ -12,7 +12,7 @@ use crate::solve::pigeonhole;
 const STREAM: &str = "Accept: application/x-ndjson\r\n";
 
 fn quick_check() -> Value {
-    json!({"properties": "C[5](p) < 3", "trace": "@2 p\n@5 p", "at": "5"})
+    json!({"properties": "C[5](p) < 3", "trace": "@2 p\n@5 p", "at": 5, "warmup": false})
 }
 
 fn endless_search() -> Value {

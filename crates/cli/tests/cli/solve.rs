@@ -73,6 +73,8 @@ fn a_time_out_is_unknown_and_not_no() {
 fn errors_point_into_the_side_that_has_them() {
     let output = soloist("solve -e p --implies 'q &' --bound 3", "");
     assert!(output.code == 2 && output.err.contains("--implies:1:"), "{output:?}");
+    let output = soloist("solve -e p --implies 'option empty = true q' --bound 3", "");
+    assert!(output.code == 2 && output.err.contains("different options"), "{output:?}");
     let output = soloist("solve -e p --bound soon", "");
     assert!(output.code == 2 && output.err.contains("`soon`"), "{output:?}");
 }

@@ -1,6 +1,9 @@
 //! What the companion takes and gives as JSON. The page and the companion share these types.
 
-use serde::{Deserialize, Serialize};
+use std::fmt::Display;
+use std::str::FromStr;
+
+use serde::{Deserialize, Deserializer, Serialize};
 
 use super::Encoding;
 use crate::diagnostic::Diagnostic;
@@ -19,10 +22,13 @@ pub struct CheckRequest {
     /// In the `@time` format.
     pub trace: String,
     /// Wins over the file's own option.
+    #[serde(default, deserialize_with = "setting")]
     pub warmup: Option<Warmup>,
     /// Wins over the file's own option.
+    #[serde(default, deserialize_with = "setting")]
     pub empty: Option<bool>,
     /// A time as the command line takes it. Without one, the first event instant.
+    #[serde(default, deserialize_with = "setting")]
     pub at: Option<String>,
     #[serde(default)]
     pub encoding: Encoding,
@@ -103,13 +109,15 @@ pub struct SolveRequest {
     /// The other side of `implies` and `equivalent`: a formula, or the text of a property file.
     pub other: Option<String>,
     /// The last time that a trace may use: a number, or a duration such as `"20m"`.
-    #[serde(deserialize_with = "number_or_text")]
+    #[serde(deserialize_with = "text")]
     pub bound: String,
     /// A trace in the `@time` format to continue.
     pub prefix: Option<String>,
     /// Wins over the files' own options.
+    #[serde(default, deserialize_with = "setting")]
     pub warmup: Option<Warmup>,
     /// Wins over the files' own options.
+    #[serde(default, deserialize_with = "setting")]
     pub empty: Option<bool>,
     /// The companion's own limit holds if it is lower.
     pub timeout_ms: Option<u64>,
@@ -230,15 +238,33 @@ impl Refusal {
     }
 }
 
-fn number_or_text<'de, D: serde::Deserializer<'de>>(input: D) -> Result<String, D::Error> {
-    #[derive(Deserialize)]
-    #[serde(untagged, expecting = "a whole number from 0 up, or a duration as a string")]
-    enum Written {
-        Number(u64),
-        Text(String),
+/// Reads a setting that is text on the command line, and may be a bare number or truth in JSON.
+struct Written(String);
+
+impl<'de> Deserialize<'de> for Written {
+    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
+        #[derive(Deserialize)]
+        #[serde(untagged, expecting = "expected a string, or a whole number from 0 up")]
+        enum Bare {
+            Number(u64),
+            Truth(bool),
+            Text(String),
+        }
+        Ok(Self(match Bare::deserialize(input)? {
+            Bare::Number(number) => number.to_string(),
+            Bare::Truth(truth) => truth.to_string(),
+            Bare::Text(text) => text,
+        }))
     }
-    Ok(match Written::deserialize(input)? {
-        Written::Number(number) => number.to_string(),
-        Written::Text(text) => text,
-    })
+}
+
+fn text<'de, D: Deserializer<'de>>(input: D) -> Result<String, D::Error> {
+    Written::deserialize(input).map(|written| written.0)
+}
+
+fn setting<'de, D: Deserializer<'de>, T: FromStr<Err: Display>>(
+    input: D,
+) -> Result<Option<T>, D::Error> {
+    let written = Option::<Written>::deserialize(input)?;
+    written.map(|written| written.0.parse().map_err(serde::de::Error::custom)).transpose()
 }
