@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
-use js_sys::Array;
+use js_sys::{Array, Uint8Array};
 use soloist_core::diagnostic::{Diagnostic, Result};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::spawn_local;
@@ -230,10 +230,11 @@ fn send(inner: &mut Inner) {
     inner.sent = std::mem::take(&mut inner.waiting).into();
     (inner.sent_input, inner.busy_since) = (inner.input.clone(), now());
     let queries: Vec<_> = inner.sent.iter().map(|ticket| &ticket.query).collect();
-    let batch = serde_json::to_string(&(&inner.input, queries)).expect("a batch is plain data");
+    let batch = postcard::to_allocvec(&(&inner.input, queries)).expect("a batch is plain data");
     let file = inner.input.log.as_ref().and_then(|log| inner.files.get(&log.id)?.clone());
     if let Some(running) = &inner.running {
-        // A text and a file can always be posted.
-        let _ = running.worker.post_message(&Array::of2(&batch.into(), &file.into()));
+        // Bytes and a file can always be posted.
+        let _ =
+            running.worker.post_message(&Array::of2(&Uint8Array::from(&batch[..]), &file.into()));
     }
 }

@@ -307,9 +307,8 @@ pub struct Reason {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Sum {
     pub note: String,
-    /// In symbols, then in numbers.
-    pub lines: Vec<Math>,
-    pub holds: Option<bool>,
+    /// In symbols, and then in numbers with whether it holds.
+    pub lines: Vec<(Math, Option<(Math, bool)>)>,
 }
 
 /// The counters at consecutive ticks around the selected instant.

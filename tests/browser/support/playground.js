@@ -8,7 +8,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { launch } from "./chromium.js";
 import { startHost } from "./servers.js";
 
-const PATIENCE_MS = 30_000;
+const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 30_000);
 
 export const PAPER_TRACE = "@2 p\n@4 x\n@5 q\n@6 x\n@7 x\n@9 p\n@10 x\n@13 x\n@14 q\n@15 x\n@17 p\n@19 q\n";
 
@@ -96,7 +96,7 @@ export class Playground {
 
   /** Clicks the figure in a row, under the ω-word's label for a time. */
   async clickCell(row, time) {
-    const rowBox = await this.page.locator(".row-label").filter({ has: this.page.getByLabel(row, { exact: true }) }).boundingBox();
+    const rowBox = await this.page.locator(".row-labels").getByLabel(row, { exact: true }).boundingBox();
     const wordBox = await this.page.locator(".row-label", { hasText: "ω-word" }).boundingBox();
     const labels = await Promise.all((await this.drawn(time).all()).map((label) => label.boundingBox()));
     const label = labels.find(({ y }) => y > wordBox.y - 5 && y < wordBox.y + wordBox.height - 10);

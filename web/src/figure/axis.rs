@@ -118,10 +118,9 @@ impl Axis {
                 && !shown.contains(&time)
                 && shown.len() < FOLDED_SLOTS
             {
-                shown.push(time);
+                shown.insert(shown.partition_point(|&other| other < time), time);
             }
         }
-        shown.sort_unstable();
         shown
     }
 }

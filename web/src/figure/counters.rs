@@ -12,7 +12,7 @@ use crate::protocol::{Focus, RowKind};
 use crate::wording::{counted, sentence, shortened};
 use crate::worker::{Selection, Subject};
 
-const HEIGHT: f64 = 26.0;
+const HEIGHT: f64 = 27.0;
 const MOST_ROWS: usize = 24;
 
 fn cell(subject: &Subject, counter: usize, time: Time) -> String {
@@ -57,7 +57,8 @@ pub fn draw(sheet: &mut Sheet, subject: &Subject, selection: &Selection) {
                 sheet.column_at(marked.time).map(|column| column.x).filter(|_| sheet.is_detailed())
             {
                 let text = cell(subject, index, marked.time);
-                let shape = marker_shape(marker, (x, y), Font::Upright.width(&text));
+                let shape =
+                    marker_shape(marker, (x, y), Font::Upright.width(&text), sheet.camera.pitch);
                 sheet.scene.add(Paint::Stroke(Ink::No, 1.4), shape);
                 texts.push((x, Ink::Text, text));
             }
@@ -95,10 +96,11 @@ fn remark(sheet: &mut Sheet, text: &str) {
 }
 
 /// The paper's markers, in its order: diamond, circle, square, triangle, hexagon.
-fn marker_shape(marker: usize, (x, y): Point, text_width: f64) -> Shape {
+fn marker_shape(marker: usize, (x, y): Point, text_width: f64, pitch: f64) -> Shape {
     let (corners, turn, radius) =
         [(4, 0.0, 12.5), (24, 0.0, 10.5), (4, 0.125, 13.5), (3, 0.75, 14.0), (6, 0.0, 11.5)]
             [marker % 5];
+    let radius = radius * (pitch / 25.0).clamp(0.8, 1.0);
     let stretch = (text_width - 10.0).max(0.0) / 2.0;
     let corner = |index: i32| {
         let (sine, cosine) = (TAU * (turn + f64::from(index) / f64::from(corners))).sin_cos();

@@ -6,6 +6,7 @@ mod camera;
 mod counters;
 mod evidence;
 mod minimap;
+mod names;
 mod plot;
 pub mod scene;
 mod sheet;

@@ -57,9 +57,11 @@ pub fn draw(
         };
         cells.push((is_reason, holds, column.x));
     }
-    cells.sort_by_key(|&(is_reason, holds, _)| (is_reason, holds));
+    // Shapes of one paint print as one path.
+    let of_kind = |kind| cells.iter().filter(move |cell| (cell.0, cell.1) == kind);
+    let kinds = [(false, false), (false, true), (true, false), (true, true)];
     let radius = (sheet.camera.pitch / 2.0).min(10.0);
-    for (is_reason, holds, x) in cells {
+    for &(is_reason, holds, x) in kinds.into_iter().flat_map(of_kind) {
         if is_reason {
             let wash = if holds { Ink::YesWash } else { Ink::NoWash };
             sheet.scene.add(Paint::Fill(wash), Shape::Circle((x, y), radius));

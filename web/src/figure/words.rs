@@ -3,28 +3,24 @@
 use soloist_core::math::Math;
 use soloist_core::time::Time;
 
+use super::names::{Naming, draw_names, names_at};
 use super::scene::{Font, Ink, Paint, Shape};
-use super::sheet::{Column, Lane, Sheet};
-use crate::protocol::{self, RowKind, Tag};
+use super::sheet::{Column, Sheet};
+use crate::protocol::{self, RowKind};
 use crate::wording::{counted, shortened};
 use crate::worker::{Selection, Subject};
 
-const LANE_HEIGHT: f64 = 16.0;
-const MOST_LANES: usize = 4;
-const LONGEST_NAME: usize = 28;
-/// The most events of one instant that are read for its names and its tooltip.
-const MOST_EVENTS: usize = 200;
 /// With a smaller pitch, names and `e` would run together.
 const WRITING_PITCH: f64 = 14.0;
 
 pub fn draw(sheet: &mut Sheet, subject: &Subject, selection: &Selection) {
-    let lanes = lanes_for(subject);
-    sheet.scene.height += LANE_HEIGHT * lanes as f64;
+    let naming = Naming::new(subject, sheet.camera.pitch);
+    sheet.scene.height += naming.height();
     let y = sheet.add_row(RowKind::TimedWord, Math::word("timed word"), 0, 26.0);
     draw_axis(sheet, y);
     draw_squares(sheet, y);
     if sheet.camera.pitch >= WRITING_PITCH / 2.0 {
-        draw_names(sheet, subject, selection, y, lanes);
+        draw_names(sheet, subject, selection, y, &naming);
     }
 
     sheet.scene.height += if subject.trace().clock().origin.is_some() { 14.0 } else { 0.0 };
@@ -38,33 +34,10 @@ pub fn draw(sheet: &mut Sheet, subject: &Subject, selection: &Selection) {
     }
     draw_times(sheet, subject, selection, y - 15.0);
 
-    sheet.scene.height -= 17.0;
+    sheet.scene.height -= 15.0;
     let y = sheet.add_row(RowKind::Plain, Math::variable("e"), 0, 20.0);
     draw_e(sheet, y);
     sheet.add_rule();
-}
-
-/// The same for the whole trace, so that the rows do not jump during a pan.
-fn lanes_for(subject: &Subject) -> usize {
-    let trace = subject.trace();
-    let sample = 0..trace.times().len().min(500);
-    let crowd = sample.clone().map(|position| names_at(subject, position).len()).max().unwrap_or(1);
-    let names = sample.flat_map(|position| trace.names_at(position).take(MOST_LANES));
-    let overlap = names.map(|name| name.chars().count().div_ceil(6)).max().unwrap_or(1);
-    (crowd + overlap).saturating_sub(1).clamp(1, MOST_LANES)
-}
-
-/// Each name at a position, with how often it occurs there.
-fn names_at(subject: &Subject, position: usize) -> Vec<(&str, usize)> {
-    let mut names: Vec<(&str, usize)> = Vec::new();
-    for name in subject.trace().names_at(position) {
-        match names.iter().position(|entry| entry.0 == name) {
-            Some(index) => names[index].1 += 1,
-            None if names.len() < MOST_EVENTS => names.push((name, 1)),
-            None => {}
-        }
-    }
-    names
 }
 
 /// An arrow, dotted where it skips idle time.
@@ -96,59 +69,12 @@ fn draw_squares(sheet: &mut Sheet, y: f64) {
     }
 }
 
-/// Each name goes in the lowest lane with room. The selected instant's go first.
-fn draw_names(sheet: &mut Sheet, subject: &Subject, selection: &Selection, y: f64, lanes: usize) {
-    let mut lanes = vec![Lane::default(); lanes];
-    let mut instants: Vec<_> = sheet
-        .columns
-        .iter()
-        .filter_map(|it| Some((it.x, it.slot.time, it.slot.position?)))
-        .collect();
-    instants.retain(|&(x, ..)| (0.0..sheet.camera.width).contains(&x));
-    instants.sort_by_key(|&(_, time, _)| time != selection.time);
-    let mut stems = Vec::new();
-    for (x, time, position) in instants {
-        let names = names_at(subject, position);
-        let room = if names.len() > lanes.len() { lanes.len() - 1 } else { lanes.len() };
-        let mut lowest = None;
-        for (index, &(name, count)) in names.iter().enumerate().take(lanes.len()) {
-            let text = match count {
-                _ if index == room => format!("+{}", names.len() - room),
-                1 => shortened(name, LONGEST_NAME),
-                _ => format!("{} ×{count}", shortened(name, LONGEST_NAME)),
-            };
-            let width = Font::Italic.width(&text);
-            let inside = sheet.kept_inside(x, width);
-            let Some(lane) = lanes.iter_mut().position(|lane| lane.take(inside, width + 4.0))
-            else {
-                break;
-            };
-            let centre = (inside, y - LANE_HEIGHT * (lane + 1) as f64);
-            lowest = lowest.or(Some(centre.1));
-            sheet.scene.text(Ink::Text, Font::Italic, centre, text);
-            if index != room {
-                sheet.tags.push(Tag {
-                    centre,
-                    width,
-                    time: subject.show(time),
-                    event: name.to_owned(),
-                });
-            }
-        }
-        stems.extend(lowest.filter(|&top| top < y - LANE_HEIGHT).map(|top| (x, top + 8.0)));
-    }
-    let stems = stems
-        .into_iter()
-        .map(|(x, top)| (Paint::Stroke(Ink::Edge, 0.8), Shape::Line(vec![(x, top), (x, y - 5.0)])));
-    sheet.scene.shapes.splice(0..0, stems);
-}
-
 /// As many times as fit: the selected one, then those of events, then the rest.
 fn draw_times(sheet: &mut Sheet, subject: &Subject, selection: &Selection, y: f64) {
     let parts = |time: Time| {
         let shown = subject.show(time);
         match shown.trim_end_matches('Z').split_once('T') {
-            Some((day, clock)) => (day.to_owned(), clock.to_owned()),
+            Some((day, clock)) => (format!("{day} UTC"), clock.to_owned()),
             None => (String::new(), shown),
         }
     };
@@ -159,14 +85,18 @@ fn draw_times(sheet: &mut Sheet, subject: &Subject, selection: &Selection, y: f6
         .take(4)
         .map(|it| Font::Small.width(&parts(it.slot.time).1))
         .fold(0.0, f64::max);
-    let stride = sheet.stride_for(if sheet.is_detailed() { widest } else { widest + 30.0 });
+    let stride = sheet.stride_for(if sheet.is_detailed() { widest * 1.15 } else { widest + 30.0 });
     let slots_per_event = (subject.axis.len() / subject.trace().times().len()).max(1);
     let is_wanted = |column: &&Column| match column.slot.position {
         _ if stride == 1 => true,
         Some(position) if sheet.is_detailed() => position % stride.div_ceil(slots_per_event) == 0,
         _ => !sheet.is_detailed() && column.index.is_multiple_of(stride),
     };
-    let selected = (sheet.x_of(subject, selection.time), Ink::Accent, selection.time);
+    let mut x = sheet.x_of(subject, selection.time);
+    if (0.0..sheet.camera.width).contains(&x) {
+        x = sheet.kept_inside(x, Font::Small.width(&parts(selection.time).1));
+    }
+    let selected = (x, Ink::Accent, selection.time);
     let ink = |column: &Column| if column.slot.position.is_some() { Ink::Text } else { Ink::Quiet };
     let others = sheet
         .columns
@@ -179,7 +109,7 @@ fn draw_times(sheet: &mut Sheet, subject: &Subject, selection: &Selection, y: f6
     let mut days: Vec<_> = labels
         .iter()
         .skip(1)
-        .map(|(x, _, (day, _))| (x.max(32.0), Ink::Quiet, day.clone()))
+        .map(|(x, _, (day, _))| (x.max(45.0), Ink::Quiet, day.clone()))
         .collect();
     days.dedup_by(|later, earlier| later.2 == earlier.2);
     days.retain(|day| !day.2.is_empty());

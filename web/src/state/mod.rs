@@ -139,7 +139,9 @@ impl State {
             Action::Type(editor, text) => {
                 let snapshot = &mut self.edit(Some(editor)).snapshot;
                 match editor {
-                    Editor::Properties => snapshot.properties = text,
+                    Editor::Properties => {
+                        (snapshot.properties, snapshot.values) = (text, Vec::new())
+                    }
                     Editor::Trace => snapshot.trace = text,
                 }
             }
@@ -155,7 +157,7 @@ impl State {
                 work.log = Some(log);
                 let place = &mut work.snapshot;
                 (place.at, place.case_field, place.case, place.selected) = (None, None, None, None);
-                place.tab = Tab::Explore;
+                (place.tab, place.values) = (Tab::Explore, Vec::new());
                 (self.opened, self.notice) = (self.opened + 1, None);
             }
             Action::OpenProperties(text) => {
@@ -179,7 +181,9 @@ impl State {
             }
             Action::ShowValues(values) => {
                 let place = self.place();
-                (place.values, place.selected) = (values, None);
+                // A second click goes back to all values.
+                place.values = if place.values == values { Vec::new() } else { values };
+                place.selected = None;
             }
             Action::Select(time, focus) => {
                 self.place().selected = Some(time);

@@ -84,7 +84,11 @@ fn overall(outcome: &Outcome) -> String {
         (all, 0) => format!("each of {} holds", all.len()),
         (all, _) => format!("{failing} of {} violated", all.len()),
     };
-    outcome.at.iter().fold(verdict, |verdict, at| format!("{verdict} at {at}"))
+    match &outcome.at {
+        None => verdict,
+        Some(at) if verdict.contains(' ') => format!("{verdict}, checked at {at}"),
+        Some(at) => format!("{verdict} at {at}"),
+    }
 }
 
 fn why_unchecked(answer: &Answer<Report>) -> &'static str {

@@ -39,8 +39,16 @@ pub fn message(class: &'static str, place: Html, diagnostic: &Diagnostic) -> Htm
 }
 
 pub fn error(diagnostic: &Diagnostic) -> Html {
+    on_its_line("error", diagnostic)
+}
+
+pub fn warning(diagnostic: &Diagnostic) -> Html {
+    on_its_line("warning", diagnostic)
+}
+
+fn on_its_line(class: &'static str, diagnostic: &Diagnostic) -> Html {
     let place = diagnostic.line.map(|line| format!("Line {line}: "));
-    message("error", place.unwrap_or_default().into(), diagnostic)
+    message(class, place.unwrap_or_default().into(), diagnostic)
 }
 
 pub fn button(class: &'static str, label: &str, onclick: Callback<MouseEvent>) -> Html {

@@ -1,6 +1,7 @@
 //! The worker: it keeps the trace and its verdicts, and answers the page's queries in order.
 
 mod export;
+mod outline;
 mod seek;
 mod selection;
 mod session;
@@ -12,7 +13,7 @@ mod why;
 use std::cell::RefCell;
 
 use gloo_events::EventListener;
-use js_sys::Array;
+use js_sys::{Array, Uint8Array};
 pub use selection::Selection;
 use session::Session;
 use source::LogReader;
@@ -38,9 +39,9 @@ pub fn serve_page(reader: Option<LogReader>) {
     scope().set_onmessage(None);
     EventListener::new(&scope(), "message", move |event| {
         let message: Array = event.unchecked_ref::<MessageEvent>().data().unchecked_into();
-        let batch = message.get(0).as_string().unwrap_or_default();
+        let batch = message.get(0).unchecked_into::<Uint8Array>().to_vec();
         let (input, queries): (Work, Vec<Query>) =
-            serde_json::from_str(&batch).expect("the page sends batches");
+            postcard::from_bytes(&batch).expect("the page sends batches");
         let mut session = session.borrow_mut();
         session.update(input, |log| source::open_log(reader, log, message.get(1).dyn_into().ok()));
         for query in queries {

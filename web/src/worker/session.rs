@@ -3,9 +3,10 @@
 use serde::Serialize;
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::english::english;
-use soloist_core::math::typeset;
+use soloist_core::math::Typesetter;
 use soloist_core::syntax::{Formula, PropertyFile};
 
+use super::selection::Selection;
 use super::source::{Opened, Source};
 use super::subject::Subject;
 use super::{export, seek, verdicts, why};
@@ -13,7 +14,10 @@ use crate::figure;
 use crate::protocol::{Cursor, Log, Query, Reading, Report};
 use crate::state::Work;
 use crate::translate;
-use crate::worker::Selection;
+use crate::wording::shortened;
+
+const TYPESET_NODES: usize = 500;
+const ENGLISH_CHARACTERS: usize = 5_000;
 
 #[derive(Default)]
 pub struct Session {
@@ -34,7 +38,8 @@ fn unchecked() -> Diagnostic {
 
 fn reading(formula: &Formula) -> Reading {
     let parts = formula.subformulas().map(|part| part.span).collect();
-    Reading { math: typeset(formula), english: english(formula), parts }
+    let math = Typesetter::new(TYPESET_NODES).formula(formula);
+    Reading { math, english: shortened(&english(formula), ENGLISH_CHARACTERS), parts }
 }
 
 impl Session {

@@ -36,8 +36,15 @@ impl Source {
         case_field: Option<String>,
         notes: Vec<Diagnostic>,
     ) -> Self {
-        let mut names = trace.name_counts();
-        names.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        let names = trace.name_counts();
+        let mut frequent: Vec<(String, usize)> = Vec::new();
+        for &(name, count) in &names {
+            frequent.insert(
+                frequent.partition_point(|other| other.1 >= count),
+                (name.to_owned(), count),
+            );
+            frequent.truncate(MOST_NAMES);
+        }
         let clock = trace.clock();
         let facts = TraceFacts {
             events: names.iter().map(|&(_, count)| count).sum(),
@@ -47,13 +54,9 @@ impl Source {
             unit: clock.origin.map_or(format!("{}s", clock.unit.word()), |_| {
                 "dates; a bare number is seconds".into()
             }),
-            names: names
-                .iter()
-                .take(MOST_NAMES)
-                .map(|&(name, count)| (name.to_owned(), count))
-                .collect(),
+            names: frequent,
             name_count: names.len(),
-            fields: shortened(&trace.field_names().take(40).collect::<Vec<_>>().join(", "), 200),
+            fields: shortened(&trace.field_names().take(40).collect::<Vec<_>>().join(", "), 90),
             cases: cases.as_ref().map(Vec::len),
             notes,
         };

@@ -9,20 +9,18 @@ use soloist_core::counters::Table;
 use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::direct::{Column, Evaluation, NodeId, Reading};
 use soloist_core::explain::{Offender, Reason};
-use soloist_core::math::{Math, Typesetter};
+use soloist_core::math::Math;
 use soloist_core::number::Ratio;
 use soloist_core::problem::Problem;
-use soloist_core::syntax::Formula;
-use soloist_core::syntax::ast::{Argument, Node, Prefix, Quantified, Quantifier};
+use soloist_core::syntax::ast::Node;
 use soloist_core::time::Time;
 use soloist_core::trace::Trace;
 use soloist_core::translate::{Setting, translate};
 
+use super::outline::{Part, duties, label, parts, some_value};
 use crate::figure::axis::Axis;
 
 const MOST_LINES: usize = 40;
-/// How much of a subformula its label shows.
-const LABEL_NODES: usize = 12;
 
 /// A subformula's row.
 pub struct Line {
@@ -47,46 +45,6 @@ pub struct Aggregate {
     values: Vec<f32>,
 }
 
-/// A subformula and its place in the tree.
-struct Part<'a> {
-    formula: &'a Formula,
-    depth: usize,
-    /// The quantifiers around it, outermost first.
-    scope: Vec<&'a Quantified>,
-    /// Whether only conjunctions, `forall`, `G` and `H` lie above it, so that it has to hold.
-    is_required: bool,
-}
-
-fn parts(formula: &Formula) -> Vec<Part<'_>> {
-    let mut pending = vec![Part { formula, depth: 0, scope: Vec::new(), is_required: true }];
-    let mut parts = Vec::new();
-    while let Some(part) = pending.pop() {
-        let mut scope = part.scope.clone();
-        if let Node::Quantified(quantified) = &part.formula.item {
-            scope.push(quantified);
-        }
-        let is_required = part.is_required && passes_on(part.formula);
-        let below =
-            |formula| Part { formula, depth: part.depth + 1, scope: scope.clone(), is_required };
-        pending.extend(part.formula.operands().into_iter().rev().map(below));
-        parts.push(part);
-    }
-    parts
-}
-
-/// Whether a formula fails wherever one of its operands does.
-fn passes_on(formula: &Formula) -> bool {
-    match &formula.item {
-        Node::And(_) => true,
-        Node::Quantified(quantified) => quantified.quantifier == Quantifier::ForAll,
-        _ => is_invariant(formula),
-    }
-}
-
-fn is_invariant(formula: &Formula) -> bool {
-    matches!(formula.item, Node::Prefix(Prefix::Always | Prefix::Historically, ..))
-}
-
 pub struct Subject {
     evaluation: Evaluation,
     pub axis: Axis,
@@ -109,15 +67,14 @@ impl Subject {
     pub fn new(mut evaluation: Evaluation, chosen: &[String]) -> Result<Self> {
         let problem = evaluation.problem().clone();
         let (times, parts) = (problem.trace().times(), parts(problem.formula()));
-        let is_duty =
-            |&node: &NodeId| parts[node].is_required && is_invariant(parts[node - 1].formula);
+
         let offenders: Vec<_> =
             evaluation.report(0)?.offenders.into_iter().flat_map(|it| it.values).collect();
         let mut subject = Self {
             axis: Axis::new(times, Time(problem.last_time().0.saturating_add(1))),
             lines: Vec::new(),
             line_of: Vec::new(),
-            duties: (1..parts.len()).filter(is_duty).collect(),
+            duties: duties(problem.formula()),
             violations: evaluation.violated_instants()?.positions(true, 0..times.len()).collect(),
             values: Vec::new(),
             has_chosen_values: !chosen.is_empty()
@@ -128,6 +85,11 @@ impl Subject {
         };
         let first: Vec<_> = subject.offenders.iter().take(1).map(|it| it.value.clone()).collect();
         subject.bind(if chosen.is_empty() { &first } else { chosen })?;
+        if subject.has_chosen_values {
+            let lines = subject.duties.iter().filter_map(|&duty| subject.line_of[duty]);
+            let columns: Vec<_> = lines.map(|line| &subject.lines[line].verdicts).collect();
+            subject.violations.retain(|&position| columns.iter().any(|it| !it.get(position)));
+        }
         Ok(subject)
     }
 
@@ -190,15 +152,7 @@ impl Subject {
 
     /// Translates each aggregate by itself, so that its arithmetic is as written and not negated.
     fn translate(&mut self, parts: &[Part]) -> Result<Table> {
-        let instance = |line: &Line| {
-            let Part { formula, scope, .. } = &parts[line.node];
-            scope.iter().zip(&self.values).rev().fold((*formula).clone(), |body, (outer, value)| {
-                let (quantifier, variable) = (outer.quantifier, outer.variable.clone());
-                let only =
-                    Quantified { quantifier, variable, domain: Some(vec![value.clone()]), body };
-                Formula { item: Node::Quantified(Box::new(only)), span: formula.span }
-            })
-        };
+        let instance = |line: &Line| parts[line.node].instance(&self.values);
         let instances: Vec<_> =
             self.lines.iter().filter(|line| line.aggregate.is_some()).map(instance).collect();
         let translation =
@@ -277,25 +231,4 @@ impl Subject {
         }
         Ok(values)
     }
-}
-
-pub fn label(formula: &Formula) -> Math {
-    Typesetter::new(LABEL_NODES).formula(formula)
-}
-
-/// A value to show a quantifier's rows for, when none offends: the first that the trace has.
-fn some_value(quantified: &Quantified, trace: &Trace) -> String {
-    let variable = Argument::Variable(quantified.variable.item.clone());
-    let in_trace = || {
-        quantified.body.patterns().find_map(|(pattern, _)| {
-            let (field, _) = pattern.arguments.iter().find(|argument| argument.1 == variable)?;
-            let (event, field) = (trace.event(&pattern.name)?, trace.field(field)?);
-            let mut occurrences =
-                trace.events().iter().enumerate().filter(|(_, other)| **other == event);
-            occurrences
-                .find_map(|(index, _)| trace.datum(index, field))
-                .map(|it| trace.value_text(it).to_owned())
-        })
-    };
-    quantified.domain.iter().flatten().next().cloned().or_else(in_trace).unwrap_or_default()
 }

@@ -9,6 +9,7 @@ use soloist_core::problem::{At, Problem, unknown_names};
 use soloist_core::syntax::{Formula, PropertyFile};
 use soloist_core::trace::Trace;
 
+use super::outline::duties;
 use super::source::Source;
 use super::subject::Subject;
 use crate::protocol::{Entry, Listing, Outcome, Verdict};
@@ -39,10 +40,13 @@ pub fn check(
     let (mut verdicts, mut warnings, mut on_show) = (Vec::new(), Vec::new(), None);
     for (index, property) in file.properties.iter().enumerate() {
         let formula = Arc::new(property.formula.clone());
+        // Without a `G` or `H` there is one verdict, and nothing to count.
+        let is_counted = !duties(&formula).is_empty();
         let (mut cases, mut last) = (Vec::new(), None);
         for (name, trace) in traces {
             let report = last.insert(evaluate(&formula, trace)?).report(0)?;
-            let (holds, violations) = (report.holds, report.violation_count);
+            let (holds, violations) =
+                (report.holds, if is_counted { report.violation_count } else { 0 });
             cases.push(Entry { key: vec![name.clone()], holds, violations, is_shown: false });
         }
         let failing = cases.iter().filter(|case| !case.holds).count();

@@ -8,13 +8,14 @@ use soloist_core::math::Math;
 use soloist_core::options::{Options, Warmup};
 use soloist_core::time::Time;
 
+use super::outline::label;
 use super::selection::Selection;
-use super::subject::{Subject, label};
+use super::subject::Subject;
 use crate::protocol::{CounterRow, Focus, Reason, Sum, Table, Why};
-use crate::wording::{counted, sentence};
+use crate::wording::sentence;
 
 const MOST_REASONS: usize = 60;
-const MOST_SUMS: usize = 6;
+const MOST_COMPARISONS: usize = 12;
 const TABLE_TICKS: u64 = 24;
 const TABLE_COUNTERS: usize = 60;
 
@@ -28,7 +29,7 @@ pub fn why(subject: &Subject, selection: &Selection) -> Why {
                 sums: selection
                     .windows
                     .iter()
-                    .flat_map(|(_, window, sums)| worked(subject, window, sums))
+                    .filter_map(|(_, window, sums)| worked(subject, window, sums))
                     .collect(),
             }
         }
@@ -82,35 +83,29 @@ fn worded(subject: &Subject, depth: usize, reason: &explain::Reason) -> Reason {
     }
 }
 
-fn equation(sum: &Arithmetic) -> Sum {
-    Sum {
-        note: sum.rule.title().to_owned(),
-        lines: vec![sum.formula.clone(), sum.numbers.clone()],
-        holds: Some(sum.holds),
-    }
-}
-
-fn worked(subject: &Subject, window: &explain::Reason, sums: &[Arithmetic]) -> Vec<Sum> {
-    // A guard that passes says nothing. Of many steps, those that fail say most.
+fn worked(subject: &Subject, window: &explain::Reason, sums: &[Arithmetic]) -> Option<Sum> {
+    // A guard that passes says nothing.
     let mut telling: Vec<_> =
         sums.iter().filter(|sum| !(sum.holds && sum.cells.is_empty())).collect();
-    let left_out = telling.len().saturating_sub(MOST_SUMS);
-    if left_out > 0 {
-        telling = [window.holds, !window.holds]
-            .iter()
-            .flat_map(|&holds| telling.iter().copied().filter(move |sum| sum.holds == holds))
-            .collect();
+    let mut note = format!("{}, at {}", telling.last()?.rule.title(), subject.show(window.time));
+    if telling.len() > MOST_COMPARISONS {
+        // Of many steps, those that decide the verdict say most.
+        telling.retain(|sum| sum.holds == window.holds);
+        telling.truncate(MOST_COMPARISONS);
+        note += ", for some of its steps";
     }
-    let dated = |sum: &&Arithmetic| Sum {
-        note: format!("{}, at {}", sum.rule.title(), subject.show(sum.time)),
-        ..equation(sum)
+    let line = |(index, sum): (usize, &&Arithmetic)| {
+        let time = || Math::word(&format!("at {}", subject.show(sum.time)));
+        let symbols = match index.checked_sub(1) {
+            Some(above) if telling[above].formula == sum.formula => {
+                Math::Row(vec![Math::word("the same "), time()])
+            }
+            _ if sum.time == window.time => sum.formula.clone(),
+            _ => Math::Row(vec![sum.formula.clone(), Math::word(" "), time()]),
+        };
+        (symbols, Some((sum.numbers.clone(), sum.holds)))
     };
-    let rest = Sum {
-        note: format!("And {} of the same kind.", counted(left_out, "more comparison")),
-        lines: Vec::new(),
-        holds: None,
-    };
-    telling.iter().take(MOST_SUMS).map(dated).chain((left_out > 0).then_some(rest)).collect()
+    Some(Sum { note, lines: telling.iter().enumerate().map(line).collect() })
 }
 
 fn of_counter(subject: &Subject, selection: &Selection, focus: Focus) -> Why {
@@ -127,13 +122,11 @@ fn of_counter(subject: &Subject, selection: &Selection, focus: Focus) -> Why {
         Some((axiom, set)) => {
             let in_full = Sum {
                 note: format!("Axiom {}", set.rule.label()),
-                lines: vec![axiom.clone()],
-                holds: None,
+                lines: vec![(axiom.clone(), None)],
             };
             let applied = Sum {
                 note: format!("At {} it asks", subject.show(set.time)),
-                holds: None,
-                ..equation(set)
+                lines: vec![(set.formula.clone(), Some((set.numbers.clone(), set.holds)))],
             };
             (
                 format!("Set by {} {}", sentence(set.rule.title()), set.rule.why_as_text()),

@@ -7,7 +7,7 @@ use super::corrections::corrections;
 use crate::protocol::{Log, Query, TraceFacts};
 use crate::state::{Action, MAX_EDITABLE_BYTES, storage};
 use crate::ui::page::{Page, use_page, use_report};
-use crate::ui::widgets::{button, error, message, symbol_button};
+use crate::ui::widgets::{button, error, symbol_button, warning};
 use crate::wording::{counted, grouped};
 
 #[derive(Properties, PartialEq)]
@@ -41,7 +41,10 @@ pub fn Import(Props { log, progress }: &Props) -> Html {
                     { of_layout(layout) }
                     if let Some(Ok(facts)) = facts { { of_trace(facts) } }
                 </dl>
-                if let Some(Ok(facts)) = facts { { contents(&page, facts) } }
+                if let Some(Ok(facts)) = facts {
+                    if let (Some(column), None) = (&layout.case_column, facts.cases) { { offer_cases(&page, column) } }
+                    { contents(&page, facts) }
+                }
                 <details open={*has_failed.borrow()}>
                     <summary>{ "Correct how it is read" }</summary>
                     { corrections(&page, &log.settings, layout) }
@@ -94,10 +97,23 @@ fn contents(page: &Page, facts: &TraceFacts) -> Html {
                 { for facts.names.iter().map(count) }
                 if unlisted > 0 { <li>{ format!("and {} more", grouped(unlisted)) }</li> }
             </ul>
-            { for facts.notes.iter().map(|note| message("warning", Html::default(), note)) }
+            { for facts.notes.iter().map(warning) }
             if may_fit { <p class="note">{ button("link", "Edit a copy as text", edit_as_text(page)) }</p> }
         </>
     }
+}
+
+fn offer_cases(page: &Page, column: &str) -> Html {
+    let case = Some(column.to_owned());
+    let split = page.on(move |_| {
+        let case = case.clone();
+        Action::edit(|work| {
+            if let Some(log) = &mut work.log {
+                (log.settings.case, log.settings.one_trace) = (case, false);
+            }
+        })
+    });
+    button("", &format!("Check each {column} by itself"), split)
 }
 
 fn edit_as_text(page: &Page) -> Callback<MouseEvent> {

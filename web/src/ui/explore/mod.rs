@@ -3,6 +3,7 @@
 mod corrections;
 mod figure;
 mod import;
+mod listings;
 mod picture;
 mod steering;
 mod table;
@@ -40,6 +41,7 @@ pub fn Explore(&Props { progress }: &Props) -> Html {
             <trace::TracePane {progress}/>
             { z3::pane(&page, &job, &encoding) }
             <div class={classes!("stage", "stack", is_stale.then_some("stale"))}>
+                <div key="listings" class="listings stack">{ for outcome.map(|it| listings::listings(&page, it)) }</div>
                 <figure::Figure key={format!("figure-{}", page.state.opened)}/>
                 <why::WhyPane key={format!("why-{}", page.state.opened)}/>
                 <table::CounterTable key="table" model={model.map(Rc::new)}/>

@@ -1,23 +1,26 @@
-//! The trace's side of the page: its editor or its log, its cases and the offending values.
+//! The trace's side of the page: its editor, or the log that stands in for it.
 
-use web_sys::HtmlInputElement;
+use gloo_events::{EventListener, EventListenerOptions};
+use wasm_bindgen::JsCast;
+use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use super::Props;
 use super::import::Import;
-use crate::protocol::{Entry, Listing};
+use crate::dom::byte_offset;
 use crate::state::{Action, Editor, MAX_EDITABLE_BYTES};
 use crate::ui::editor::caret::{place_button, use_caret};
 use crate::ui::opening::{log_of_text, open_files};
 use crate::ui::page::{Page, use_page, use_report};
-use crate::ui::verdicts::{entry, plain_wording};
-use crate::ui::widgets::{button, error, message, text_field};
-use crate::wording::{counted, grouped};
+use crate::ui::widgets::{button, error, message, warning};
+use crate::wording::counted;
+
+/// In bytes.
+const LONG_INSERTION: usize = 2_000;
 
 #[function_component]
 pub fn TracePane(&Props { progress }: &Props) -> Html {
-    let (page, answer) = (use_page(), use_report());
-    let report = answer.value.as_deref();
+    let page = use_page();
     let opening = page.clone();
     let onchange = move |event: Event| {
         let input: HtmlInputElement = event.target_unchecked_into();
@@ -25,7 +28,6 @@ pub fn TracePane(&Props { progress }: &Props) -> Html {
         // So that choosing the same file again reads it again.
         input.set_value("");
     };
-    let show_case = page.on(|mut key: Vec<String>| Action::ShowCase(key.remove(0)));
     html! {
         <section class="trace-pane stack" aria-label="Input">
             <div class="row spread">
@@ -37,13 +39,6 @@ pub fn TracePane(&Props { progress }: &Props) -> Html {
             } else {
                 <TraceEditor/>
             }
-            if let Some(outcome) = report.and_then(|report| report.checked()) {
-                { listing("Cases", &outcome.cases, show_case.clone()) }
-                if outcome.cases.total > outcome.cases.entries.len() {
-                    { text_field("Open the case", page.snapshot().case.as_deref().unwrap_or_default(), "by its name", show_case.reform(|name| vec![name])) }
-                }
-                { listing("Offending values", &outcome.values, page.on(Action::ShowValues)) }
-            }
         </section>
     }
 }
@@ -54,17 +49,7 @@ fn TraceEditor() -> Html {
     let text = &page.snapshot().trace;
     let typing = page.clone();
     let oninput = use_caret(&node, text, page.on(move |text| typed(&typing, text)));
-    // Laying out a long paste would stall the page, so it never reaches the text area.
-    let pasting = page.clone();
-    let onpaste = move |event: Event| {
-        let data =
-            wasm_bindgen::JsCast::unchecked_ref::<web_sys::ClipboardEvent>(&event).clipboard_data();
-        let text = data.and_then(|data| data.get_data("text/plain").ok()).unwrap_or_default();
-        if text.len() > MAX_EDITABLE_BYTES {
-            event.prevent_default();
-            pasting.act(typed(&pasting, text));
-        }
-    };
+    use_long_insertions(&page, &node);
     let facts = answer.value.as_deref().map(|report| &report.trace);
     let below = match facts {
         Some(Ok(facts)) => html! {
@@ -73,7 +58,7 @@ fn TraceEditor() -> Html {
                     { format!("{} at {}. ", counted(facts.events, "event"), counted(facts.instants, "instant")) }
                     { "Or drop a log here; it stays in your browser." }
                 </p>
-                { for facts.notes.iter().map(|note| message("warning", Html::default(), note)) }
+                { for facts.notes.iter().map(warning) }
             </>
         },
         Some(Err(problem)) => {
@@ -96,7 +81,7 @@ fn TraceEditor() -> Html {
         <>
             <textarea id="trace" class="code" ref={node} value={text.clone()} wrap="off" spellcheck="false"
                 autocapitalize="off" autocomplete="off" placeholder="@2 p\n@5 p q" aria-describedby="trace-messages"
-                aria-invalid={matches!(facts, Some(Err(_))).to_string()} {oninput} {onpaste}/>
+                aria-invalid={matches!(facts, Some(Err(_))).to_string()} {oninput}/>
             <div id="trace-messages" class="stack">{ below }</div>
             if let Some(field) = &page.snapshot().case_field {
                 <p class="note">
@@ -106,6 +91,34 @@ fn TraceEditor() -> Html {
             }
         </>
     }
+}
+
+/// The browser takes seconds to insert many lines, and no time to replace the whole text.
+#[hook]
+fn use_long_insertions(page: &Page, node: &NodeRef) {
+    let page = page.clone();
+    use_effect_with(node.clone(), move |node| {
+        let area =
+            node.cast::<HtmlTextAreaElement>().expect("effects run after the editor is rendered");
+        let options = EventListenerOptions::enable_prevent_default();
+        let listener =
+            EventListener::new_with_options(&area.clone(), "beforeinput", options, move |event| {
+                let Some(inserted) = event
+                    .unchecked_ref::<InputEvent>()
+                    .data()
+                    .filter(|it| it.len() > LONG_INSERTION)
+                else {
+                    return;
+                };
+                event.prevent_default();
+                let mut text = area.value();
+                let [start, end] = [area.selection_start(), area.selection_end()]
+                    .map(|at| byte_offset(&text, at.ok().flatten().unwrap_or(0)));
+                text.replace_range(start..end, &inserted.replace("\r\n", "\n").replace('\r', "\n"));
+                page.act(typed(&page, text));
+            });
+        || drop(listener)
+    });
 }
 
 fn typed(page: &Page, text: String) -> Action {
@@ -119,31 +132,4 @@ fn typed(page: &Page, text: String) -> Action {
 fn as_log(page: &Page, text: String) -> Action {
     log_of_text(page, "pasted text", &text)
         .map_or(Action::Type(Editor::Trace, text), Action::OpenLog)
-}
-
-fn listing(title: &'static str, listing: &Listing, show: Callback<Vec<String>>) -> Html {
-    let item = |item: &Entry| {
-        let (key, note) = (item.key.clone(), plain_wording(item.holds, item.violations));
-        entry(
-            &item.key.join(", "),
-            item.holds,
-            &note,
-            item.is_shown,
-            show.reform(move |_| key.clone()),
-        )
-    };
-    let unlisted = listing.total - listing.entries.len();
-    html! {
-        if listing.total > 0 {
-            <div class="row spread listing-head">
-                <h2 class="caption">{ title }</h2>
-                <span class="note">
-                    if listing.failing < listing.total { { format!("{} hold, ", grouped(listing.total - listing.failing)) } }
-                    { format!("{} violated", grouped(listing.failing)) }
-                </span>
-            </div>
-            <ul class="verdicts" aria-label={title}>{ for listing.entries.iter().map(item) }</ul>
-            if unlisted > 0 { <p class="note">{ format!("{} more are not listed.", grouped(unlisted)) }</p> }
-        }
-    }
 }

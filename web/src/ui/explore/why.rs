@@ -51,14 +51,20 @@ fn reason(page: &Page, reason: &Reason) -> Html {
 }
 
 fn sum(sum: &Sum) -> Html {
-    let line = |(index, math): (usize, &Math)| {
-        let verdict = sum.holds.filter(|_| index + 1 == sum.lines.len());
-        html! { <p><Typeset math={math.clone()}/>{ for verdict.map(mark) }</p> }
+    let line = |(symbols, numbers): &(Math, Option<(Math, bool)>)| {
+        html! {
+            <p class="comparison">
+                <Typeset math={symbols.clone()}/>
+                if let Some((numbers, holds)) = numbers {
+                    <span class="numbers"><Typeset math={numbers.clone()}/>{ mark(*holds) }</span>
+                }
+            </p>
+        }
     };
     html! {
         <div class="sum" tabindex="0">
             <p class="note">{ prose(&sum.note) }</p>
-            { for sum.lines.iter().enumerate().map(line) }
+            { for sum.lines.iter().map(line) }
         </div>
     }
 }

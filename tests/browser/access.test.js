@@ -1,0 +1,55 @@
+import assert from "node:assert/strict";
+
+import axe from "axe-core";
+
+import { pageTests } from "./support/playground.js";
+
+const test = pageTests();
+
+async function audit(page, place) {
+  const { violations } = await page.evaluate(() => window.axe.run());
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  assert.deepEqual(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${place}: ${id}: ${html}`)), []);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), page.viewportSize().width, place);
+}
+
+for (const [width, colorScheme] of [[400, "light"], [400, "dark"], [1400, "light"], [1400, "dark"]]) {
+  const body = async (it) => {
+    await it.page.evaluate(axe.source);
+    await it.openExample("QP1 to QP3");
+    await it.verdict(/violated/);
+    await it.page.getByText("Counter table", { exact: true }).click();
+    for (const tab of ["Explore", "Translate", "Solve"]) {
+      await it.tab(tab).click();
+      await audit(it.page, tab);
+    }
+    await it.openFile("a.csv", "time,event\n1,logOff\n");
+    await it.page.getByText("Correct how it is read").click();
+    await it.verdict(/holds/);
+    await audit(it.page, "a log");
+    for (const name of [/^Examples/, "Share", "Help", "Lessons"]) {
+      await it.button(name).click();
+      await audit(it.page, String(name));
+      await it.page.keyboard.press("Escape");
+    }
+  };
+  test(`no serious finding or sideways scrolling at ${width} px, ${colorScheme}`, body, { viewport: { width, height: 900 }, colorScheme });
+}
+
+test("the tabs and the help are reached by keyboard", async (it) => {
+  await it.tab("Explore").focus();
+  await it.page.keyboard.press("ArrowLeft");
+  await it.button("Ask Z3").waitFor();
+  await it.page.keyboard.press("?");
+  await it.page.getByRole("dialog", { name: "Help" }).waitFor();
+  await it.page.keyboard.press("Escape");
+  await it.page.getByRole("dialog").waitFor({ state: "detached" });
+  assert.ok(await it.tab("Solve").evaluate((tab) => tab === document.activeElement));
+});
+
+test("the chosen theme survives a reload", async (it) => {
+  await it.button("Switch between light and dark").click();
+  await it.page.reload();
+  await it.verdict("violated once");
+  assert.equal(await it.page.evaluate(() => getComputedStyle(document.documentElement).colorScheme), "dark");
+});
