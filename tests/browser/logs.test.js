@@ -15,7 +15,7 @@ b,ship,2024-05-17T12:00:00Z
 
 test("a dropped log is previewed and checked, and stays in the browser", async (it) => {
   await it.properties.fill(DEADLINE);
-  assert.ok(!it.server.requests.some(({ name }) => name.startsWith("log-worker")));
+  assert.ok(!it.server.requests.some(({ name }) => name.startsWith("full-worker")));
   const dataTransfer = await it.page.evaluateHandle((text) => {
     const data = new DataTransfer();
     data.items.add(new File([text], "orders.csv"));

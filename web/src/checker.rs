@@ -33,7 +33,7 @@ struct Ticket {
 
 struct Running {
     worker: Worker,
-    reads_logs: bool,
+    has_extras: bool,
     is_ready: bool,
     _listeners: [EventListener; 2],
 }
@@ -93,14 +93,15 @@ impl Checker {
         if inner.waiting.is_empty() || !self.make_way(inner) || !self.find_file(inner) {
             return;
         }
-        let reads_logs = inner.input.log.is_some();
+        let is_extra = |ticket: &Ticket| matches!(ticket.query, Query::Export(..) | Query::Step(_));
+        let needs_extras = inner.input.log.is_some() || inner.waiting.iter().any(is_extra);
         match &inner.running {
-            Some(running) if running.reads_logs || !reads_logs => {
+            Some(running) if running.has_extras || !needs_extras => {
                 if running.is_ready {
                     send(inner);
                 }
             }
-            _ => match self.start(reads_logs) {
+            _ => match self.start(needs_extras) {
                 Ok(running) => inner.running = Some(running),
                 Err(_) => {
                     let checker = self.clone();
@@ -152,7 +153,7 @@ impl Checker {
         false
     }
 
-    fn start(&self, reads_logs: bool) -> Result<Running, JsValue> {
+    fn start(&self, has_extras: bool) -> Result<Running, JsValue> {
         let boot = document().get_element_by_id("boot");
         let glue = boot.and_then(|boot| boot.get_attribute("data-glue")).unwrap_or_default();
         // Only the page's own files have hashed names. This keeps a cache from mixing versions.
@@ -160,11 +161,12 @@ impl Checker {
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
         let worker = Worker::new_with_options(&format!("worker.js{version}"), &options)?;
-        let (glue, wasm) = match reads_logs {
+        let (glue, wasm) = match has_extras {
             false => (glue, wasm_bindgen::module()),
-            true => {
-                (format!("./log-worker.js{version}"), format!("log-worker_bg.wasm{version}").into())
-            }
+            true => (
+                format!("./full-worker.js{version}"),
+                format!("full-worker_bg.wasm{version}").into(),
+            ),
         };
         worker.post_message(&Array::of2(&glue.into(), &wasm))?;
         let (hearing, failing) = (self.clone(), self.clone());
@@ -174,7 +176,7 @@ impl Checker {
             }),
             EventListener::new(&worker, "error", move |_| failing.fail()),
         ];
-        Ok(Running { worker, reads_logs, is_ready: false, _listeners })
+        Ok(Running { worker, has_extras, is_ready: false, _listeners })
     }
 
     fn hear(&self, message: JsValue) {

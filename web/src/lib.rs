@@ -15,4 +15,4 @@ mod wording;
 mod worker;
 
 pub use ui::show_page;
-pub use worker::{read_log, serve_page};
+pub use worker::{EXTRAS, serve_page};

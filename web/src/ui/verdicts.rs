@@ -1,5 +1,6 @@
 //! The overall verdict, and a verdict per property.
 
+use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::page::{Answer, use_page, use_report};
@@ -9,11 +10,14 @@ use crate::protocol::{Move, Outcome, Report, Verdict};
 use crate::state::Action;
 use crate::wording::{counted, grouped, times};
 
+const OVERDUE_MS: u32 = 200;
+
 #[function_component]
 pub fn Verdicts() -> Html {
     let (page, answer, seek) = (use_page(), use_report(), use_seek());
-    let outcome =
-        answer.value.as_deref().filter(|_| answer.error.is_none()).and_then(Report::checked);
+    let is_overdue = use_overdue(answer.is_current);
+    let report = answer.value.as_deref().filter(|_| answer.error.is_none() && !is_overdue);
+    let outcome = report.and_then(Report::checked);
     let holds = outcome.map(|outcome| outcome.verdicts.iter().all(|verdict| verdict.holds));
     let class = holds.map(|holds| if holds { "holds" } else { "violated" });
     let listed = outcome.filter(|outcome| outcome.verdicts.len() > 1);
@@ -24,10 +28,10 @@ pub fn Verdicts() -> Html {
     };
     html! {
         <>
-            <div class={classes!("verdict", class, (!answer.is_current).then_some("stale"))}>
+            <div class={classes!("verdict", class)}>
                 <p role="status" aria-busy={(!answer.is_current).to_string()}>
                     { for holds.map(silent_mark) }
-                    { outcome.map_or_else(|| why_unchecked(&answer).to_owned(), overall) }
+                    { outcome.map_or_else(|| why_unchecked(&answer, is_overdue).to_owned(), overall) }
                 </p>
                 if outcome.is_some_and(|outcome| !outcome.verdicts[outcome.shown].holds) {
                     { symbol_button("‹", "Previous violation", seek.reform(|_| Move::PreviousViolation)) }
@@ -39,6 +43,19 @@ pub fn Verdicts() -> Html {
             }
         </>
     }
+}
+
+/// Whether the verdict has been out of date for too long to go on showing it.
+#[hook]
+fn use_overdue(is_current: bool) -> bool {
+    let is_overdue = use_state_eq(|| false);
+    let set_overdue = is_overdue.setter();
+    use_effect_with(is_current, move |&is_current| {
+        set_overdue.set(false);
+        let timer = (!is_current).then(|| Timeout::new(OVERDUE_MS, move || set_overdue.set(true)));
+        || drop(timer)
+    });
+    *is_overdue && !is_current
 }
 
 /// An item in a list of verdicts, which a click puts on show.
@@ -91,8 +108,9 @@ fn overall(outcome: &Outcome) -> String {
     }
 }
 
-fn why_unchecked(answer: &Answer<Report>) -> &'static str {
+fn why_unchecked(answer: &Answer<Report>, is_overdue: bool) -> &'static str {
     match answer.value.as_deref() {
+        _ if is_overdue => "checking…",
         _ if answer.error.is_some() => "not checked",
         None => "checking…",
         Some(report) if report.formula.is_err() => "not checked: see the property",

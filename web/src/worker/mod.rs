@@ -1,6 +1,7 @@
 //! The worker: it keeps the trace and its verdicts, and answers the page's queries in order.
 
 mod export;
+mod extras;
 mod outline;
 mod seek;
 mod selection;
@@ -12,12 +13,14 @@ mod why;
 
 use std::cell::RefCell;
 
+pub use extras::EXTRAS;
+use extras::Extras;
 use gloo_events::EventListener;
 use js_sys::{Array, Uint8Array};
 pub use selection::Selection;
+use serde::Serialize;
 use session::Session;
-use source::LogReader;
-pub use source::read_log;
+use soloist_core::diagnostic::Result;
 pub use subject::{Line, Subject};
 use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -33,8 +36,12 @@ fn signal(signal: Signal) {
     scope().post_message(&signal.into()).expect("a signal can be posted");
 }
 
-/// Answers the page from now on. Without a reader the log formats stay out of the download.
-pub fn serve_page(reader: Option<LogReader>) {
+fn encode(answer: Result<impl Serialize>) -> Vec<u8> {
+    postcard::to_allocvec(&answer).expect("an answer is plain data")
+}
+
+/// Answers the page from now on.
+pub fn serve_page(extras: Option<&'static Extras>) {
     let session = RefCell::new(Session::default());
     scope().set_onmessage(None);
     EventListener::new(&scope(), "message", move |event| {
@@ -43,9 +50,9 @@ pub fn serve_page(reader: Option<LogReader>) {
         let (input, queries): (Work, Vec<Query>) =
             postcard::from_bytes(&batch).expect("the page sends batches");
         let mut session = session.borrow_mut();
-        session.update(input, |log| source::open_log(reader, log, message.get(1).dyn_into().ok()));
+        session.update(input, |log| source::open_log(extras, log, message.get(1).dyn_into().ok()));
         for query in queries {
-            signal(Signal::Answer(session.answer(query)));
+            signal(Signal::Answer(session.answer(query, extras)));
         }
     })
     .forget();

@@ -1,6 +1,5 @@
 //! What the worker remembers between batches, and the answer to each query.
 
-use serde::Serialize;
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::english::english;
 use soloist_core::math::Typesetter;
@@ -9,11 +8,10 @@ use soloist_core::syntax::{Formula, PropertyFile};
 use super::selection::Selection;
 use super::source::{Opened, Source};
 use super::subject::Subject;
-use super::{export, seek, verdicts, why};
+use super::{Extras, encode, export, seek, verdicts, why};
 use crate::figure;
 use crate::protocol::{Cursor, Log, Query, Reading, Report};
 use crate::state::Work;
-use crate::translate;
 use crate::wording::shortened;
 
 const TYPESET_NODES: usize = 500;
@@ -26,10 +24,6 @@ pub struct Session {
     report: Option<Report>,
     /// The last that could be checked, so that the picture stays while a text is broken.
     subject: Option<Subject>,
-}
-
-fn encode(answer: Result<impl Serialize>) -> Vec<u8> {
-    postcard::to_allocvec(&answer).expect("an answer is plain data")
 }
 
 fn unchecked() -> Diagnostic {
@@ -101,7 +95,8 @@ impl Session {
         answer(subject, &selection)
     }
 
-    pub fn answer(&mut self, query: Query) -> Vec<u8> {
+    pub fn answer(&mut self, query: Query, extras: Option<&Extras>) -> Vec<u8> {
+        let extras = || extras.expect("the page sends such queries to the full worker");
         match query {
             Query::Report => encode(self.report.as_ref().ok_or_else(unchecked)),
             Query::Figure(view) => {
@@ -116,12 +111,10 @@ impl Session {
             Query::Seek(cursor, moves) => {
                 encode(self.at(&cursor, |it, selection| seek::seek(it, selection.time, &moves)))
             }
-            Query::Step(index) => encode(
-                self.subject
-                    .as_ref()
-                    .ok_or_else(unchecked)
-                    .and_then(|it| translate::answer(it.problem(), index)),
-            ),
+            Query::Step(index) => match &self.subject {
+                Some(subject) => (extras().step)(subject.problem(), index),
+                None => encode(Err::<(), _>(unchecked())),
+            },
             Query::Toggle { time, event } => encode(self.toggle(&time, &event)),
             Query::TraceText => encode(
                 self.source().and_then(|it| Ok((export::trace_text(&it.trace)?, &it.case_field))),
@@ -140,7 +133,7 @@ impl Session {
                 let is_current = self.current().map(drop);
                 encode(is_current.and_then(|()| {
                     self.at(&view.cursor, |it, selection| {
-                        export::file(it, selection, format, &view)
+                        (extras().export)(it, selection, format, &view)
                     })
                 }))
             }

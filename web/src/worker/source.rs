@@ -10,7 +10,7 @@ use soloist_core::trace::{Case, Trace};
 use soloist_logs::{Layout, Reader, Settings};
 use web_sys::{Blob, FileReaderSync};
 
-use super::signal;
+use super::{Extras, signal};
 use crate::protocol::{Log, Signal, TraceFacts};
 use crate::wording::shortened;
 
@@ -27,7 +27,6 @@ pub struct Source {
 
 /// How a log is laid out, and what came of reading it.
 pub type Opened = (Layout, Result<Source>);
-pub type LogReader = fn(Blob, &Settings) -> Opened;
 
 impl Source {
     fn new(
@@ -89,13 +88,13 @@ impl Source {
     }
 }
 
-pub fn open_log(reader: Option<LogReader>, log: &Log, bytes: Option<Blob>) -> Opened {
-    let Some((read, bytes)) = reader.zip(bytes) else {
+pub fn open_log(extras: Option<&Extras>, log: &Log, bytes: Option<Blob>) -> Opened {
+    let Some((extras, bytes)) = extras.zip(bytes) else {
         let gone =
             Diagnostic::new(Kind::Trace, format!("the browser no longer has `{}`", log.name));
         return (Layout::default(), Err(gone.hint("drop the file on the page again")));
     };
-    let opened = read(bytes, &log.settings);
+    let opened = (extras.read_log)(bytes, &log.settings);
     signal(Signal::Read);
     opened
 }

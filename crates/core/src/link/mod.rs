@@ -35,7 +35,7 @@ impl Snapshot {
         if content.len() > MAX_CONTENT {
             return Err(too_large());
         }
-        let mut bytes = crc32fast::hash(&content).to_le_bytes().to_vec();
+        let mut bytes = crc32(&content).to_le_bytes().to_vec();
         bytes.extend(compress_to_vec(&content, 9));
         let fragment = format!("v1.{}", URL_SAFE_NO_PAD.encode(bytes));
         if fragment.len() > MAX_LENGTH {
@@ -71,10 +71,16 @@ fn read_version_1(payload: &str) -> Result<Snapshot> {
     let content = decompress_to_vec_with_limit(deflated, MAX_CONTENT).map_err(|error| {
         if error.status == TINFLStatus::HasMoreOutput { oversized() } else { damaged() }
     })?;
-    if crc32fast::hash(&content) != u32::from_le_bytes(*checksum) {
+    if crc32(&content) != u32::from_le_bytes(*checksum) {
         return Err(damaged());
     }
     serde_json::from_slice(&content).map_err(|_| damaged())
+}
+
+/// Bit by bit, since the tables of a faster one would add 16 kB to the page.
+fn crc32(bytes: &[u8]) -> u32 {
+    let shift = |crc: u32, _| (crc >> 1) ^ ((crc & 1) * 0xEDB8_8320);
+    !bytes.iter().fold(!0, |crc, &byte| (0..8).fold(crc ^ u32::from(byte), shift))
 }
 
 fn damaged() -> Diagnostic {

@@ -36,7 +36,8 @@ pub fn Figure() -> Html {
     let steering = use_steering(&node);
     let view = steering.view(page.cursor());
     page.view.replace(view.clone());
-    let frame = use_answer::<Frame>((view.width > 0).then_some(Query::Figure(view))).value;
+    let answer = use_answer::<Frame>((view.width > 0).then_some(Query::Figure(view)));
+    let frame = answer.value;
     steering.set_drawn(frame.as_ref().map(|frame| frame.camera));
 
     let names = report.value.as_deref().map(|report| report.event_names()).unwrap_or_default();
@@ -69,6 +70,9 @@ pub fn Figure() -> Html {
     html! {
         <section class="figure" aria-label="Figure">
             { controls.toolbar(brush_field) }
+            if frame.is_none() && answer.error.is_some() {
+                <p class="note">{ "The figure appears once the property and the trace can be read." }</p>
+            }
             <div class="row-labels">
                 { for frame.iter().flat_map(|frame| frame.rows.iter().map(|row| label(&page, frame, row))) }
             </div>
