@@ -43,13 +43,10 @@ impl EngineArgs {
     }
 
     /// The verdict at each event instant.
-    pub fn verdicts(&self, problem: &Problem, properties: &Properties) -> Result<Vec<bool>> {
+    pub fn verdicts(&self, direct: &mut Evaluation, properties: &Properties) -> Result<Vec<bool>> {
+        let problem = &direct.problem().clone();
         Ok(match self.engine {
-            Engine::Direct => {
-                let column =
-                    Evaluation::new(problem).and_then(|mut evaluation| evaluation.column(0, &[]));
-                properties.located(column)?.iter().collect()
-            }
+            Engine::Direct => properties.located(direct.column(0, &[]))?.iter().collect(),
             Engine::Counters => {
                 let verdicts = properties.located(counters::Verdicts::of(problem))?;
                 problem.trace().times().iter().map(|&time| verdicts.at(time)).collect()

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use soloist_core::At;
+use soloist_core::{At, Evaluation};
 
 use crate::engine::EngineArgs;
 use crate::failure::{Exit, Result};
@@ -34,8 +34,15 @@ pub fn run(args: &Args) -> Result<Exit> {
         let (run, formula) = (&runs[number / formulas.len()], &formulas[number % formulas.len()]);
         let problem =
             properties.problem(Arc::clone(formula), Arc::clone(&run.trace), &At::Start)?;
-        args.engine.verdicts(&problem, &properties)
+        let mut evaluation = properties.located(Evaluation::new(&problem))?;
+        let verdicts = args.engine.verdicts(&mut evaluation, &properties)?;
+        Ok((verdicts, properties.located(evaluation.overlap_warnings())?))
     })?;
+    for formula in 0..formulas.len() {
+        properties.warn_once(
+            columns.iter().skip(formula).step_by(formulas.len()).map(|(_, warnings)| warnings),
+        );
+    }
 
     let mut out = CsvOutput::new();
     runs[0].case.iter().try_for_each(|_| out.plain("case"))?;
@@ -49,7 +56,7 @@ pub fn run(args: &Args) -> Result<Exit> {
         for position in 0..run.trace.times().len() {
             run.case.iter().try_for_each(|case| out.text(case))?;
             out.text(&run.trace.show_position(position))?;
-            columns.iter().try_for_each(|column| out.truth(column[position]))?;
+            columns.iter().try_for_each(|(column, _)| out.truth(column[position]))?;
             out.end_row()?;
         }
     }

@@ -95,14 +95,14 @@ impl Properties {
     pub fn read_log(&self, args: &LogArgs, path: &Path) -> Result<Log> {
         let fields: Vec<_> = self.formulas().flat_map(Formula::fields).collect();
         let log = args.read(path, Some(&fields))?;
-        self.warn_of_unknown_names(&log.trace);
+        self.warn_once([&unknown_names(&self.conjunction(), &log.trace)]);
         Ok(log)
     }
 
-    pub fn warn_of_unknown_names(&self, trace: &Trace) {
-        unknown_names(&self.conjunction(), trace)
-            .iter()
-            .for_each(|warning| self.source.warn(warning));
+    /// Prints the warnings of the first run that has any, as other runs would repeat them.
+    pub fn warn_once<'a>(&self, runs: impl IntoIterator<Item = &'a Vec<Diagnostic>>) {
+        let warnings = runs.into_iter().find(|warnings| !warnings.is_empty());
+        warnings.into_iter().flatten().for_each(|warning| self.source.warn(warning));
     }
 
     /// All the properties as one formula.

@@ -71,12 +71,7 @@ pub fn run(args: &Args) -> Result<Exit> {
     let checked: Vec<_> =
         checked.map(|(property, outcomes)| Checked { property, outcomes }).collect();
     for property in &checked {
-        let warnings = property
-            .outcomes
-            .iter()
-            .map(|outcome| &outcome.warnings)
-            .find(|warnings| !warnings.is_empty());
-        warnings.into_iter().flatten().for_each(|warning| properties.source.warn(warning));
+        properties.warn_once(property.outcomes.iter().map(|outcome| &outcome.warnings));
     }
 
     let mut out = BufWriter::new(io::stdout().lock());

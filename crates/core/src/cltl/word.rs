@@ -40,15 +40,18 @@ impl Word {
                     .zip(variables.iter().cloned().map(Argument::Variable))
                     .collect();
                 let variables: Vec<_> = variables.iter().map(String::as_str).collect();
-                Matcher::new(trace, &Pattern { name: name.clone(), arguments }, &variables)
-                    .slices(trace)
+                Slices::new(
+                    &Matcher::new(trace, &Pattern { name: name.clone(), arguments }, &variables),
+                    trace,
+                )
             });
         let value = |(_, argument): &(String, Argument)| match argument {
             Argument::Value(text) => trace.value(text),
             _ => None,
         };
         let key: Option<Vec<_>> = atom.arguments.iter().map(value).collect();
-        self.positions.push(key.and_then(|key| slices.get(&key[..])).cloned().unwrap_or_default());
+        let slice = key.and_then(|key| slices.index_of(&key));
+        self.positions.push(slice.map_or_else(Vec::new, |slice| slices.positions(slice).to_vec()));
     }
 
     pub fn trace(&self) -> &Arc<Trace> {

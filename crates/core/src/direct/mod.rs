@@ -23,12 +23,13 @@ pub use aggregate::Reading;
 pub(crate) use aggregate::{Measured, Sample};
 pub use column::Column;
 pub(crate) use column::Direction;
-pub(crate) use pairs::Pairs;
+use foldhash::HashMap;
+pub(crate) use pairs::{Pair, Pairs};
 pub use plan::NodeId;
 pub(crate) use point::Found;
 
 use crate::diagnostic::{Diagnostic, Result};
-use crate::problem::{Problem, Slices};
+use crate::problem::{Matcher, Problem, Slices};
 use crate::time::Time;
 use crate::trace::{Trace, ValueId};
 
@@ -65,6 +66,8 @@ pub struct Evaluation {
     verdicts: verdict::Verdicts,
     /// By node, for events with variables.
     slices: Vec<Option<Rc<Slices>>>,
+    /// An event that is written twice is sliced once.
+    slices_by_matcher: HashMap<Matcher, Rc<Slices>>,
     domains: Vec<Option<Rc<quantifier::Domain>>>,
     memos: Vec<Memo>,
     /// By node: the first end seen to close several starts, for any value.
@@ -87,6 +90,7 @@ impl Evaluation {
             columns: vec![None; nodes.len()],
             verdicts: verdict::Verdicts::new(problem.trace().times().len()),
             slices: vec![None; nodes.len()],
+            slices_by_matcher: HashMap::default(),
             domains: vec![None; nodes.len()],
             memos: nodes.iter().map(|_| Memo::default()).collect(),
             bindings: vec![Binding { value: ValueId::FRESH, serial: 0 }; depths],

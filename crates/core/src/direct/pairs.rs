@@ -19,7 +19,7 @@ pub(crate) struct Pairs {
     /// The same pairs by their end, if that is another order.
     by_end: Option<Vec<Pair>>,
     checkpoints: std::cell::OnceCell<[Vec<u128>; 2]>,
-    /// Pairs that outlast the window, and so never count.
+    /// Pairs that outlast the window, and so never count. By start.
     pub too_long: Vec<Pair>,
     /// Starts that no end closes.
     pub unclosed: Vec<u32>,
@@ -67,6 +67,8 @@ impl Pairs {
 
     /// To call once all pairs are added.
     pub fn sort(&mut self) {
+        self.too_long.sort_unstable_by_key(|pair| pair.start);
+        self.unclosed.sort_unstable();
         if !self.by_start.is_sorted_by_key(|pair| (pair.start, pair.end)) {
             self.by_start.sort_unstable_by_key(|pair| (pair.start, pair.end));
         }

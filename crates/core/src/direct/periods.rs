@@ -1,10 +1,12 @@
 //! Sets of times, as runs. An aggregate's verdict changes only where an event enters or leaves a window.
 
+use std::borrow::Cow;
+
 use super::column::{Column, gallop};
 use crate::time::{Ticks, Time};
 
-/// Painting every shifted copy is quickest until it costs more than this per instant.
-const PAINTS_PER_INSTANT: u128 = 16;
+/// Copies are merged into one list while that adds no more than a run per this many instants.
+const INSTANTS_PER_RUN: usize = 4;
 
 /// The times `first..=last`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,8 +18,23 @@ pub(super) struct Period {
 impl Period {
     pub const ALL: Self = Self { first: 0, last: u64::MAX };
 
+    fn shifted(self, by: u64) -> Option<Self> {
+        Some(Self { first: self.first.checked_add(by)?, last: self.last.saturating_add(by) })
+    }
+
     pub fn meet(self, other: Self) -> Self {
         Self { first: self.first.max(other.first), last: self.last.min(other.last) }
+    }
+}
+
+/// Adds a period that starts no earlier than the last run.
+#[inline]
+fn append(runs: &mut Vec<Period>, period: Period) {
+    match runs.last_mut() {
+        Some(run) if period.first <= run.last.saturating_add(1) => {
+            run.last = run.last.max(period.last)
+        }
+        _ => runs.push(period),
     }
 }
 
@@ -52,10 +69,8 @@ impl Periods {
                 first: times[newest as usize].0,
                 last: times[oldest as usize].0.saturating_add(length.0 - 1),
             };
-            match runs.last_mut() {
-                _ if period.first > period.last => {}
-                Some(run) if period.first <= run.last.saturating_add(1) => run.last = period.last,
-                _ => runs.push(period),
+            if period.first <= period.last {
+                append(&mut runs, period);
             }
         }
         Self::new(runs)
@@ -94,23 +109,35 @@ impl Periods {
 
     /// Sets the positions whose time is in the set.
     pub fn paint(&self, times: &[Time], column: &mut Column) {
-        if self.runs.is_empty() {
-            return;
-        }
-        if self.runs.len() as u128 * u128::from(self.copies)
-            > PAINTS_PER_INSTANT * times.len() as u128
-        {
+        let Some(runs) = self.merged(self.runs.len() + times.len() / INSTANTS_PER_RUN) else {
             return self.paint_by_instant(times, column);
+        };
+        let mut end = 0;
+        for run in runs.iter().map_while(|run| run.shifted(self.offset)) {
+            let start = gallop(times, end, |time| time.0 < run.first);
+            end = gallop(times, start, |time| time.0 <= run.last);
+            column.fill(start..end, true);
         }
-        for shift in (0..self.copies).map(|copy| self.offset + copy * self.stride) {
-            let mut end = 0;
-            for run in &self.runs {
-                let Some(first) = run.first.checked_add(shift) else { break };
-                let start = gallop(times, end, |time| time.0 < first);
-                end = gallop(times, start, |time| time.0 <= run.last.saturating_add(shift));
-                column.fill(start..end, true);
+    }
+
+    /// All copies as one list, by doubling; `None` once that has more than `most` runs.
+    fn merged(&self, most: usize) -> Option<Cow<'_, [Period]>> {
+        let (mut runs, mut covered) = (Cow::from(&self.runs), 1);
+        while covered < self.copies {
+            let more = covered.min(self.copies - covered);
+            let mut later = runs.iter().map_while(|run| run.shifted(more * self.stride)).peekable();
+            let mut union = Vec::new();
+            for &run in runs.iter() {
+                while let Some(other) = later.next_if(|other| other.first < run.first) {
+                    append(&mut union, other);
+                }
+                append(&mut union, run);
             }
+            later.for_each(|other| append(&mut union, other));
+            (runs, covered) =
+                (Some(union).filter(|union| union.len() <= most)?.into(), covered + more);
         }
+        Some(runs)
     }
 
     fn paint_by_instant(&self, times: &[Time], column: &mut Column) {

@@ -52,7 +52,12 @@ impl Evaluation {
     /// The occurrences of an event with variables, for every value.
     pub(super) fn slices(&mut self, event: NodeId) -> &Rc<Slices> {
         if self.slices[event].is_none() {
-            self.slices[event] = Some(Rc::new(self.matcher(event).slices(self.problem.trace())));
+            let matcher = self.matcher(event).clone();
+            let shared = self
+                .slices_by_matcher
+                .entry(matcher)
+                .or_insert_with_key(|matcher| Rc::new(Slices::new(matcher, self.problem.trace())));
+            self.slices[event] = Some(Rc::clone(shared));
         }
         self.slices[event].get_or_insert_default()
     }
@@ -67,10 +72,10 @@ impl Evaluation {
     pub(super) fn slice(&mut self, event: NodeId) -> &[u32] {
         let index = self.memo(event).slice.unwrap_or_else(|| {
             let key = self.key(event, usize::MAX);
-            let index = self.slices(event).get_index_of(&key[..]);
+            let index = self.slices(event).index_of(&key);
             *self.memo(event).slice.insert(index)
         });
-        index.map_or(&[], |index| &self.slices(event)[index])
+        index.map_or(&[], |index| self.slices(event).positions(index))
     }
 
     /// The line of the last occurrence at a position that the event matches.

@@ -3,7 +3,7 @@
 use super::explainer::Explainer;
 use super::{Cause, Evidence, MAX_LISTED, PairArc, Reason, Standing, Step, Window, counted};
 use crate::direct::plan::{Aggregate, Subject};
-use crate::direct::{Measured, NodeId, Pairs, Sample};
+use crate::direct::{Measured, NodeId, Pair, Pairs, Sample};
 use crate::english::relation_words;
 use crate::number::Ratio;
 use crate::options::Warmup;
@@ -39,8 +39,17 @@ impl Explainer<'_> {
         let detail = match (&window.value, reading.value) {
             _ if reading.short && options.warmup != Warmup::Partial => {
                 reason.cause = Some(Cause::ShortWindow);
-                let full = trace.clock().show(Time(aggregate.lengths.window.0));
-                format!("the window is short: it is first full at {full}")
+                let (clock, length) = (trace.clock(), aggregate.lengths.window);
+                match clock.origin {
+                    Some(_) => format!(
+                        "the window is short: it is full {} after the first event",
+                        clock.show_duration(length)
+                    ),
+                    None => format!(
+                        "the window is short: it is first full at {}",
+                        clock.show(Time(length.0))
+                    ),
+                }
             }
             (Some(value), Some(exact)) => {
                 let holds = aggregate.relation.accepts(exact.cmp(&aggregate.lengths.bound));
@@ -59,7 +68,7 @@ impl Explainer<'_> {
                 reason.cause = Some(Cause::EmptyAverage(options.empty));
                 format!(
                     "the average is empty: no pair starts and ends in {}",
-                    self.window_words(now, aggregate.lengths.window)
+                    self.window_words(now, Ticks(0), aggregate.lengths.window)
                 )
             }
         };
@@ -72,12 +81,18 @@ impl Explainer<'_> {
         reason.evidence = Evidence::Window(Box::new(window));
     }
 
-    /// "(5, 16]"
-    fn window_words(&self, last: Time, length: Ticks) -> String {
-        let clock = self.trace.clock();
-        match last.earlier(length) {
-            Some(before) => format!("({}, {}]", clock.show(before), clock.show(last)),
-            None => format!("[{}, {}]", clock.show(Time(0)), clock.show(last)),
+    /// "(5, 16]". With dates, "the last 1m": the log's own spelling of an edge is not known.
+    fn window_words(&self, now: Time, offset: Ticks, length: Ticks) -> String {
+        let (clock, last) = (self.trace.clock(), Time(now.0 - offset.0));
+        match (clock.origin, last.earlier(length)) {
+            (Some(_), _) if offset.0 == 0 => format!("the last {}", clock.show_duration(length)),
+            (Some(_), _) => format!(
+                "the {} up to {} earlier",
+                clock.show_duration(length),
+                clock.show_duration(offset)
+            ),
+            (None, Some(before)) => format!("({}, {}]", clock.show(before), clock.show(last)),
+            (None, None) => format!("[0, {}]", clock.show(last)),
         }
     }
 
@@ -99,12 +114,12 @@ impl Explainer<'_> {
                 format!(
                     "the average of the {} in {} is {total} / {count} =",
                     counted(count, "pair"),
-                    self.window_words(now, lengths.window)
+                    self.window_words(now, Ticks(0), lengths.window)
                 )
             }
             (_, AggregateKind::Average) => {
                 let count = measured.within(now, lengths.without_tail(), times).len();
-                let window = self.window_words(now, lengths.without_tail());
+                let window = self.window_words(now, Ticks(0), lengths.without_tail());
                 format!(
                     "the average per step of {step} in {window} is {count} / {} =",
                     lengths.whole_steps()
@@ -117,18 +132,18 @@ impl Explainer<'_> {
                         let length = Ticks(lengths.step.0.min(lengths.window.0 - offset));
                         format!(
                             "the count in the fullest step, {}, is",
-                            self.window_words(Time(now.0 - offset), length)
+                            self.window_words(now, Ticks(offset), length)
                         )
                     }
                     None => {
                         format!(
                             "the count in each step of {} is",
-                            self.window_words(now, lengths.window)
+                            self.window_words(now, Ticks(0), lengths.window)
                         )
                     }
                 }
             }
-            _ => format!("the count in {} is", self.window_words(now, lengths.window)),
+            _ => format!("the count in {} is", self.window_words(now, Ticks(0), lengths.window)),
         }
     }
 }
@@ -172,18 +187,16 @@ fn steps(measured: &Measured, now: Time, times: &[Time]) -> Vec<Step> {
 fn arcs(pairs: &Pairs, now: Time, window: Ticks, times: &[Time]) -> Vec<PairArc> {
     let time = |position: u32| times[position as usize];
     let before_window = now.earlier(window);
-    // A pair that fits in a window and touches this one starts less than a window before it.
-    let earliest = before_window.and_then(|edge| edge.earlier(window));
-    let up_to = |limit: Option<Time>| {
-        pairs.by_start().partition_point(|pair| Some(time(pair.start)) <= limit)
-    };
-    let closed = pairs.by_start()[up_to(earliest)..up_to(Some(now))].iter().chain(&pairs.too_long);
-    let all = closed
-        .map(|pair| (time(pair.start), Some(time(pair.end))))
-        .chain(pairs.unclosed.iter().map(|&start| (time(start), None)));
+    let begun = |pair: &Pair| time(pair.start) <= now;
+    let closed = [pairs.by_start(), &pairs.too_long]
+        .map(|pairs| newest(&pairs[..pairs.partition_point(begun)]));
+    let unclosed =
+        newest(&pairs.unclosed[..pairs.unclosed.partition_point(|&start| time(start) <= now)]);
+    let closed = closed.into_iter().flatten().map(|pair| (time(pair.start), Some(time(pair.end))));
+    let all = closed.chain(unclosed.iter().map(|&start| (time(start), None)));
     let arc = |(start, end): (Time, Option<Time>)| {
         let standing = match end {
-            _ if start > now || end.is_some() && end <= before_window => return None,
+            _ if end.is_some() && end <= before_window => return None,
             _ if Some(start) <= before_window => Standing::LeftOpen,
             Some(end) if end <= now => Standing::Counted,
             _ => Standing::RightOpen,

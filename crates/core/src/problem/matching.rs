@@ -1,13 +1,10 @@
 //! Finds the occurrences that an event of a formula names.
 
-use foldhash::fast::RandomState;
-use indexmap::IndexMap;
-
 use crate::syntax::ast::{Argument, Pair, Pattern};
 use crate::trace::{EventId, FieldId, Trace, ValueId};
 
 /// A pattern in the numbers of one trace.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Matcher {
     /// `None` if the trace lacks the name, or a field or value that the pattern needs.
     event: Option<EventId>,
@@ -15,9 +12,6 @@ pub(crate) struct Matcher {
     /// The field that each variable stands in, and the variable's place in a key. By place.
     keyed: Vec<(FieldId, usize)>,
 }
-
-/// The positions of a pattern's occurrences, with repeats, for each key: a value per variable.
-pub(crate) type Slices = IndexMap<Box<[ValueId]>, Vec<u32>, RandomState>;
 
 impl Matcher {
     /// `variables` gives the order of a key. Any other variable matches anything.
@@ -104,16 +98,6 @@ impl Matcher {
         }
         positions.pop();
         positions
-    }
-
-    /// One pass over the trace serves every value.
-    pub fn slices(&self, trace: &Trace) -> Slices {
-        let mut slices = Slices::default();
-        self.for_each(trace, |position, _, key| match slices.get_mut(key) {
-            Some(positions) => positions.push(position as u32),
-            None => drop(slices.insert(key.into(), vec![position as u32])),
-        });
-        slices
     }
 }
 

@@ -2,12 +2,14 @@
 
 mod matching;
 mod scale;
+mod slices;
 mod warnings;
 
 use std::sync::Arc;
 
-pub(crate) use matching::{Matcher, Slices, pairing_field};
+pub(crate) use matching::{Matcher, pairing_field};
 pub use scale::{Lengths, fit_clock};
+pub(crate) use slices::Slices;
 pub use warnings::unknown_names;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
