@@ -56,6 +56,12 @@ impl<'a> Finder<'a> {
             }
         }
         session.report(format!("looking at every trace within {}", self.space));
+        if self.search.has_distances() {
+            let easier = || self.search.query(Shape::IgnoringDistances, None);
+            if session.ask(Strategy::Search, session.time_left() / 3, easier) == Ok(None) {
+                return Ok(None);
+            }
+        }
         let too_large = match self.ask(session, Shape::EveryTick, None, Duration::MAX) {
             Err(Error::Refused(too_large)) => too_large,
             answer => return answer,

@@ -23,7 +23,7 @@ struct Reading {
 impl Encoder<'_> {
     pub fn assert_axioms(&mut self, picks: bool) -> Built<()> {
         self.declare_counters();
-        for family in &self.system.families {
+        for family in self.families() {
             let counted = match family.kind {
                 Kind::Count { counted: Counted::Instants(formula), .. } => Some(formula),
                 _ => None,

@@ -19,8 +19,9 @@ pub const MAX_DENSE_TICKS: u64 = 500_000;
 pub const MAX_LTL_TERMS: usize = 1_000_000;
 /// The most cells that are read back from a model as a table.
 pub const MAX_TABLE_CELLS: u128 = 1_000_000;
-/// Up to this many ticks `auto` is `dense`, the paper's procedure, however few the events are.
+/// Up to this many ticks and nodes, `auto` is `dense`.
 const SHORT_TRACE: u64 = 2_000;
+const SHORT_TRANSLATION: usize = 200;
 
 /// A problem, translated and ready to be encoded.
 pub struct Checker {
@@ -183,13 +184,11 @@ impl Checker {
         }
     }
 
-    /// `dense` pays for empty time, so it is chosen only where there is little to pay.
+    /// `sparse` is never the slower, so the paper's own encoding is kept for where it costs little.
     fn best_encoding(&self) -> Encoding {
-        let ticks = self.problem.last_time().0.saturating_add(1);
-        let is_small = ticks <= SHORT_TRACE && self.translation.system.graph.size() <= 200;
-        let is_full =
-            ticks <= MAX_DENSE_TICKS && ticks == self.problem.trace().times().len() as u64;
-        if is_small || is_full { Encoding::Dense } else { Encoding::Sparse }
+        let is_small = self.problem.last_time().0 < SHORT_TRACE
+            && self.translation.system.graph.size() <= SHORT_TRANSLATION;
+        if is_small { Encoding::Dense } else { Encoding::Sparse }
     }
 
     fn require_the_papers_setting(&self) -> Result<()> {

@@ -118,10 +118,6 @@ impl Encoder<'_> {
         })
     }
 
-    fn kind_of(&self, counter: CounterId) -> Kind {
-        self.system.families[self.system.counters[counter.0].family].kind
-    }
-
     fn position(&self, point: Point) -> usize {
         self.positions.at(point).expect("`ltl` has a position for every tick")
     }

@@ -9,6 +9,7 @@ use super::positions::Positions;
 use super::query::{Built, Query, Section};
 use super::smtlib::comment;
 use super::term::{Sort, Term};
+use crate::cltl;
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::options::Options;
 use crate::problem::{fit_clock, pairing_field};
@@ -34,6 +35,9 @@ pub struct Space {
 pub enum Shape {
     /// One for each tick up to the bound, which covers every trace.
     EveryTick,
+    /// The same, with each `D` free to hold or not. That is far easier, and still shows that there
+    /// is no trace if the reason lies elsewhere. A model of it need not be a trace that fits.
+    IgnoringDistances,
     /// This many, with unknown times. The size does not depend on the bound.
     Instants(usize),
 }
@@ -158,6 +162,14 @@ impl Search {
         ))
     }
 
+    pub fn has_distances(&self) -> bool {
+        self.translation
+            .system
+            .families
+            .iter()
+            .any(|family| matches!(family.kind, cltl::Kind::Pair(_)))
+    }
+
     /// Satisfiable if there is such a trace of this shape that adds no more than `most_events`.
     pub fn query(&self, shape: Shape, most_events: Option<usize>) -> Result<Query> {
         self.build(shape, most_events).map_err(|_| {
@@ -181,13 +193,17 @@ impl Search {
         let system = &self.translation.system;
         let mut query = Query::new(MAX_SEARCH_TERMS);
         let open = match shape {
-            Shape::EveryTick => self.space.open_ticks(),
+            Shape::EveryTick | Shape::IgnoringDistances => self.space.open_ticks(),
             Shape::Instants(count) => count as u128,
         };
         query.make_room(open * (self.alphabet.events.len() + 4 * system.counters.len()) as u128)?;
         let letters = Letters::unknown(&mut query, system, &self.alphabet, open as usize);
         let positions = self.positions(&mut query, shape);
         let mut encoder = Encoder::new(system, &self.translation.roots, query, positions, letters);
+        if shape == Shape::IgnoringDistances {
+            encoder.free_distances =
+                Some(encoder.query.family("distance", "a part of a D".to_owned()));
+        }
         let first_open = encoder.positions.count() - open as usize;
         encoder.keep_within(self.space.first_open() as i128, self.space.bound);
         encoder.assert_axioms(true)?;
@@ -196,7 +212,7 @@ impl Search {
 
         let Encoder { mut query, positions, letters, .. } = encoder;
         query.assert(Section::Goal, goal);
-        if shape == Shape::EveryTick {
+        if positions.floating.is_empty() {
             query.split(goal);
         }
         if let Some(most) = most_events {
@@ -216,7 +232,7 @@ impl Search {
         let mut fixed = prefix.as_ref().map_or_else(Vec::new, |trace| trace.times().to_vec());
         let mut floating = Vec::new();
         match shape {
-            Shape::EveryTick => {
+            Shape::EveryTick | Shape::IgnoringDistances => {
                 fixed.extend(
                     (self.space.first_open()..=bound.0.into()).map(|time| Time(time as u64)),
                 );

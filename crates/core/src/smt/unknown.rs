@@ -43,7 +43,7 @@ impl Encoder<'_> {
     /// How far a counter can move in one step, whatever happens there. The axioms imply it, but
     /// only case by case, so without this the solver tries the cases of a whole window.
     pub fn bound_steps(&mut self, from: usize) -> Built<()> {
-        for family in &self.system.families {
+        for family in self.families() {
             for position in from..self.positions.count() {
                 self.query.step()?;
                 match family.kind {

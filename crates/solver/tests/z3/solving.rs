@@ -217,7 +217,7 @@ fn running_out_of_time_is_unknown() {
 #[test]
 fn implications_between_long_windows_are_decided() {
     for (left, right, outcome) in [
-        ("G(off -> C[120](w) <= 3)", "G(off -> C[60](w) <= 3)", Outcome::None),
+        ("G(off -> C[120](w) <= 3) & G(D[99](p, q) < 5)", "G(off -> C[60](w) <= 3)", Outcome::None),
         ("G(M[60,10](p) <= 2)", "G(C[60](p) <= 12)", Outcome::None),
         ("G(M[60,10](p) <= 4)", "G(C[60](p) <= 23)", Outcome::Found),
         ("G(D[20](p, q) < 3)", "G(D[20](p, q) < 5)", Outcome::None),
