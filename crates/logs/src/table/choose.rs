@@ -14,6 +14,16 @@ pub(crate) struct Sample {
     pub rows: Vec<Vec<String>>,
 }
 
+#[derive(Clone, Copy)]
+enum Content {
+    /// Numbers or dates.
+    Times,
+    Dates,
+    /// Dates without a time of day.
+    Days,
+    TimesOfDay,
+}
+
 impl Sample {
     /// How many rows are enough to tell what the columns hold.
     pub const ROWS: usize = 100;
@@ -23,7 +33,7 @@ impl Sample {
         let settings = whole.job.settings;
         layout.columns.clone_from(&self.columns);
         let time = match &settings.time_column {
-            Some(given) => self.find_joined(given, "--time-column")?,
+            Some(given) => self.given_time(given, settings)?,
             None => self.usual_time(settings)?,
         };
         layout.time_column = Some(self.joined_name(&time));
@@ -69,50 +79,67 @@ impl Sample {
         Ok(Plan { columns: self.columns, time, naming, lifecycle, case })
     }
 
+    fn given_time(&self, given: &str, settings: &Settings) -> Result<Vec<usize>> {
+        let mut columns = self.find_joined(given, "--time-column")?;
+        if let ([only], [days]) = (&columns[..], &self.holding(Content::Days, settings)[..])
+            && self.holds(*only, Content::TimesOfDay, settings)
+        {
+            columns.insert(0, *days);
+        }
+        Ok(columns)
+    }
+
     fn usual_time(&self, settings: &Settings) -> Result<Vec<usize>> {
-        let holds = |column, test: &dyn Fn(&str) -> bool| {
-            let fitting = self.cells(column).filter(|cell| test(cell)).count();
-            fitting > 0 && 2 * fitting >= self.cells(column).count()
-        };
-        let holds_times =
-            |&column: &usize| holds(column, &|cell| times::peek(cell, settings).is_some());
-        let holds_dates = |&column: &usize| {
-            holds(column, &|cell| matches!(times::peek(cell, settings), Some(Stamp::Date(_))))
-        };
-        let holds_times_of_day = |&column: &usize| holds(column, &times::is_time_of_day);
-        let all = || 0..self.columns.len();
+        let holds = |column, content| self.holds(column, content, settings);
         let ranked =
             |column: usize| (column, time_rank(&self.columns[column]).map(|found| found.0));
+        let named = || (0..self.columns.len()).map(ranked).filter(|entry| entry.1.is_some());
 
-        let named = all().filter(|&column| ranked(column).1.is_some());
-        let mut found = best(named.filter(holds_times).map(ranked));
+        let mut found = best(named().filter(|entry| holds(entry.0, Content::Times)));
         if found.is_empty() {
-            found = all().filter(holds_dates).collect();
+            found = self.holding(Content::Dates, settings);
         }
         if found.is_empty() {
             // The rows will say what is wrong with its times.
-            found = best(all().map(ranked));
+            found = best(named());
         }
         if found.is_empty() && self.has_no_header() {
-            found = all().filter(holds_times).collect();
+            found = self.holding(Content::Times, settings);
         }
-        // A date and a time of day in two columns are one time.
-        let holds_days =
-            |&column: &usize| holds_dates(&column) && !holds(column, &|cell| cell.contains(':'));
-        if let [only] = found[..] {
-            if holds_days(&only) {
-                found.extend(all().filter(holds_times_of_day));
-            } else if holds_times_of_day(&only) {
-                found.extend(all().filter(holds_days));
+        // A day and a time of day in two columns are one time.
+        match found[..] {
+            [only] if holds(only, Content::Days) => {
+                found.extend(self.holding(Content::TimesOfDay, settings))
             }
+            [only] if holds(only, Content::TimesOfDay) => {
+                found.extend(self.holding(Content::Days, settings))
+            }
+            _ => {}
         }
         match found[..] {
             [] => Err(self.missing("times", "--time-column")),
             [_] => Ok(found),
-            [a, b] if holds_days(&a) && holds_times_of_day(&b) => Ok(vec![a, b]),
-            [a, b] if holds_days(&b) && holds_times_of_day(&a) => Ok(vec![b, a]),
+            [a, b] if holds(a, Content::Days) && holds(b, Content::TimesOfDay) => Ok(vec![a, b]),
+            [a, b] if holds(b, Content::Days) && holds(a, Content::TimesOfDay) => Ok(vec![b, a]),
             _ => Err(self.ambiguous(&found, "time", "--time-column")),
         }
+    }
+
+    /// Whether at least half of a column's cells are of this kind.
+    fn holds(&self, column: usize, content: Content, settings: &Settings) -> bool {
+        let is_date = |cell: &str| matches!(times::peek(cell, settings), Some(Stamp::Date(_)));
+        let fits = |cell: &&str| match content {
+            Content::Times => times::peek(cell, settings).is_some(),
+            Content::Dates => is_date(cell),
+            Content::Days => !cell.contains(':') && is_date(cell),
+            Content::TimesOfDay => times::is_time_of_day(cell),
+        };
+        let fitting = self.cells(column).filter(fits).count();
+        fitting > 0 && 2 * fitting >= self.cells(column).count()
+    }
+
+    fn holding(&self, content: Content, settings: &Settings) -> Vec<usize> {
+        (0..self.columns.len()).filter(|&column| self.holds(column, content, settings)).collect()
     }
 
     fn usual_naming(
@@ -133,8 +160,11 @@ impl Sample {
             !self.columns[column].is_empty()
                 && (others.is_empty() || self.cells(column).next().is_some())
         });
-        let not_names: Vec<_> =
-            taken.iter().chain(flags.iter().filter(|_| has_flags)).copied().collect();
+        let not_names: Vec<_> = taken
+            .iter()
+            .chain(flags.iter().filter(|_| has_flags && flags.len() > 1))
+            .copied()
+            .collect();
         let mut note = |cause: String| {
             notes.push(about_log(cause).hint("--event-column or --flag-columns names others"));
         };

@@ -70,13 +70,16 @@ fn doubtful_names_are_noted() {
 fn a_date_and_a_time_of_day_are_joined() {
     for header in ["Date,Time,Event", "Day,Time,Event", "Date,Clock,Event"] {
         let table = format!("{header}\n17.05.2024,10:05,a\n");
-        assert_eq!(text(table, ""), "@2024-05-17T10:05:00Z a\n");
+        assert_eq!(text(&table, ""), "@2024-05-17T10:05:00Z a\n");
+        assert_eq!(text(&table, r#""time_column": "2""#), "@2024-05-17T10:05:00Z a\n");
     }
 }
 
 #[test]
 fn columns_of_zeros_and_ones_are_events() {
     assert_eq!(text("time,p,q,t\n1,1,0,\n2,TRUE,1,\n3,0,,\n", ""), "@1 p\n@2 p q\n@3\n");
+    assert_eq!(text("A title\ntime,p,404\n1,0,1\n", ""), "@1 \"404\"\n");
+    assert_eq!(text("time,event\n1,0\n2,1\n", ""), "@1 \"0\"\n@2 \"1\"\n");
     assert_eq!(text("time,action,q\n1,1,0\n", ""), "@1 action\n");
     assert_eq!(text("time,p,q\n1,1,1\n", r#""flag_columns": ["q"]"#), "@1 q(p = 1)\n");
     refused("time,p,q,r\n1,1,0,0\n2,7,0,1\n3,0,1,1\n", "", &["line 3", "`p` is `7`"]);

@@ -124,8 +124,8 @@ fn best_header(rows: &[Row], settings: &Settings) -> Option<(Likeness, Option<us
             width: cells().count(),
             has_time_below: stamps.get(index + 1).is_some_and(|below| !below.is_empty()),
         };
-        let is_named =
-            likeness.names_time && (likeness.has_no_time || likeness.names_event || index == 0);
+        let is_named = likeness.names_time
+            && (likeness.has_no_time || likeness.names_event || widest_record == 0);
         // Below a record, only the usual names make a row the header.
         let may_be_header = is_named || !row.is_comment && likeness.width > widest_record;
         if likeness.width >= 2 && may_be_header && best.is_none_or(|best| likeness > best.0) {
