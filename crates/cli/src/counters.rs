@@ -35,6 +35,7 @@ pub struct Args {
     to: Option<At>,
     /// Who works the counters out
     #[arg(long, value_enum, default_value_t = Engine::Counters)]
+    #[arg(default_value_ifs = smt::IMPLIED_BY_ENCODING)]
     engine: Engine,
     #[command(flatten)]
     smt: smt::Args,

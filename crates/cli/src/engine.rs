@@ -21,6 +21,7 @@ pub enum Engine {
 pub struct EngineArgs {
     /// How to reach the verdict
     #[arg(long, value_enum, default_value_t = Engine::Direct)]
+    #[arg(default_value_ifs = smt::IMPLIED_BY_ENCODING)]
     pub engine: Engine,
     #[command(flatten)]
     pub smt: smt::Args,

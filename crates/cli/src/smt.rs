@@ -12,6 +12,10 @@ use soloist_solver::{Error, Session};
 
 use crate::failure::{Failure, Result, Source, say};
 
+/// Naming an encoding asks for the engine that has encodings.
+pub const IMPLIED_BY_ENCODING: [(&str, &str, &str); 3] =
+    [("encoding", "dense", "smt"), ("encoding", "sparse", "smt"), ("encoding", "ltl", "smt")];
+
 #[derive(clap::Args)]
 #[group(id = "smt")]
 pub struct Args {

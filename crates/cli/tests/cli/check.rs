@@ -196,3 +196,9 @@ fn a_closed_pipe_is_no_error_and_does_not_change_the_verdict() {
         );
     }
 }
+
+#[test]
+fn an_encoding_is_not_ignored_for_want_of_an_engine() {
+    let output = soloist("check -e 'C[5](p) = 2' --encoding ltl -", "@5 p p");
+    assert!(output.code == 2 && output.err.contains("more than once"), "{output:?}");
+}

@@ -9,6 +9,7 @@ mod columns;
 mod pairs;
 mod periods;
 pub(crate) mod plan;
+mod planner;
 mod point;
 mod probe;
 mod quantifier;
@@ -82,7 +83,7 @@ impl Evaluation {
     /// # Errors
     /// None for a problem that [`Problem::new`] accepted.
     pub fn new(problem: &Problem) -> Result<Self> {
-        let nodes: Rc<[_]> = plan::plan(problem)?.into();
+        let nodes: Rc<[_]> = planner::plan(problem)?.into();
         let depths =
             nodes.iter().filter_map(|node| node.free.last()).max().map_or(0, |deepest| deepest + 1);
         Ok(Self {

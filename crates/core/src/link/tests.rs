@@ -21,8 +21,7 @@ fn every_field() -> Snapshot {
 }
 
 fn fragment_of(content: &[u8]) -> String {
-    let bytes =
-        [&crc32(content).to_le_bytes()[..], &compress_to_vec(content, 1)].concat();
+    let bytes = [&crc32(content).to_le_bytes()[..], &compress_to_vec(content, 1)].concat();
     format!("v1.{}", URL_SAFE_NO_PAD.encode(bytes))
 }
 

@@ -3,6 +3,7 @@
 mod aggregate;
 pub mod ast;
 mod cursor;
+mod data;
 mod file;
 mod highlight;
 mod lexer;

@@ -1,20 +1,15 @@
-//! Reads connectives, temporal operators, quantifiers and events.
+//! Reads connectives and temporal operators, by precedence.
 
-use super::ast::{
-    Argument, Bounds, End, Formula, Infix, Node, Pattern, Prefix, Quantified, Quantifier, Spanned,
-};
+use super::ast::{Bounds, End, Formula, Infix, Node, Prefix, Spanned};
 use super::cursor::Cursor;
 use super::lexer::Token;
 use super::vocabulary::Keyword;
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::number::Relation;
 
 /// How deeply operators may nest. Later stages recurse on formulas, on a browser's small stack too.
 pub const MAX_DEPTH: usize = 256;
 
 const INTERVAL_FORM: &str = "[a,b], (a,b), [a,b), (a,b] or [a,*)";
-const ARGUMENT_FORM: &str =
-    "request(client = c, status = 404), or by position request(c, _, \"GET\")";
 
 /// Reads one formula.
 ///
@@ -218,60 +213,6 @@ impl Cursor<'_> {
         Ok(Some(Box::new(self.since(start, Bounds { low, high }))))
     }
 
-    fn quantified(&mut self, quantifier: Quantifier) -> Result<Node> {
-        let (variable, domain) = self.binder(quantifier)?;
-        self.variables.push((variable.item.clone(), false));
-        let body = self.formula(level::QUANTIFIER)?;
-        if self.variables.pop().is_some_and(|(_, used)| !used) {
-            let name = &variable.item;
-            return Err(Diagnostic::formula(
-                variable.span,
-                format!("the variable `{name}` is never used"),
-            )
-            .hint(format!("give it to an event, as in request(client = {name})")));
-        }
-        Ok(Node::Quantified(Box::new(Quantified { quantifier, variable, domain, body })))
-    }
-
-    fn binder(&mut self, quantifier: Quantifier) -> Result<(Spanned<String>, Option<Vec<String>>)> {
-        let word = Keyword::Quantifier(quantifier).spelling();
-        let form = format!("{word} x: φ, or {word} x in {{a, b}}: φ");
-        self.advance();
-        if *self.peek(0) != Token::Word || self.text() == "_" {
-            return Err(self.unexpected_in("a variable", &form));
-        }
-        let variable = self.name("a variable", &form)?;
-        if self.variables.iter().any(|(name, _)| *name == variable.item) {
-            return Err(Diagnostic::formula(
-                variable.span,
-                "an outer quantifier already has this variable",
-            )
-            .hint("give each variable its own name"));
-        }
-        let mut domain = None;
-        if self.eat_word("in") {
-            self.expect('{', &form)?;
-            let mut values = vec![self.value(&form)?];
-            while self.eat(',') {
-                values.push(self.value(&form)?);
-            }
-            self.expect('}', &form)?;
-            domain = Some(values);
-        }
-        self.expect(':', &form)?;
-        Ok((variable, domain))
-    }
-
-    fn value(&mut self, form: &str) -> Result<String> {
-        let value = match self.peek(0) {
-            Token::Word | Token::Number => self.text().to_owned(),
-            Token::Quoted(text) => text.clone(),
-            _ => return Err(self.unexpected_in("a value", form)),
-        };
-        self.advance();
-        Ok(value)
-    }
-
     fn leaf(&mut self) -> Result<Node> {
         let text = self.text();
         let is_event = match self.keyword() {
@@ -295,56 +236,5 @@ impl Cursor<'_> {
                 .to_owned(),
         };
         Err(self.unexpected("a formula", hint))
-    }
-
-    pub(super) fn pattern(&mut self, form: &str) -> Result<Spanned<Pattern>> {
-        let name = self.name("an event", form)?;
-        let mut arguments: Vec<(String, Argument)> = Vec::new();
-        if self.eat('(') && !self.eat(')') {
-            loop {
-                let mut field = (arguments.len() + 1).to_string();
-                if *self.peek(1) == Token::Relation(Relation::Equal) {
-                    field = self.value(ARGUMENT_FORM)?;
-                    self.advance();
-                }
-                arguments.push((field, self.argument(&name.item)?));
-                if !self.eat(',') {
-                    break;
-                }
-            }
-            self.expect(')', ARGUMENT_FORM)?;
-        }
-        Ok(self.since(name.span, Pattern { name: name.item, arguments }))
-    }
-
-    fn argument(&mut self, event: &str) -> Result<Argument> {
-        if self.eat_word("_") {
-            return Ok(Argument::Anything);
-        }
-        if *self.peek(0) != Token::Word {
-            return self.value(ARGUMENT_FORM).map(Argument::Value);
-        }
-        let name = self.text();
-        let span = self.advance();
-        if let Some((_, used)) = self.variables.iter_mut().find(|(variable, _)| variable == name) {
-            *used = true;
-            return Ok(Argument::Variable(name.to_owned()));
-        }
-        let hint = match Keyword::spelled(event) {
-            Some(keyword @ Keyword::Aggregate(_)) => {
-                format!("the aggregate needs its window: {}", keyword.form())
-            }
-            _ if event.chars().all(|letter| "FGPHXY".contains(letter)) => {
-                "put a space between operators: G F(p)".into()
-            }
-            _ => format!(
-                "bind it with `forall {name}:` or `exists {name}:`, or write the value as \"{name}\""
-            ),
-        };
-        Err(Diagnostic::formula(
-            span,
-            format!("`{name}`, given to the event `{event}`, is not a variable"),
-        )
-        .hint(hint))
     }
 }

@@ -91,7 +91,9 @@ impl Formula {
         if self.is_tight() && !matches!(self.item, Node::Aggregate(_)) {
             write!(f, "{operator}{gap}{self}")
         } else {
-            write!(f, "{operator}({self})")
+            // After an interval, a space keeps two brackets apart.
+            let gap = if operator.len() > 1 { gap } else { "" };
+            write!(f, "{operator}{gap}({self})")
         }
     }
 }
