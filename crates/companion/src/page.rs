@@ -15,7 +15,7 @@ use crate::reply::refuse;
 pub const HOW_TO_GET_THE_PAGE: &str = concat!(
     "this soloist was built without the page; the API under /api/v1/ works.\n",
     "To get the page, run `make run` in a checkout: it installs the wasm tools and serves it.\n",
-    "After that, `cargo install --force --path crates/cli` installs a soloist with the page inside.",
+    "After that, `cargo install --locked --force --path crates/cli` installs a soloist with the page inside.",
 );
 
 /// The page may be pointed at a companion elsewhere, so it may connect to any address.

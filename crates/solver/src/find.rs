@@ -20,9 +20,9 @@ use crate::{Error, Session, Strategy};
 const FEW_TICKS: u128 = 12;
 /// The most instants that are tried before every tick is.
 const FEW_INSTANTS: usize = 16;
-/// How long each of those tries may take.
+/// How long each of those tries may take, or a thirtieth of a long time limit.
 const TRY: Duration = Duration::from_secs(2);
-/// How long a trace that was found may wait for a shorter one.
+/// How long a trace that was found may wait for a shorter one, or a twelfth of a long time limit.
 const SHORTENING: Duration = Duration::from_secs(5);
 
 pub(crate) struct Finder<'a> {
@@ -49,7 +49,8 @@ impl<'a> Finder<'a> {
     pub fn any(&mut self, session: &mut Session) -> Result<Option<Occurrences>, Error> {
         let mut count = 1;
         while count <= FEW_INSTANTS && self.space.open_ticks() > FEW_TICKS.max(2 * count as u128) {
-            match self.with_instants(session, count, TRY.min(session.time_left() / 8)) {
+            let left = session.time_left();
+            match self.with_instants(session, count, TRY.clamp(left / 30, left / 8)) {
                 Ok(Some(found)) => return Ok(Some(found)),
                 Ok(None) => count *= 2,
                 Err(_) => break,
@@ -100,7 +101,8 @@ impl<'a> Finder<'a> {
 
     /// A trace with as few events as Z3 finds in a short time, and whether none has fewer.
     pub fn shortened(&mut self, session: &mut Session, found: Occurrences) -> (Occurrences, bool) {
-        let deadline = Instant::now() + SHORTENING.min(session.time_left());
+        let left = session.time_left();
+        let deadline = Instant::now() + SHORTENING.clamp(left / 12, left);
         let mut best = self.thinned(found, deadline);
         while self.fewest < best.len() {
             let most = (self.fewest + best.len()) / 2;

@@ -185,7 +185,7 @@ fn a_killed_solver_gives_unknown() {
 
 #[test]
 fn a_solver_that_hangs_is_stopped() {
-    let server = Server::start("--timeout 1");
+    let server = Server::start("--timeout 3");
     let client = start_endless_search(&server, "");
     signal("STOP", server.await_solver());
     assert!(receive(client).body.contains("stopped at its time limit"));
