@@ -10,6 +10,10 @@ use wait4::Wait4;
 
 use crate::Result;
 
+const ROUNDS: usize = 9;
+/// A command is not run again once it has had this long.
+const SECONDS: f64 = 2.0;
+
 #[derive(Clone, Copy)]
 pub struct Cost {
     pub seconds: f64,
@@ -37,14 +41,41 @@ pub fn run(command: &mut Command, output: Option<&Path>) -> Result<Cost> {
     Ok(Cost { seconds, peak_bytes: ended.rusage.maxrss })
 }
 
-/// The run of median time among `runs`, or among fewer once they have taken `seconds` in all.
-pub fn measure(command: &mut Command, runs: usize, seconds: f64) -> Result<Cost> {
-    let mut costs = vec![run(command, None)?];
-    while costs.len() < runs && costs.iter().map(|cost| cost.seconds).sum::<f64>() < seconds {
-        costs.push(run(command, None)?);
+/// A command and its runs so far.
+pub struct Trial {
+    command: Command,
+    costs: Vec<Cost>,
+}
+
+impl Trial {
+    pub fn new(command: Command) -> Self {
+        Self { command, costs: Vec::new() }
     }
-    costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-    Ok(costs[(costs.len() - 1) / 2])
+
+    pub fn run(&mut self, output: Option<&Path>) -> Result<()> {
+        self.costs.push(run(&mut self.command, output)?);
+        Ok(())
+    }
+
+    /// The run of median time, or the quicker of the middle two.
+    pub fn median(&self) -> Cost {
+        let mut costs = self.costs.clone();
+        costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        costs[(costs.len() - 1) / 2]
+    }
+}
+
+/// Runs the trials in turns, so that a change in the machine's speed touches them alike.
+pub fn compare<'a>(trials: impl IntoIterator<Item = &'a mut Trial>) -> Result<()> {
+    let mut trials: Vec<_> = trials.into_iter().collect();
+    for _ in 0..ROUNDS {
+        for trial in &mut trials {
+            if trial.costs.iter().map(|cost| cost.seconds).sum::<f64>() < SECONDS {
+                trial.run(None)?;
+            }
+        }
+    }
+    Ok(())
 }
 
 /// The numbers that `pick` finds in the lines of a file.

@@ -7,14 +7,11 @@ use std::process::Command;
 use crate::Result;
 use crate::logs::{Format, Log};
 use crate::peers::Peer;
-use crate::process::{self, Cost, numbers_in};
+use crate::process::{self, Cost, Trial, numbers_in};
 use crate::workloads::{self, WINDOWED, Workload};
 
 /// What the peers do with a window that starts before the log, or has no pair.
 const OPTIONS: [&str; 4] = ["--warmup", "partial", "--empty", "true"];
-const RUNS: usize = 11;
-/// A command is not run again once it has had this long.
-const SECONDS: f64 = 2.0;
 
 pub struct Bench<'a> {
     pub soloist: PathBuf,
@@ -31,35 +28,35 @@ impl Bench<'_> {
             for format in Format::ALL {
                 let log = self.log(&workload, format, self.events)?;
                 let violations = self.violations(&workload, format, &log)?;
-                let mut commands = Vec::new();
+                let mut theirs = Vec::new();
                 for peer in peers {
-                    let Some(mut command) = peer.command(&workload, format, &log)? else {
-                        commands.push(None);
-                        continue;
-                    };
-                    let first = process::run(&mut command, Some(&output))?;
-                    agree(&workload, peer.name(), &violations, &peer.violations(&output)?)?;
-                    commands.push(Some((command, first)));
+                    let mut trial = peer.command(&workload, format, &log)?.map(Trial::new);
+                    if let Some(trial) = &mut trial {
+                        trial.run(Some(&output))?;
+                        agree(&workload, peer.name(), &violations, &peer.violations(&output)?)?;
+                    }
+                    theirs.push(trial);
                 }
-                let read = time(Command::new(std::env::current_exe()?).arg("--read").arg(&log))?;
-                let ours = time(&mut self.check(&workload.properties(format), &log)?)?;
+                let mut read = Command::new(std::env::current_exe()?);
+                read.arg("--read").arg(&log);
+                let mut own =
+                    [read, self.check(&workload.properties(format), &log)?].map(Trial::new);
+                process::compare(own.iter_mut().chain(theirs.iter_mut().flatten()))?;
+
+                let [read, ours] = own.map(|trial| trial.median());
+                let beside_ours = |theirs: Cost| {
+                    format!(
+                        "{} ({:.0}×)",
+                        milliseconds(theirs),
+                        (theirs.seconds / ours.seconds).floor()
+                    )
+                };
                 let mut cells =
                     vec![workload.name.into(), format.name().into(), violations.len().to_string()];
                 cells.extend([read, ours].map(milliseconds));
-                for command in &mut commands {
-                    let theirs = match command {
-                        Some((_, first)) if first.seconds > SECONDS => Some(*first),
-                        Some((command, _)) => Some(time(command)?),
-                        None => None,
-                    };
-                    cells.push(theirs.map_or_else(String::new, |theirs| {
-                        format!(
-                            "{} ({:.0}×)",
-                            milliseconds(theirs),
-                            (theirs.seconds / ours.seconds).floor()
-                        )
-                    }));
-                }
+                cells.extend(theirs.iter().map(|trial| {
+                    trial.as_ref().map(Trial::median).map_or_else(String::new, beside_ours)
+                }));
                 row(cells);
             }
         }
@@ -75,11 +72,11 @@ impl Bench<'_> {
             "ratio".into(),
         ]);
         for workload in workloads::all() {
-            let [small, large] = sizes.map(|events| {
+            let costs = time(sizes.map(|events| {
                 let log = self.log(&workload, Format::Timed, events)?;
-                time(&mut self.check(&workload.properties(Format::Timed), &log)?)
-            });
-            let (small, large) = (small?, large?);
+                self.check(&workload.properties(Format::Timed), &log)
+            }))?;
+            let (small, large) = (costs[0], costs[1]);
             let ratio = format!("{:.1}×", large.seconds / small.seconds);
             row([workload.name.into(), milliseconds(small), milliseconds(large), ratio]);
         }
@@ -93,13 +90,13 @@ impl Bench<'_> {
         let log = Log { events: self.events, format: Format::Timed, has_clients: false }
             .file(self.directory)?;
         for template in WINDOWED {
-            let mut costs = Vec::new();
-            for window in powers.map(|power| 10u64.pow(power)) {
+            let costs = time(powers.map(|power| {
+                let window = 10u64.pow(power);
                 let formula = template
                     .replace('K', &window.to_string())
                     .replace('H', &(window / 10).to_string());
-                costs.push(time(&mut self.check(&formula, &log)?)?);
-            }
+                self.check(&formula, &log)
+            }))?;
             let seconds = || costs.iter().map(|cost| cost.seconds);
             let spread = seconds().fold(0.0, f64::max) / seconds().fold(f64::MAX, f64::min);
             let cells =
@@ -114,7 +111,7 @@ impl Bench<'_> {
         heading(["property".into(), format!("{events} events"), "peak bytes per event".into()]);
         for workload in workloads::all().iter().filter(|workload| !workload.has_clients) {
             let log = self.log(workload, Format::Timed, events)?;
-            let cost = time(&mut self.check(&workload.properties(Format::Timed), &log)?)?;
+            let cost = time([self.check(&workload.properties(Format::Timed), &log)])?[0];
             row([
                 workload.name.into(),
                 milliseconds(cost),
@@ -129,7 +126,7 @@ impl Bench<'_> {
     }
 
     fn check(&self, properties: &str, log: &Path) -> Result<Command> {
-        let file = self.directory.join("properties.soloist");
+        let file = tempfile::NamedTempFile::new_in(self.directory)?.into_temp_path().keep()?;
         fs::write(&file, properties)?;
         let mut command = Command::new(&self.soloist);
         command.arg("check").args(OPTIONS).arg("-f").arg(file).arg(log);
@@ -181,8 +178,11 @@ fn agree(workload: &Workload, peer: &str, ours: &[u64], theirs: &[u64]) -> Resul
     .into())
 }
 
-fn time(command: &mut Command) -> Result<Cost> {
-    process::measure(command, RUNS, SECONDS)
+fn time(commands: impl IntoIterator<Item = Result<Command>>) -> Result<Vec<Cost>> {
+    let mut trials =
+        commands.into_iter().map(|command| command.map(Trial::new)).collect::<Result<Vec<_>>>()?;
+    process::compare(&mut trials)?;
+    Ok(trials.iter().map(Trial::median).collect())
 }
 
 fn milliseconds(cost: Cost) -> String {
