@@ -19,7 +19,7 @@ test("a link holds the properties, trace, options, tab and instant", async (it) 
   const link = await it.link();
   assert.ok(link.startsWith(`${it.server.url}#v1.`));
 
-  await it.page.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.clear()));
+  await it.openExample("Counting events");
   await it.page.goto("about:blank");
   await it.page.goto(link);
   await it.verdict("holds");
@@ -66,7 +66,7 @@ test("work survives a reload, even after a link", async (it) => {
 });
 
 test("saved work that cannot be read gives way to the first example", async (it) => {
-  await it.page.evaluate(() => [localStorage, sessionStorage].forEach((storage) => storage.setItem("soloist.work.v1", "{")));
+  await it.page.addInitScript(() => [localStorage, sessionStorage].forEach((storage) => storage.setItem("soloist.work.v1", "{")));
   await it.page.reload();
   await it.verdict("violated once");
 });

@@ -2,7 +2,7 @@
 //! newer edit has waited too long behind an older one.
 
 use std::cell::RefCell;
-use std::collections::{HashMap, VecDeque};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use gloo_events::EventListener;
@@ -51,7 +51,7 @@ struct Inner {
     /// By the id of their log. `None` once storage is known not to have them.
     files: HashMap<String, Option<Blob>>,
     waiting: Vec<Ticket>,
-    sent: VecDeque<Ticket>,
+    sent: Vec<Ticket>,
     sent_input: Rc<Work>,
     busy_since: f64,
     is_reading: bool,
@@ -189,11 +189,13 @@ impl Checker {
                 inner.busy_since = now();
                 set_reading(&mut inner, None);
             }
-            Signal::Answer(bytes) => {
-                if let Some(ticket) = inner.sent.pop_front() {
-                    let input = inner.sent_input.clone();
-                    spawn_local(async move { (ticket.reply)(Ok(bytes), input) });
-                }
+            Signal::Answers(answers) => {
+                let (tickets, input) = (std::mem::take(&mut inner.sent), inner.sent_input.clone());
+                spawn_local(async move {
+                    for (ticket, bytes) in tickets.into_iter().zip(answers) {
+                        (ticket.reply)(Ok(bytes), input.clone());
+                    }
+                });
             }
         }
         drop(inner);
@@ -208,7 +210,7 @@ impl Checker {
         let (error, input, tickets) = if had_started {
             let error = Diagnostic::limit("checking stopped, most likely for lack of memory")
                 .hint("try a shorter trace, or `soloist check` on the command line");
-            (error, inner.sent_input.clone(), Vec::from(std::mem::take(&mut inner.sent)))
+            (error, inner.sent_input.clone(), std::mem::take(&mut inner.sent))
         } else {
             let error = Diagnostic::limit("the part of the page that checks could not be loaded")
                 .hint("reload the page; your work is kept");
@@ -229,7 +231,7 @@ fn set_reading(inner: &mut Inner, share: Option<f64>) {
 }
 
 fn send(inner: &mut Inner) {
-    inner.sent = std::mem::take(&mut inner.waiting).into();
+    inner.sent = std::mem::take(&mut inner.waiting);
     (inner.sent_input, inner.busy_since) = (inner.input.clone(), now());
     let queries: Vec<_> = inner.sent.iter().map(|ticket| &ticket.query).collect();
     let batch = postcard::to_allocvec(&(&inner.input, queries)).expect("a batch is plain data");

@@ -3,7 +3,7 @@
 //! Each batch of queries comes with the whole input, so a new worker can take over at any time.
 //! Times cross as text or as `Time`, never as floating-point numbers.
 
-use js_sys::Uint8Array;
+use js_sys::{Array, Uint8Array};
 use serde::{Deserialize, Serialize};
 use soloist_core::diagnostic::{Diagnostic, Result, Span};
 use soloist_core::math::Math;
@@ -18,8 +18,8 @@ pub enum Signal {
     /// This share of the log has been read.
     Reading(f64),
     Read,
-    /// A `Result` in postcard's encoding, for the oldest query not yet answered.
-    Answer(Vec<u8>),
+    /// For each query of the batch, a `Result` in postcard's encoding.
+    Answers(Vec<Vec<u8>>),
 }
 
 impl From<Signal> for JsValue {
@@ -28,16 +28,20 @@ impl From<Signal> for JsValue {
             Signal::Ready => "ready".into(),
             Signal::Reading(share) => share.into(),
             Signal::Read => Self::NULL,
-            Signal::Answer(bytes) => Uint8Array::from(&bytes[..]).into(),
+            Signal::Answers(answers) => {
+                answers.iter().map(|bytes| Uint8Array::from(&bytes[..])).collect::<Array>().into()
+            }
         }
     }
 }
 
 impl From<JsValue> for Signal {
     fn from(message: JsValue) -> Self {
-        match (message.as_f64(), message.dyn_ref::<Uint8Array>()) {
+        match (message.as_f64(), message.dyn_ref::<Array>()) {
             (Some(share), _) => Self::Reading(share),
-            (_, Some(bytes)) => Self::Answer(bytes.to_vec()),
+            (_, Some(answers)) => Self::Answers(
+                answers.iter().map(|bytes| bytes.unchecked_into::<Uint8Array>().to_vec()).collect(),
+            ),
             _ if message.is_null() => Self::Read,
             _ => Self::Ready,
         }

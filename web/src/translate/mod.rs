@@ -14,7 +14,7 @@ use yew::prelude::*;
 use crate::dom::{closest, document, is_typing};
 use crate::protocol::Query;
 use crate::state::Action;
-use crate::ui::page::{Page, use_answer, use_page};
+use crate::ui::page::{Page, use_answer, use_overdue, use_page};
 use crate::ui::widgets::error;
 
 #[function_component]
@@ -25,15 +25,18 @@ pub fn Translate() -> Html {
     // The wanted slide, which runs ahead of the one on show while a key is held.
     let wanted = page.snapshot().step.min(last);
     use_arrow_keys(&page, wanted, last);
+    let is_overdue = use_overdue(answer.is_current);
     let list = use_following(answer.value.as_ref().map(|slide| slide.index));
 
     if let Some(failure) = &answer.error {
         return html! { <div class="slide">{ error(failure) }</div> };
     }
-    let Some(slide) = &answer.value else { return html! { <div class="slide" aria-busy="true"/> } };
+    let Some(slide) = &answer.value else {
+        return html! { <div class="slide"><progress aria-label="Translating"/></div> };
+    };
     let go = |index: usize| page.on(move |_: MouseEvent| Action::ShowStep(index));
     html! {
-        <div class={classes!("stepper", (!answer.is_current).then_some("stale"))}>
+        <div class={classes!("stepper", is_overdue.then_some("stale"))}>
             <nav class="outline" aria-label="Steps" ref={list}>{ outline(&page, slide) }</nav>
             <section class="slide" aria-label="Step">
                 <div class="slide-bar">

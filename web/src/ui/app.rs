@@ -1,8 +1,10 @@
 //! The root of the page: it owns the state and the worker, and lays out the rest.
 
+use std::cell::Cell;
 use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
+use gloo_timers::callback::Timeout;
 use soloist_core::link::Tab;
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
@@ -17,13 +19,14 @@ use super::property::PropertyCard;
 use super::solve::Solve;
 use super::widgets::{button, prose, symbol_button};
 use crate::checker::Checker;
-use crate::dom::{closest, document};
+use crate::dom::{closest, document, window};
 use crate::examples;
 use crate::lessons::Lessons;
 use crate::protocol::{Query, Report, View};
 use crate::state::{Action, Notice, State, storage};
 use crate::translate::Translate;
 
+const SAVING_PAUSE_MS: u32 = 300;
 const TABS: [(Tab, &str); 3] =
     [(Tab::Explore, "Explore"), (Tab::Translate, "Translate"), (Tab::Solve, "Solve")];
 
@@ -153,16 +156,28 @@ fn notice(page: &Page, notice: &Notice) -> Html {
     }
 }
 
+/// Saves at each pause, and when the page is left or hidden.
 #[hook]
 fn use_saving(page: &Page) {
-    let (page, has_warned) = (page.clone(), use_mut_ref(|| false));
+    let (dispatch, has_warned) = (page.dispatch.clone(), use_mut_ref(|| false));
     use_effect_with(page.state.work.clone(), move |work| {
-        if !storage::save_work(work) && !has_warned.replace(true) {
-            page.act(Action::problem(
-                "This browser does not let the page save your work, so a reload would lose it. \
-                 Share makes a link that keeps it.",
-            ));
-        }
+        let unsaved = Rc::new(Cell::new(Some(work.clone())));
+        let save = move || {
+            if unsaved.take().is_some_and(|work| !storage::save_work(&work))
+                && !has_warned.replace(true)
+            {
+                dispatch.emit(Action::problem(
+                    "This browser does not let the page save your work, so a reload would lose it. \
+                     Share makes a link that keeps it.",
+                ));
+            }
+        };
+        let pause = Timeout::new(SAVING_PAUSE_MS, save.clone());
+        let leaving = ["pagehide", "visibilitychange"].map(|kind| {
+            let save = save.clone();
+            EventListener::new(&window(), kind, move |_| save())
+        });
+        || drop((pause, leaving))
     });
 }
 

@@ -39,7 +39,7 @@ pub struct Props {
 pub fn Header(props: &Props) -> Html {
     let page = use_page();
     let open = use_state_eq(|| None);
-    let shelf = use_memo(page.state.opened, |_| storage::shelf());
+
     use_memo((), |()| set_theme(storage::load(storage::THEME)));
     let show_help = open.setter();
     use_memo((), |()| {
@@ -64,7 +64,7 @@ pub fn Header(props: &Props) -> Html {
             <p class="tagline">{ "temporal logic that counts, averages and times" }</p>
             <nav aria-label="Playground">
                 <button type="button" class="plain" popovertarget="examples">{ "Examples" }</button>
-                { examples_menu(&page, &shelf) }
+                <ExamplesMenu dispatch={page.dispatch.clone()} opened={page.state.opened}/>
                 <button type="button" class="plain" aria-pressed={props.lessons.to_string()}
                     onclick={props.on_lessons.reform(drop)}>{ "Lessons" }</button>
                 <button type="button" class="plain" popovertarget="exports">{ "Export" }</button>
@@ -88,14 +88,24 @@ fn item(menu: &'static str, title: &str, note: &str, onclick: Callback<MouseEven
     }
 }
 
-fn examples_menu(page: &Page, shelf: &[Work]) -> Html {
+/// The menu is long, so it is not drawn again at each keystroke.
+#[derive(Properties, PartialEq)]
+struct MenuProps {
+    dispatch: Callback<Action>,
+    /// The shelf changes only when something is opened.
+    opened: u32,
+}
+
+#[function_component]
+fn ExamplesMenu(MenuProps { dispatch, .. }: &MenuProps) -> Html {
+    let shelf = storage::shelf();
     let section = |title: &'static str, items: Html| html! { <section><h2 class="caption">{ title }</h2>{ items }</section> };
     let example = |example: &'static examples::Example| {
         item(
             "examples",
             example.title,
             example.note,
-            page.on(|_| Action::open("the example", example.work())),
+            dispatch.reform(|_| Action::open("the example", example.work())),
         )
     };
     let earlier = |work: &Work| {
@@ -106,7 +116,7 @@ fn examples_menu(page: &Page, shelf: &[Work]) -> Html {
             "examples",
             &title,
             &note,
-            page.on(move |_| Action::open("your earlier work", work.clone())),
+            dispatch.reform(move |_| Action::open("your earlier work", work.clone())),
         )
     };
     html! {

@@ -3,6 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
+use gloo_timers::callback::Timeout;
 use serde::de::DeserializeOwned;
 use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::link::Snapshot;
@@ -12,6 +13,8 @@ use crate::checker::Checker;
 use crate::protocol::{Cursor, Query, Report, View};
 use crate::state::{Action, State, Work};
 use crate::wording::sentences;
+
+const OVERDUE_MS: u32 = 200;
 
 #[derive(Clone)]
 pub struct Page {
@@ -128,4 +131,17 @@ pub fn use_answer<T: DeserializeOwned + 'static>(query: Option<Query>) -> Answer
 #[hook]
 pub fn use_report() -> Answer<Report> {
     use_context().expect("the app provides the report")
+}
+
+/// Whether an answer has been out of date long enough to say so. Typing should not flicker.
+#[hook]
+pub fn use_overdue(is_current: bool) -> bool {
+    let is_overdue = use_state_eq(|| false);
+    let set_overdue = is_overdue.setter();
+    use_effect_with(is_current, move |&is_current| {
+        set_overdue.set(false);
+        let timer = (!is_current).then(|| Timeout::new(OVERDUE_MS, move || set_overdue.set(true)));
+        || drop(timer)
+    });
+    *is_overdue && !is_current
 }

@@ -7,7 +7,7 @@ use yew::prelude::*;
 use super::editor::FormulaEditor;
 use super::editor::caret::place_button;
 use super::math::Typeset;
-use super::page::{Page, use_page, use_report};
+use super::page::{Page, use_overdue, use_page, use_report};
 use super::verdicts::Verdicts;
 use super::widgets::{choice, message, text_field};
 use crate::protocol::{Reading, Report};
@@ -23,6 +23,7 @@ pub fn PropertyCard() -> Html {
         last_good.replace(Some(reading.clone()));
     }
 
+    let is_overdue = use_overdue(reading.is_some());
     let error = answer.error.as_deref().or_else(|| report.and_then(error_in));
     let warnings =
         report.and_then(Report::checked).into_iter().flat_map(|outcome| &outcome.warnings);
@@ -47,7 +48,7 @@ pub fn PropertyCard() -> Html {
                 <FormulaEditor {marks} parts={reading.map(|it| it.parts.clone()).unwrap_or_default()}/>
                 <div id="property-messages" class="stack" aria-live="polite">{ for messages.iter().map(show) }</div>
                 if let Some(shown) = &*last_good.borrow() {
-                    <div class={classes!("reading", reading.is_none().then_some("stale"))} tabindex="0">
+                    <div class={classes!("reading", is_overdue.then_some("stale"))} tabindex="0">
                         <p class="formula"><Typeset math={shown.math.clone()}/></p>
                         <p class="english">{ &shown.english }</p>
                     </div>

@@ -1,16 +1,13 @@
 //! The overall verdict, and a verdict per property.
 
-use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
-use super::page::{Answer, use_page, use_report};
+use super::page::{Answer, use_overdue, use_page, use_report};
 use super::seek::use_seek;
 use super::widgets::{silent_mark, symbol_button};
 use crate::protocol::{Move, Outcome, Report, Verdict};
 use crate::state::Action;
 use crate::wording::{counted, grouped, times};
-
-const OVERDUE_MS: u32 = 200;
 
 #[function_component]
 pub fn Verdicts() -> Html {
@@ -43,19 +40,6 @@ pub fn Verdicts() -> Html {
             }
         </>
     }
-}
-
-/// Whether the verdict has been out of date for too long to go on showing it.
-#[hook]
-fn use_overdue(is_current: bool) -> bool {
-    let is_overdue = use_state_eq(|| false);
-    let set_overdue = is_overdue.setter();
-    use_effect_with(is_current, move |&is_current| {
-        set_overdue.set(false);
-        let timer = (!is_current).then(|| Timeout::new(OVERDUE_MS, move || set_overdue.set(true)));
-        || drop(timer)
-    });
-    *is_overdue && !is_current
 }
 
 /// An item in a list of verdicts, which a click puts on show.

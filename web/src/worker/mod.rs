@@ -51,9 +51,10 @@ pub fn serve_page(extras: Option<&'static Extras>) {
             postcard::from_bytes(&batch).expect("the page sends batches");
         let mut session = session.borrow_mut();
         session.update(input, |log| source::open_log(extras, log, message.get(1).dyn_into().ok()));
-        for query in queries {
-            signal(Signal::Answer(session.answer(query, extras)));
-        }
+        // All at once, so that the page lays itself out once.
+        signal(Signal::Answers(
+            queries.into_iter().map(|query| session.answer(query, extras)).collect(),
+        ));
     })
     .forget();
     signal(Signal::Ready);

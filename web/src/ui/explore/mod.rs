@@ -17,7 +17,7 @@ use soloist_core::smt::api::CheckReply;
 use yew::prelude::*;
 
 use super::job::use_job;
-use super::page::{use_page, use_report};
+use super::page::{use_overdue, use_page, use_report};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -35,7 +35,7 @@ pub fn Explore(&Props { progress }: &Props) -> Html {
         .reply()
         .zip(outcome)
         .and_then(|(reply, outcome)| reply.results.get(outcome.shown)?.table.clone());
-    let is_stale = outcome.is_none() || !report.is_current;
+    let is_stale = use_overdue(outcome.is_some() && report.is_current && report.error.is_none());
     html! {
         <div class="explore">
             <trace::TracePane {progress}/>
