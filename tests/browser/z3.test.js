@@ -20,7 +20,7 @@ async function solve(it, properties, question, { bound = "12", other } = {}) {
 test("a typed formula gets the same table and verdict from Z3", async (it) => {
   await it.trace.fill(PAPER_TRACE);
   await it.properties.fill("");
-  await it.properties.pressSequentially("F(C[11](x) = 6)");
+  await it.properties.pressSequentially("F(C[11](x) = 5)");
   await it.verdict("holds");
   await it.button("Check with Z3").click();
   await shows(z3(it), /Z3: holds.*unsat.*solved in [\d.]+ m?s/);
@@ -29,7 +29,7 @@ test("a typed formula gets the same table and verdict from Z3", async (it) => {
     assert.equal(table["cx"], "0 0 0 0 0 1 1 2 3 3 3 4 4 4 5 5 6 6 6 6 6");
     assert.equal(table["cx by Z3"], table["cx"]);
   });
-  await it.properties.fill("F(C[11](x) = 7)");
+  await it.properties.fill("F(C[11](x) = 6)");
   await it.page.locator(".z3-answer").waitFor({ state: "detached" });
 });
 

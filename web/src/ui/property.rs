@@ -1,6 +1,7 @@
 //! The property card: the editor, what is wrong with its text, what it says, and the options.
 
 use soloist_core::diagnostic::{Diagnostic, Kind};
+use soloist_core::link::Tab;
 use soloist_core::options::{Options, Warmup};
 use yew::prelude::*;
 
@@ -25,8 +26,9 @@ pub fn PropertyCard() -> Html {
 
     let is_overdue = use_overdue(reading.is_some());
     let error = answer.error.as_deref().or_else(|| report.and_then(error_in));
-    let warnings =
-        report.and_then(Report::checked).into_iter().flat_map(|outcome| &outcome.warnings);
+    // Warnings are about the trace, which Solve does without.
+    let outcome = report.and_then(Report::checked).filter(|_| page.snapshot().tab != Tab::Solve);
+    let warnings = outcome.into_iter().flat_map(|outcome| &outcome.warnings);
     let messages: Vec<_> = error
         .map(|it| (it, "error", "wrong"))
         .into_iter()

@@ -1,5 +1,6 @@
 //! The Solve tab: questions about the properties that need no trace.
 
+use soloist_core::diagnostic::Result;
 use soloist_core::link::Tab;
 use soloist_core::smt::api::{Outcome, Question, SolveReply, SolveRequest};
 use yew::prelude::*;
@@ -61,7 +62,8 @@ pub fn Solve() -> Html {
                 serde_json::to_string(&SolveRequest { prefix, ..request }).expect("plain data")
             };
             match continues {
-                true => page.ask(Query::CaseText, |trace| send(trace.map(body))),
+                true => page
+                    .ask(Query::CaseText, |trace: Result<String>| send(trace.map(Some).map(body))),
                 false => send(Ok(body(None))),
             }
         }

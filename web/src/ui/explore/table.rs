@@ -101,7 +101,7 @@ fn view(table: &Table, model: Option<&ModelTable>) -> Html {
             <div class="table-scroll" tabindex="0">
                 <table class="counter-table" aria-label="Counter table">
                     <thead><tr><th scope="col">{ "time" }</th>{ for times.clone().map(time) }</tr></thead>
-                    <tbody><tr><th scope="row"><i class="math">{ "e" }</i></th>{ for times.map(e) }</tr>{ for rows }</tbody>
+                    <tbody><tr><th scope="row"><span class="math"><i>{ "e" }</i></span></th>{ for times.map(e) }</tr>{ for rows }</tbody>
                 </table>
             </div>
             <p class="note">{ note }</p>
