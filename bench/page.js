@@ -25,10 +25,10 @@ function trace(events) {
 function startStopwatch(kind) {
   window.stopwatch = new Promise((resolve) => {
     const start = (event) => {
-      const picture = () => document.querySelector(".picture svg");
-      const before = picture();
-      const observer = new MutationObserver(() => {
-        if (!picture() || picture() === before) return;
+      const isDrawing = ({ target, addedNodes }) =>
+        target.closest(".picture") && [...addedNodes].some((node) => node instanceof SVGElement);
+      const observer = new MutationObserver((changes) => {
+        if (!changes.some(isDrawing)) return;
         observer.disconnect();
         requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - event.timeStamp)));
       });

@@ -84,6 +84,7 @@ test("the figure, the table and the translation export", async (it) => {
   await it.verdict("holds at 16");
   assert.match(await it.exported(/SVG/), /^<svg xmlns.*>19<\/text>.*<\/svg>\n$/s);
   assert.match(await it.exported(/TikZ/), /\\begin\{tikzpicture\}.*\\mathfrak\{C\}.*\\end\{tikzpicture\}/s);
+  assert.doesNotMatch(await it.exported(/TikZ/), /[^\n -~]/);
   assert.match(await it.exported(/CSV/), /^time,e,c_x\n.*\n16,\w+,6\n/s);
   assert.match(await it.exported(/as LaTeX/), /\\mathsf\{Y\}\^\{10\}/);
   const script = await it.exported(/SMT-LIB/);

@@ -84,7 +84,7 @@ pub static GROUPS: [(&str, &[Example]); 3] = [
         example("A deadline", "Every request is answered within four seconds.",
             "G(req -> F[0,4] resp)", "@1 req @3 resp @6 req @12 resp @14 req @16 resp @19 req"),
         example("Average per step", "The window is cut into whole steps; the rest is left out.",
-            "A[14,4](x) <= 1.5", COUNTERS).at("17"),
+            "A[14,4](x) <= 1.5", COUNTERS).at("19"),
         example("A rate limit per client", "Events carry data, and the offender is named.",
             "forall c: G(C[5](get(client = c)) <= 2)",
             "@1 get(client = ann) @2 get(client = bob) @4 get(client = ann) @7 get(client = bob) \

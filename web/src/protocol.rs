@@ -235,8 +235,9 @@ pub struct Camera {
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Frame {
     pub camera: Camera,
-    pub svg: String,
-    pub minimap: String,
+    /// Groups of SVG.
+    pub svg: Vec<String>,
+    pub minimap: Vec<String>,
     pub height: f64,
     pub rows: Vec<Row>,
     /// From left to right.

@@ -4,23 +4,30 @@ use soloist_core::math::{Math, Role};
 
 use super::scene::{Font, Ink, Paint, Point, Scene, Shape, rounded};
 
-/// For the page, in the colours of its theme.
-pub fn for_page(scene: &Scene) -> String {
-    print(scene, r#"aria-hidden="true""#, |ink| format!("var(--{})", ink.name()))
+/// Groups for the page's own `svg` element, in the colours of its theme. The page replaces only
+/// those that change, since laying out text is most of the cost of a new picture.
+pub fn for_page(scene: &Scene) -> Vec<String> {
+    groups(scene, |ink| format!("var(--{})", ink.name()))
 }
 
 /// A file that stands on its own.
 pub fn for_export(scene: &Scene) -> String {
-    let attributes = r#"xmlns="http://www.w3.org/2000/svg" style="background:#fff" font-family="'STIX Two Text','STIX Two Math','Times New Roman',serif""#;
-    print(scene, attributes, |ink| format!("#{}", ink.hex()))
-}
-
-fn print(scene: &Scene, attributes: &str, colour: fn(Ink) -> String) -> String {
     let [left, width, height] =
         [-scene.margin, scene.width + scene.margin, scene.height].map(rounded);
-    let mut svg = format!(
-        r#"<svg {attributes} width="{width}" height="{height}" viewBox="{left} 0 {width} {height}" text-anchor="middle" stroke-linecap="round" stroke-linejoin="round">"#
-    );
+    let groups = groups(scene, |ink| format!("#{}", ink.hex())).join("\n");
+    format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{left} 0 {width} {height}"
+  style="background:#fff" font-family="'STIX Two Text','STIX Two Math','Times New Roman',serif"
+  text-anchor="middle" stroke-linecap="round" stroke-linejoin="round">
+{groups}
+</svg>
+"#
+    )
+}
+
+/// One for each run of shapes with the same paint.
+fn groups(scene: &Scene, colour: fn(Ink) -> String) -> Vec<String> {
+    let mut groups = Vec::new();
     for run in scene.shapes.chunk_by(|a, b| a.0 == b.0) {
         let stroke =
             |ink, width| format!(r#"fill="none" stroke="{}" stroke-width="{width}""#, colour(ink));
@@ -37,9 +44,9 @@ fn print(scene: &Scene, attributes: &str, colour: fn(Ink) -> String) -> String {
         if !path.is_empty() {
             others += &format!(r#"<path d="{path}"/>"#);
         }
-        svg += &format!("\n<g {paint}>{others}</g>");
+        groups.push(format!("<g {paint}>{others}</g>"));
     }
-    svg + "\n</svg>\n"
+    groups
 }
 
 fn print_shape(shape: &Shape, path: &mut String, others: &mut String) {

@@ -12,13 +12,20 @@ pub fn print(scene: &Scene) -> String {
         r"% Needs \usepackage{tikz,amsmath,amssymb}. \resizebox{\linewidth}{!}{...} fits it to a column.".to_owned(),
         format!(r"\begin{{tikzpicture}}[x={POINTS}pt, y=-{POINTS}pt, line cap=round, line join=round, inner sep=0pt]"),
     ];
-    lines
-        .extend(Ink::ALL.map(|(_, name, hex)| format!(r"\definecolor{{{name}}}{{HTML}}{{{hex}}}")));
+    lines.extend(
+        Ink::ALL.map(|(ink, _, hex)| format!(r"\definecolor{{{}}}{{HTML}}{{{hex}}}", colour(ink))),
+    );
     let corners = [(-scene.margin, 0.0), (scene.width, scene.height)];
     lines.push(format!(r"\clip {};", joined(&corners, " rectangle ")));
     lines.extend(scene.shapes.iter().map(|(paint, shape)| command(*paint, shape)));
     lines.push("\\end{tikzpicture}\n".to_owned());
-    lines.join("\n")
+    // pdfLaTeX knows no Greek letter as a character.
+    lines.join("\n").replace('ω', r"\ensuremath{\omega}")
+}
+
+/// A hyphen means something to TikZ.
+fn colour(ink: Ink) -> String {
+    ink.name().replace('-', "")
 }
 
 fn joined(points: &[Point], link: &str) -> String {
@@ -29,7 +36,7 @@ fn joined(points: &[Point], link: &str) -> String {
 
 fn command(paint: Paint, shape: &Shape) -> String {
     let (Paint::Fill(ink) | Paint::Stroke(ink, _) | Paint::Dashed(ink, _)) = paint;
-    let (ink, at) = (ink.name(), |point: &Point| joined(&[*point], ""));
+    let (ink, at) = (colour(ink), |point: &Point| joined(&[*point], ""));
     let path = match shape {
         Shape::Line(points) => joined(points, " -- "),
         Shape::Polygon(points) => joined(points, " -- ") + " -- cycle",
@@ -46,21 +53,21 @@ fn command(paint: Paint, shape: &Shape) -> String {
                 Font::Small => r", font=\footnotesize",
             };
             let text = escape_latex(text).replace('¬', r"$\neg$").replace('…', r"\dots{}");
-            return format!(r"\node[{ink}, anchor=mid{font}] at {} {{{text}}};", at(point));
+            return format!(r"\node[color={ink}, anchor=mid{font}] at {} {{{text}}};", at(point));
         }
         Shape::Label(point, math) => {
             return format!(
-                r"\node[{ink}, anchor=mid west] at {} {{${}$}};",
+                r"\node[color={ink}, anchor=mid west] at {} {{${}$}};",
                 at(point),
                 math.latex()
             );
         }
     };
     let draw = |width, dash| {
-        format!(r"\draw[{ink}, line width={}pt{dash}] {path};", rounded(width * POINTS))
+        format!(r"\draw[color={ink}, line width={}pt{dash}] {path};", rounded(width * POINTS))
     };
     match paint {
-        Paint::Fill(_) => format!(r"\fill[{ink}] {path};"),
+        Paint::Fill(_) => format!(r"\fill[color={ink}] {path};"),
         Paint::Stroke(_, width) => draw(width, ""),
         Paint::Dashed(_, width) => draw(width, ", dashed"),
     }
@@ -75,7 +82,7 @@ mod tests {
         let name = Shape::Text((1.0, 2.0), Font::Upright, r"a_b}\input".into());
         assert_eq!(
             command(Paint::Fill(Ink::Text), &name),
-            r"\node[ink, anchor=mid] at (1,2) {a\_b\}\textbackslash{}input};"
+            r"\node[color=ink, anchor=mid] at (1,2) {a\_b\}\textbackslash{}input};"
         );
     }
 }

@@ -61,11 +61,12 @@ fn draw_axis(sheet: &mut Sheet, y: f64) {
 
 fn draw_squares(sheet: &mut Sheet, y: f64) {
     let half = (sheet.column_width() * 0.4).min(4.0);
+    let ink = if sheet.is_detailed() { Ink::Text } else { Ink::Faint };
     for column in sheet.columns.iter().filter(|column| !column.positions.is_empty()) {
         // Zoomed out, a bar's height tells how many of its slots are event instants.
         let share = column.positions.len() as f64 / sheet.slots_per_column as f64;
         let height = if sheet.slots_per_column == 1 { half } else { 2.0 + 9.0 * share };
-        sheet.scene.block(Ink::Text, (column.x - half, y - height), (column.x + half, y + height));
+        sheet.scene.block(ink, (column.x - half, y - height), (column.x + half, y + height));
     }
 }
 

@@ -39,8 +39,15 @@ fn open_link(page: &Page) {
     });
 }
 
+/// A text area keeps no carriage returns, and spans must match what it shows.
+pub fn with_plain_line_ends(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
 /// Moves a trace that is too long to edit into a file.
 fn work_of(page: &Page, mut snapshot: Snapshot) -> Work {
+    snapshot.properties = with_plain_line_ends(&snapshot.properties);
+    snapshot.trace = with_plain_line_ends(&snapshot.trace);
     let is_long = snapshot.trace.len() > MAX_EDITABLE_BYTES;
     let mut log = is_long.then(|| log_of_text(page, "the link’s trace", &snapshot.trace)).flatten();
     if let Some(log) = &mut log {
@@ -87,8 +94,7 @@ async fn read_properties(file: &File) -> Action {
         return Action::problem(format!("{} is too long for the editor.", file.name()));
     }
     match JsFuture::from(file.text()).await.ok().and_then(|text| text.as_string()) {
-        // A text area keeps no carriage returns, and spans must match what it shows.
-        Some(text) => Action::OpenProperties(text.replace("\r\n", "\n")),
+        Some(text) => Action::OpenProperties(with_plain_line_ends(&text)),
         None => Action::problem(format!("{} could not be read.", file.name())),
     }
 }

@@ -39,7 +39,7 @@ pub fn Explore(&Props { progress }: &Props) -> Html {
     html! {
         <div class="explore">
             <trace::TracePane {progress}/>
-            { z3::pane(&page, &job, &encoding) }
+            { z3::pane(&page, &job, &encoding, outcome.is_some_and(|it| it.cases.total > 0)) }
             <div class={classes!("stage", "stack", is_stale.then_some("stale"))}>
                 <div key="listings" class="listings stack">{ for outcome.map(|it| listings::listings(&page, it)) }</div>
                 <figure::Figure key={format!("figure-{}", page.state.opened)}/>

@@ -47,8 +47,9 @@ fn capture(node: &NodeRef, event: &PointerEvent) {
 }
 
 /// The worker's SVG, in which every name is escaped.
-fn drawing(svg: &str) -> Html {
-    Html::from_html_unchecked(svg.to_owned().into())
+fn drawing(groups: &[String], height: String) -> Html {
+    let group = |group: &String| Html::from_html_unchecked(group.clone().into());
+    html! { <svg width="100%" {height} aria-hidden="true">{ for groups.iter().map(group) }</svg> }
 }
 
 /// What is at a point: its column, what a click does, and the words for that.
@@ -154,7 +155,7 @@ pub fn Picture(props: &Props) -> Html {
         <div class={classes!("picture", is_editing.then_some("adding"))} ref={props.node.clone()} tabindex="0"
             role="application" aria-label="Timeline" aria-describedby="figure-keys"
             {onpointerdown} {onpointermove} {onpointerup} {onpointerleave} {onwheel}>
-            <div>{ for frame.map(|frame| drawing(&frame.svg)) }</div>
+            <div>{ for frame.map(|frame| drawing(&frame.svg, frame.height.to_string())) }</div>
             { for overlay }
         </div>
     }
@@ -189,7 +190,7 @@ pub fn overview(frame: &Frame, steering: &Steering, node: &NodeRef) -> Html {
         .map(|slots| (slots / camera.slots * camera.width).round());
     html! {
         <div class="minimap" ref={node} onpointerdown={centre.clone()} onpointermove={centre}>
-            <div>{ drawing(&frame.minimap) }</div>
+            { drawing(&frame.minimap, "100%".to_owned()) }
             <div class="lens" style={format!("left:{}px;width:{width}px", left.min(camera.width - 5.0))}/>
         </div>
     }

@@ -10,7 +10,7 @@ use super::import::Import;
 use crate::dom::byte_offset;
 use crate::state::{Action, Editor, MAX_EDITABLE_BYTES};
 use crate::ui::editor::caret::{place_button, use_caret};
-use crate::ui::opening::{log_of_text, open_files};
+use crate::ui::opening::{log_of_text, open_files, with_plain_line_ends};
 use crate::ui::page::{Page, use_page, use_report};
 use crate::ui::widgets::{button, error, message, warning};
 use crate::wording::counted;
@@ -114,7 +114,7 @@ fn use_long_insertions(page: &Page, node: &NodeRef) {
                 let mut text = area.value();
                 let [start, end] = [area.selection_start(), area.selection_end()]
                     .map(|at| byte_offset(&text, at.ok().flatten().unwrap_or(0)));
-                text.replace_range(start..end, &inserted.replace("\r\n", "\n").replace('\r', "\n"));
+                text.replace_range(start..end, &with_plain_line_ends(&inserted));
                 page.act(typed(&page, text));
             });
         || drop(listener)

@@ -10,7 +10,12 @@ use crate::ui::page::Page;
 use crate::ui::widgets::{button, choice, prose, silent_mark};
 use crate::wording::sentence;
 
-pub fn pane(page: &Page, job: &Job<CheckReply>, encoding: &UseStateHandle<Encoding>) -> Html {
+pub fn pane(
+    page: &Page,
+    job: &Job<CheckReply>,
+    encoding: &UseStateHandle<Encoding>,
+    has_cases: bool,
+) -> Html {
     let check = {
         let (page, job, encoding) = (page.clone(), job.clone(), **encoding);
         Callback::from(move |_| {
@@ -26,6 +31,7 @@ pub fn pane(page: &Page, job: &Job<CheckReply>, encoding: &UseStateHandle<Encodi
                 { choice("encoding", Encoding::ALL.map(|it| (it, it)), encoding.name(), choose) }
             </div>
             { button("primary", "Check with Z3", check) }
+            if has_cases { <p class="note">{ "Z3 checks the case on show." }</p> }
             <div class="stack" aria-live="polite">
                 { job.view(|reply| reply.results.iter().map(answer).collect()) }
             </div>
