@@ -26,7 +26,7 @@ test("a click on a verdict says why, down to the events", async (it) => {
   await it.check("G(req -> F[0,4] resp)", "@1 req\n@3 resp\n@6 req\n@12 resp", "violated once");
   await it.drawn(12).first().waitFor();
   await it.clickCell(/^F.*resp/, 1);
-  await shows(it.why.locator("li").first(), /F\[0,4\].*resp at 1/);
+  await shows(it.why.locator("li").first(), /^F\[0,4\]\(resp\) at 1/);
   await shows(it.why.locator("li").last(), /^resp at 3/);
 });
 
