@@ -16,6 +16,8 @@ use crate::wording::sentence;
 
 const MOST_REASONS: usize = 60;
 const MOST_COMPARISONS: usize = 12;
+/// In bytes, as text.
+const LONGEST_COMPARISON: usize = 800;
 const TABLE_TICKS: u64 = 24;
 const TABLE_COUNTERS: usize = 60;
 
@@ -103,9 +105,18 @@ fn worked(subject: &Subject, window: &explain::Reason, sums: &[Arithmetic]) -> O
             _ if sum.time == window.time => sum.formula.clone(),
             _ => Math::Row(vec![sum.formula.clone(), Math::word(" "), time()]),
         };
-        (symbols, Some((sum.numbers.clone(), sum.holds)))
+        (or_summed(symbols), Some((or_summed(sum.numbers.clone()), sum.holds)))
     };
     Some(Sum { note, lines: telling.iter().enumerate().map(line).collect() })
+}
+
+/// A pooled distance has a term for each pair or id, and there may be thousands.
+fn or_summed(math: Math) -> Math {
+    if math.to_string().len() > LONGEST_COMPARISON {
+        Math::word("a sum over all pairs")
+    } else {
+        math
+    }
 }
 
 fn of_counter(subject: &Subject, selection: &Selection, focus: Focus) -> Why {
