@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use soloist_core::diagnostic::Result;
 use soloist_core::direct::Evaluation;
+use soloist_core::explain::counted;
 use soloist_core::options::Options;
 use soloist_core::problem::{At, Problem};
 use soloist_core::smt::{Occurrences, Search, Shape, Space};
@@ -166,8 +167,4 @@ pub(crate) fn holds_on(formula: &Arc<Formula>, trace: &str, options: Options) ->
         Evaluation::new(&problem)?.holds()
     };
     replay() == Ok(true)
-}
-
-pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

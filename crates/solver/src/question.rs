@@ -1,6 +1,7 @@
 //! Each question without a trace is the search for a trace that satisfies one formula.
 
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
+use soloist_core::explain::counted;
 use soloist_core::options::Options;
 use soloist_core::problem::fit_clock;
 use soloist_core::smt::Space;
@@ -10,7 +11,7 @@ use soloist_core::syntax::{Formula, Property, PropertyFile, Settings};
 use soloist_core::time::Clock;
 use soloist_core::trace::Trace;
 
-use crate::find::{Finder, counted, holds_on};
+use crate::find::{Finder, holds_on};
 use crate::{Error, Session};
 
 /// A request that has been read and found sound.

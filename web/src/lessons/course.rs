@@ -25,7 +25,7 @@ pub static LESSONS: [Lesson; 10] = [
         text: [
             "A trace is a timed word: event instants, each with a time and its events. They are the squares in the figure. \
              Temporal operators step from square to square, and their intervals measure the time between.",
-            "The formula says that each `req` has a `resp` at most 4 ticks later. Click a ✗ or a ✓ to see why it is there. \
+            "The formula says that each `req` has a `resp` at most 4 ticks later. Click a tick or a cross to see why it is there. \
              To add an event, choose its name above the figure and click the timed word, or type in the trace.",
         ],
         sample: Sample::new(

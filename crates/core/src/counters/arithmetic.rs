@@ -95,21 +95,38 @@ impl Table {
         self.term(term, time, &|condition| self.local(condition, time) == Some(true)).ok()
     }
 
+    /// The cells that a term reads: of a choice, only those of the branch taken.
+    fn add_cells(&self, term: &Term, time: Time, cells: &mut Vec<Cell>) {
+        match term {
+            Term::Constant(_) | Term::Now | Term::Occurrences(_) => {}
+            Term::Counter(counter, shift) => {
+                let time = u64::try_from(Self::shifted(time, *shift)).map(Time);
+                cells.extend(time.map(|time| Cell { counter: counter.0, time }));
+            }
+            Term::Sum(terms) => terms.iter().for_each(|term| self.add_cells(term, time, cells)),
+            Term::Difference(left, right)
+            | Term::Product(left, right)
+            | Term::Minimum(left, right) => {
+                self.add_cells(left, time, cells);
+                self.add_cells(right, time, cells);
+            }
+            Term::If(condition, then, otherwise) => {
+                let holds = self.local(*condition, time) == Some(true);
+                self.add_cells(if holds { then } else { otherwise }, time, cells);
+            }
+        }
+    }
+
     fn work_out(&self, id: Id, time: Time) -> Option<Arithmetic> {
         let system = self.system();
         let Cltl::Compare(left, relation, right) = &system.graph[id] else { return None };
         let mut cells = Vec::new();
-        let mut side = |term: &Term| {
+        [left, right].into_iter().for_each(|term| self.add_cells(term, time, &mut cells));
+        let side = |term: &Term| {
             let steps = system.term_math_with(term, &mut |part| match part {
                 Term::Counter(counter, shift) => {
-                    let read_at = Self::shifted(time, *shift);
-                    cells.extend(
-                        u64::try_from(read_at)
-                            .map(|time| Cell { counter: counter.0, time: Time(time) }),
-                    );
-                    Some(
-                        self.value_at(*counter, read_at).map_or_else(|| Math::word("free"), signed),
-                    )
+                    let value = self.value_at(*counter, Self::shifted(time, *shift));
+                    Some(value.map_or_else(|| Math::word("free"), signed))
                 }
                 Term::Now | Term::Occurrences(_) | Term::If(..) => {
                     self.number(part, time).map(signed)

@@ -179,3 +179,16 @@ fn each_repair_has_an_example_that_the_printed_rule_gets_wrong() {
         assert!(printed.is_empty() || printed.contains(&!example.holds), "{rule:?}");
     }
 }
+
+#[test]
+fn a_pooled_average_reads_the_cells_of_the_pairs_in_its_window() {
+    let translation =
+        translated(&Case::new("D[4](p, q by 1) < 5", "@0 p(a)\n@1 q(a)\n@5 p(b)\n@7 q(b)", 7));
+    let (root, table) = (translation.root(), Table::new(translation.system, Time(7)).unwrap());
+    let cells = table.arithmetic(root, Time(7)).pop().unwrap().cells;
+    let mut names: Vec<_> =
+        cells.iter().map(|cell| &table.system().counters[cell.counter].name).collect();
+    names.dedup();
+    assert_eq!(names.len(), 3);
+    assert!(names.iter().all(|name| name.contains("\"b\"")), "{names:?}");
+}
