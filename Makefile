@@ -3,7 +3,7 @@
 TARGET := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)
 SITE := $(TARGET)/site
 BINARY := $(TARGET)/release/soloist
-PAGE_SOURCES := index.html Trunk.toml Cargo.toml Cargo.lock $(shell find web crates/core crates/logs examples)
+PAGE_SOURCES := index.html Trunk.toml Cargo.toml Cargo.lock $(shell find web crates examples)
 
 # The companion embeds the page from here.
 export SOLOIST_PAGE_DIR := $(SITE)

@@ -47,7 +47,7 @@ fn named_page(directory: &Path) -> io::Result<PathBuf> {
 }
 
 fn build_page(out: &Path) -> Option<PathBuf> {
-    for source in ["web", "index.html", "Trunk.toml", "examples", "crates/core", "crates/logs"] {
+    for source in ["web", "index.html", "Trunk.toml", "examples", "crates"] {
         println!("cargo::rerun-if-changed={}", repository().join(source).display());
     }
     let site = out.join("site");

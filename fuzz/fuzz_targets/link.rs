@@ -3,7 +3,7 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
-use soloist_core::link::Snapshot;
+use soloist_workbench::link::Snapshot;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     // A mutated link hardly ever passes its checksum, so the bytes also serve as sound content.

@@ -4,8 +4,8 @@ use std::rc::Rc;
 
 use js_sys::{Reflect, Uint8Array};
 use serde::de::DeserializeOwned;
+use soloist_api::{Code, Line, Refusal, STREAM_TYPE, Status};
 use soloist_core::diagnostic::Diagnostic;
-use soloist_core::smt::api::{Code, Line, Refusal, STREAM_TYPE, Status};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{AbortSignal, Headers, ReadableStreamDefaultReader, RequestInit, Response};

@@ -1,7 +1,7 @@
 //! The ready examples.
 
-use soloist_core::link::Snapshot;
 use soloist_core::options::Warmup;
+use soloist_workbench::link::Snapshot;
 
 use crate::state::Work;
 

@@ -4,10 +4,10 @@ use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use soloist_api::TableRange;
 use soloist_core::cltl::CounterId;
 use soloist_core::counters::{MAX_SPAN, Table};
 use soloist_core::diagnostic::{Diagnostic, Kind};
-use soloist_core::smt::api::TableRange;
 use soloist_core::translate::Translation;
 use soloist_core::{At, Problem, Time};
 

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use soloist_core::At;
-use soloist_core::link::Snapshot;
+use soloist_workbench::link::Snapshot;
 
 use crate::failure::{Exit, Result};
 use crate::input::LogArgs;

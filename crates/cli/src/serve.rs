@@ -7,10 +7,10 @@ use std::time::Duration;
 
 use clap::value_parser;
 use serde::Serialize;
+use soloist_api::{Limits, Line, Refusal, Status};
 use soloist_companion::child::{self, Job, Request};
 use soloist_companion::{Config, HOW_TO_GET_THE_PAGE, Origin, has_page};
 use soloist_core::diagnostic::{Diagnostic, Kind};
-use soloist_core::smt::api::{Limits, Line, Refusal, Status};
 use soloist_solver::{Session, z3_version};
 
 use crate::failure::{Exit, Result, say};

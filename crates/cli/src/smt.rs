@@ -4,8 +4,8 @@ use std::sync::Mutex;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use soloist_api::{ModelTable, TableRange};
 use soloist_core::problem::Problem;
-use soloist_core::smt::api::{ModelTable, TableRange};
 use soloist_core::smt::{Checker, Encoding};
 use soloist_core::time::{Clock, Unit};
 use soloist_solver::{Error, Session};

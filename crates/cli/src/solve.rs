@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use indicatif::ProgressBar;
+use soloist_api::{Field, Outcome, Question, SolveReply, SolveRequest};
 use soloist_core::Options;
 use soloist_core::diagnostic::{Diagnostic, Kind};
-use soloist_core::smt::api::{Field, Outcome, Question, SolveReply, SolveRequest};
 use soloist_solver::Session;
 
 use crate::failure::{Exit, Failure, Result, Source, say};

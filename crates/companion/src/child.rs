@@ -4,7 +4,7 @@ use std::io::{self, BufRead, Write};
 use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
-use soloist_core::smt::api::{CheckRequest, Line, SolveRequest};
+use soloist_api::{CheckRequest, Line, SolveRequest};
 
 use crate::reply::json_line;
 

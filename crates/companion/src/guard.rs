@@ -9,8 +9,8 @@ use axum::http::uri::Authority;
 use axum::http::{HeaderValue, Method, StatusCode, Uri, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
+use soloist_api::Code;
 use soloist_core::diagnostic::{Diagnostic, Kind};
-use soloist_core::smt::api::Code;
 
 use crate::reply::refuse;
 

@@ -20,7 +20,7 @@ use hyper::server::conn::http1;
 use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
 pub use page::{HOW_TO_GET_THE_PAGE, has_page};
-use soloist_core::smt::api::Status;
+use soloist_api::Status;
 
 /// How long a connection may stay open without sending the head of a request.
 const HEAD_TIMEOUT: Duration = Duration::from_secs(30);

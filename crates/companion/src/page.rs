@@ -7,7 +7,7 @@ use axum::http::header::{self, HeaderMap};
 use axum::http::{HeaderValue, Method, StatusCode, Uri};
 use axum::response::{IntoResponse, Response};
 use flate2::read::GzDecoder;
-use soloist_core::smt::api::Code;
+use soloist_api::Code;
 
 use crate::reply::refuse;
 

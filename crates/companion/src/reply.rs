@@ -3,8 +3,8 @@
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use serde::Serialize;
+use soloist_api::{Code, Line, Refusal};
 use soloist_core::diagnostic::{Diagnostic, Kind};
-use soloist_core::smt::api::{Code, Line, Refusal};
 
 pub(crate) fn json_line(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("replies have only string keys") + "\n"

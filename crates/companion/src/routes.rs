@@ -12,7 +12,7 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::{get, post};
 use futures_util::{StreamExt, stream};
 use serde::de::DeserializeOwned;
-use soloist_core::smt::api::{Code, Line, Refusal, STREAM_TYPE, Status};
+use soloist_api::{Code, Line, Refusal, STREAM_TYPE, Status};
 use tokio::sync::mpsc::Receiver;
 use tokio::time::timeout;
 

@@ -32,8 +32,6 @@ pub mod explain;
 #[doc(hidden)]
 pub mod graph;
 #[doc(hidden)]
-pub mod link;
-#[doc(hidden)]
 pub mod math;
 #[doc(hidden)]
 pub mod number;

@@ -4,10 +4,10 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
+use soloist_api::{Cost, Outcome, SolveRequest};
 use soloist_core::options::{Options, Warmup};
 use soloist_core::problem::{At, Problem};
 use soloist_core::smt::Encoding;
-use soloist_core::smt::api::{Cost, Outcome, SolveRequest};
 use soloist_core::syntax::parse;
 use soloist_core::trace::Trace;
 use soloist_generate::{Branches, Process, Recipe};

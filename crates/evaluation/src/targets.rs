@@ -1,6 +1,6 @@
 //! RQ4, and the project's own targets.
 
-use soloist_core::smt::api::SolveRequest;
+use soloist_api::SolveRequest;
 
 use crate::questions::{P, Q};
 use crate::run::{Check, Measured, Run};

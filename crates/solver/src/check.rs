@@ -3,12 +3,12 @@
 use std::sync::Arc;
 use std::time::Duration;
 
+use soloist_api::{
+    CheckReply, CheckRequest, Checked, Cost, Field, ModelTable, Refusal, TableRange, Verdict,
+};
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::options::Options;
 use soloist_core::problem::{At, Problem};
-use soloist_core::smt::api::{
-    CheckReply, CheckRequest, Checked, Cost, Field, ModelTable, Refusal, TableRange, Verdict,
-};
 use soloist_core::smt::{Checker, Encoding, Query};
 use soloist_core::syntax::{PropertyFile, Settings};
 use soloist_core::trace::Trace;

@@ -3,7 +3,7 @@
 //! ```
 //! use std::time::Duration;
 //!
-//! use soloist_core::smt::api::{Outcome, SolveRequest};
+//! use soloist_api::{Outcome, SolveRequest};
 //!
 //! let request = SolveRequest {
 //!     properties: "F(C[5](p) >= 2)".to_owned(),

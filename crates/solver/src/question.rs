@@ -1,11 +1,11 @@
 //! Each question without a trace is the search for a trace that satisfies one formula.
 
+use soloist_api::{Field, Outcome, Question, Refusal, SolveReply, SolveRequest};
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::explain::counted;
 use soloist_core::options::Options;
 use soloist_core::problem::fit_clock;
 use soloist_core::smt::Space;
-use soloist_core::smt::api::{Field, Outcome, Question, Refusal, SolveReply, SolveRequest};
 use soloist_core::syntax::ast::Node;
 use soloist_core::syntax::{Formula, Property, PropertyFile, Settings};
 use soloist_core::time::Clock;

@@ -2,9 +2,9 @@
 
 use std::time::{Duration, Instant};
 
+use soloist_api::Cost;
 use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::smt::Query;
-use soloist_core::smt::api::Cost;
 
 use crate::bridge::{self, Answer, Strategy};
 

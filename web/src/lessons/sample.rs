@@ -1,8 +1,8 @@
 //! A small example that a lesson, the reference or a repair opens.
 
-use soloist_core::link::Snapshot;
 use soloist_core::options::Warmup;
 use soloist_core::translate::Counterexample;
+use soloist_workbench::link::Snapshot;
 
 use crate::state::Work;
 

@@ -58,7 +58,7 @@ impl History {
 
 #[cfg(test)]
 mod tests {
-    use soloist_core::link::Snapshot;
+    use soloist_workbench::link::Snapshot;
 
     use super::*;
 

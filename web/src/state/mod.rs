@@ -8,8 +8,8 @@ use std::rc::Rc;
 pub use history::Editor;
 use history::History;
 use serde::{Deserialize, Serialize};
-use soloist_core::link::{Snapshot, Tab};
 use soloist_core::options::Options;
+use soloist_workbench::link::{Snapshot, Tab};
 
 use crate::dom::now;
 use crate::protocol::{Focus, Log};

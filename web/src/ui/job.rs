@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use gloo_timers::callback::Interval;
 use serde::de::DeserializeOwned;
+use soloist_api::{Code, Cost, Field, Refusal};
 use soloist_core::diagnostic::Result;
-use soloist_core::smt::api::{Code, Cost, Field, Refusal};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::AbortController;
 use yew::prelude::*;

@@ -1,7 +1,7 @@
 //! Opens what comes from outside: links, and files that are dropped or chosen.
 
 use gloo_events::{EventListener, EventListenerOptions};
-use soloist_core::link::Snapshot;
+use soloist_workbench::link::Snapshot;
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, File, FileList};

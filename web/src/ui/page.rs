@@ -6,7 +6,7 @@ use std::rc::Rc;
 use gloo_timers::callback::Timeout;
 use serde::de::DeserializeOwned;
 use soloist_core::diagnostic::{Diagnostic, Result};
-use soloist_core::link::Snapshot;
+use soloist_workbench::link::Snapshot;
 use yew::prelude::*;
 
 use crate::checker::Checker;

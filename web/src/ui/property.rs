@@ -1,8 +1,8 @@
 //! The property card: the editor, what is wrong with its text, what it says, and the options.
 
 use soloist_core::diagnostic::{Diagnostic, Kind};
-use soloist_core::link::Tab;
 use soloist_core::options::{Options, Warmup};
+use soloist_workbench::link::Tab;
 use yew::prelude::*;
 
 use super::editor::FormulaEditor;

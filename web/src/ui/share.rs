@@ -1,7 +1,7 @@
 //! Makes a link to the work, or offers a file where the trace does not fit in one.
 
 use soloist_core::diagnostic::Result;
-use soloist_core::link::Snapshot;
+use soloist_workbench::link::Snapshot;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;

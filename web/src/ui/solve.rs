@@ -1,8 +1,8 @@
 //! The Solve tab: questions about the properties that need no trace.
 
+use soloist_api::{Outcome, Question, SolveReply, SolveRequest};
 use soloist_core::diagnostic::Result;
-use soloist_core::link::Tab;
-use soloist_core::smt::api::{Outcome, Question, SolveReply, SolveRequest};
+use soloist_workbench::link::Tab;
 use yew::prelude::*;
 
 use super::job::{Stage, cost, use_job};

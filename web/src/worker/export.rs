@@ -1,14 +1,14 @@
 //! What leaves the page as text: files to save, and requests to Z3.
 
+use soloist_api::{CheckRequest, TableRange};
 use soloist_core::cltl::CounterId;
 use soloist_core::counters::Table;
 use soloist_core::diagnostic::{Diagnostic, Result};
-use soloist_core::link::Snapshot;
-use soloist_core::smt::api::{CheckRequest, TableRange};
 use soloist_core::smt::{Encoding, smtlib};
 use soloist_core::time::Time;
 use soloist_core::trace::Trace;
 use soloist_core::translate::Translation;
+use soloist_workbench::link::Snapshot;
 
 use super::selection::Selection;
 use super::subject::Subject;

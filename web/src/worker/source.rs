@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use js_sys::Uint8Array;
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
-use soloist_core::link::Snapshot;
 use soloist_core::trace::{Case, Trace};
 use soloist_logs::{Layout, Reader, Settings};
+use soloist_workbench::link::Snapshot;
 use web_sys::{Blob, FileReaderSync};
 
 use super::{Extras, signal};

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::direct::Evaluation;
-use soloist_core::link::Snapshot;
 use soloist_core::problem::{At, Problem, unknown_names};
 use soloist_core::syntax::{Formula, PropertyFile};
 use soloist_core::trace::Trace;
+use soloist_workbench::link::Snapshot;
 
 use super::outline::duties;
 use super::source::Source;

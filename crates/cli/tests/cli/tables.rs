@@ -1,8 +1,8 @@
 //! `eval`, `counters`, `translate` and `link`.
 
 use soloist_core::Warmup;
-use soloist_core::link::Snapshot;
 use soloist_testkit::conformance;
+use soloist_workbench::link::Snapshot;
 
 use crate::run::soloist;
 

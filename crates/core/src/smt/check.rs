@@ -1,9 +1,9 @@
 //! Trace checking as bounded satisfiability checking: a problem becomes a query.
 
 use super::Encoding;
-use super::api::{ModelCounter, ModelTable, TableRange};
 use super::encoder::Encoder;
 use super::letters::Letters;
+use super::model::{ModelCounter, ModelTable, TableRange};
 use super::positions::{Point, Positions};
 use super::query::{Built, MAX_TERMS, Query, Section, Stop};
 use super::smtlib::comment;

@@ -4,7 +4,6 @@
 //! the counters out. It evaluates no counter and no temporal operator: that is the solver's work.
 
 mod alphabet;
-pub mod api;
 mod axioms;
 mod check;
 mod counters;
@@ -12,6 +11,7 @@ mod encoder;
 mod encoding;
 mod letters;
 mod ltl;
+mod model;
 mod positions;
 mod query;
 mod search;
@@ -22,6 +22,7 @@ mod unknown;
 
 pub use check::Checker;
 pub use encoding::Encoding;
+pub use model::{ModelCounter, ModelTable, TableRange};
 pub use query::Query;
 pub use search::{Occurrences, Search, Shape, Space};
 

@@ -1,8 +1,8 @@
 //! Verdicts and counters of the three encodings.
 
+use soloist_api::TableRange;
 use soloist_core::cltl::CounterId;
 use soloist_core::counters::Table;
-use soloist_core::smt::api::TableRange;
 use soloist_core::smt::{Checker, Encoding};
 use soloist_core::time::Time;
 use soloist_core::translate::Translation;

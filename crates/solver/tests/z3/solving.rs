@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
+use soloist_api::{Outcome, Question, SolveReply, SolveRequest};
 use soloist_core::options::Options;
-use soloist_core::smt::api::{Outcome, Question, SolveReply, SolveRequest};
 use soloist_core::syntax::{Formula, parse};
 use soloist_core::trace::Trace;
 use soloist_solver::Session;

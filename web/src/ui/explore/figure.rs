@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
-use soloist_core::link::Tab;
+use soloist_workbench::link::Tab;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 

@@ -13,7 +13,7 @@ mod z3;
 
 use std::rc::Rc;
 
-use soloist_core::smt::api::CheckReply;
+use soloist_api::CheckReply;
 use yew::prelude::*;
 
 use super::job::use_job;

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use soloist_core::smt::api::ModelTable;
+use soloist_api::ModelTable;
 use yew::prelude::*;
 
 use crate::protocol::{CounterRow, Query, Table};

@@ -1,7 +1,7 @@
 //! Runs the same check in Z3.
 
+use soloist_api::{CheckReply, Checked, Verdict};
 use soloist_core::smt::Encoding;
-use soloist_core::smt::api::{CheckReply, Checked, Verdict};
 use yew::prelude::*;
 
 use crate::protocol::Query;

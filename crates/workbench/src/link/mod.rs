@@ -14,7 +14,7 @@ use miniz_oxide::deflate::compress_to_vec;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_with_limit};
 pub use snapshot::{Snapshot, Tab};
 
-use crate::diagnostic::{Diagnostic, Kind, Result};
+use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 
 /// The most characters in a fragment.
 pub const MAX_LENGTH: usize = 100_000;

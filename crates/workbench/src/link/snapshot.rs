@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::options::Options;
-use crate::syntax::{Class, highlight};
+use soloist_core::options::Options;
+use soloist_core::syntax::{Class, highlight};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -16,7 +16,7 @@ pub enum Tab {
 
 /// The user's work, and their place in it. Times are as [`Clock::read`] takes them.
 ///
-/// [`Clock::read`]: crate::time::Clock::read
+/// [`Clock::read`]: soloist_core::time::Clock::read
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]

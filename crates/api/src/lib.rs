@@ -5,10 +5,10 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, Serialize};
 
-use super::Encoding;
-use crate::diagnostic::Diagnostic;
-use crate::options::Warmup;
-use crate::time::Time;
+use soloist_core::diagnostic::Diagnostic;
+use soloist_core::options::Warmup;
+use soloist_core::smt::Encoding;
+pub use soloist_core::smt::{ModelCounter, ModelTable, TableRange};
 
 /// With this in `Accept`, a reply is a line of JSON per [`Line`].
 pub const STREAM_TYPE: &str = "application/x-ndjson";
@@ -36,14 +36,6 @@ pub struct CheckRequest {
     pub table: Option<TableRange>,
     /// The companion's own limit holds if it is lower.
     pub timeout_ms: Option<u64>,
-}
-
-/// Times in ticks, both included. The table stops where the ω-word does.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct TableRange {
-    pub from: Time,
-    pub to: Time,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -81,21 +73,6 @@ pub struct Cost {
     pub terms: usize,
     pub translation_ms: f64,
     pub solver_ms: f64,
-}
-
-/// The counters as Z3 derived them.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct ModelTable {
-    pub from: Time,
-    pub counters: Vec<ModelCounter>,
-}
-
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct ModelCounter {
-    /// As in the counter table: `c_p`, `g_p_q`.
-    pub name: String,
-    /// One per tick from [`ModelTable::from`]. `None` where the axioms leave the counter free.
-    pub values: Vec<Option<i128>>,
 }
 
 /// The body of `POST /api/v1/solve`.

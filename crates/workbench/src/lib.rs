@@ -1,0 +1,3 @@
+//! The user's work in the playground.
+
+pub mod link;
