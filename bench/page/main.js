@@ -5,9 +5,9 @@ import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 
-import { launch } from "../tests/browser/support/chromium.js";
-import { Playground } from "../tests/browser/support/playground.js";
-import { startHost } from "../tests/browser/support/servers.js";
+import { launch } from "../../tests/browser/support/chromium.js";
+import { Playground } from "../../tests/browser/support/playground.js";
+import { startHost } from "../../tests/browser/support/servers.js";
 
 const PROPERTY = "G(logoff -> D[600](req, resp) < 4 & C[600](req) <= 125)";
 const KEYSTROKES = 40;
