@@ -23,6 +23,7 @@ lint: setup-lint page
 	cargo clippy --workspace --all-targets -- -D warnings
 	cargo check --workspace
 	shellcheck --external-sources scripts/* .ci/run
+	scripts/lint-python
 
 dist: binary
 	scripts/dist "$(BINARY)" "$(SITE)"

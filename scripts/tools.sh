@@ -1,9 +1,10 @@
 # shellcheck shell=sh
-# Finds the tools that build the page. Sourced by the other scripts, which set $root first.
+# Finds the tools that build and lint. Sourced by the other scripts, which set $root first.
 
 : "${root:?}"
 tools=${SOLOIST_TOOLS:-${XDG_CACHE_HOME:-$HOME/.cache}/soloist/tools}
 PATH=$tools/bin:$PATH
+python_tools=$tools/python
 wasm_target=wasm32-unknown-unknown
 
 have() {
@@ -17,6 +18,10 @@ bindgen_version() {
 
 have_bindgen() {
     [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $(bindgen_version)" ]
+}
+
+have_python_tool() {
+    [ "$("$python_tools/bin/$1" --version 2>/dev/null | cut -d' ' -f2)" = "$2" ]
 }
 
 have_wasm_target() {

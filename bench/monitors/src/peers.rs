@@ -10,29 +10,7 @@ use crate::process::{self, numbers_in};
 use crate::workloads::Workload;
 
 const REELAY_PACKAGE: &str = "reelay==25.0.0";
-
-/// Reelay is a library. Its discrete monitor counts steps, so it is given every tick.
-const REELAY_DRIVER: &str = r#"
-import csv, json, sys, reelay
-pattern, form, path = sys.argv[1:]
-update = reelay.discrete_timed_monitor(pattern=pattern, condense=False).update
-states = {name: {"req": name == "req", "resp": name == "resp"} for name in ("req", "resp", "logoff")}
-idle, log, now = states["logoff"], open(path), 0
-if form == "CSV":
-    records = csv.reader(log)
-    next(records)
-elif form == "JSON Lines":
-    records = ((record["time"], record["event"]) for record in map(json.loads, log))
-else:
-    records = (line[1:].split() for line in log)
-for time, event in records:
-    time = int(time)
-    for _ in range(now + 1, time):
-        update(idle)
-    now = time
-    if not update(states[event])["value"]:
-        print(time)
-"#;
+const REELAY_DRIVER: &str = include_str!("../reelay_driver.py");
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Tool {
