@@ -3,7 +3,8 @@
 TARGET := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)
 SITE := $(TARGET)/site
 BINARY := $(TARGET)/release/soloist
-PAGE_SOURCES := index.html Trunk.toml Cargo.toml Cargo.lock $(shell find web crates examples)
+PAGE_CRATES := $(wildcard $(addprefix crates/,core logs api check figure workbench))
+PAGE_SOURCES := index.html Trunk.toml Cargo.toml Cargo.lock $(shell find web examples $(PAGE_CRATES))
 
 # The companion embeds the page from here.
 export SOLOIST_PAGE_DIR := $(SITE)

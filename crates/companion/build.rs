@@ -13,6 +13,20 @@ use flate2::write::GzEncoder;
 /// How `scripts/build-page` says that the wasm tools are missing.
 const TOOLS_MISSING: i32 = 69;
 
+/// What the page is made of.
+const PAGE_SOURCES: &[&str] = &[
+    "index.html",
+    "Trunk.toml",
+    "web",
+    "examples",
+    "crates/core",
+    "crates/logs",
+    "crates/api",
+    "crates/check",
+    "crates/figure",
+    "crates/workbench",
+];
+
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-env-changed=SOLOIST_PAGE_DIR");
     let out = PathBuf::from(env::var_os("OUT_DIR").expect("cargo sets OUT_DIR"));
@@ -47,8 +61,10 @@ fn named_page(directory: &Path) -> io::Result<PathBuf> {
 }
 
 fn build_page(out: &Path) -> Option<PathBuf> {
-    for source in ["web", "index.html", "Trunk.toml", "examples", "crates"] {
-        println!("cargo::rerun-if-changed={}", repository().join(source).display());
+    let sources = PAGE_SOURCES.iter().map(|source| repository().join(source));
+    // Cargo takes a missing path for a changed one, and would build the page every time.
+    for source in sources.filter(|source| source.exists()) {
+        println!("cargo::rerun-if-changed={}", source.display());
     }
     let site = out.join("site");
     let run = Command::new("sh")
