@@ -9,7 +9,7 @@ PAGE_SOURCES := index.html Trunk.toml Cargo.toml Cargo.lock $(shell find web exa
 # The companion embeds the page from here.
 export SOLOIST_PAGE_DIR := $(SITE)
 
-.PHONY: run test lint dist bench-page page binary
+.PHONY: run test lint lint-fuzz dist bench-page page binary
 .NOTPARALLEL:
 
 run: binary
@@ -19,12 +19,20 @@ test: setup-test page
 	cargo test --workspace
 	SOLOIST="$(TARGET)/debug/soloist" npm test
 
-lint: setup-lint page
+lint: setup-lint page lint-fuzz
 	cargo fmt --all --check
 	cargo clippy --workspace --all-targets -- -D warnings
 	cargo check --workspace
-	shellcheck --external-sources scripts/* .ci/run
+	shellcheck --external-sources scripts/* .ci/run fuzz/run
 	scripts/lint-python
+
+lint-fuzz: fuzz/Cargo.lock
+	cargo fmt --manifest-path fuzz/Cargo.toml --check
+	cargo clippy --manifest-path fuzz/Cargo.toml --target-dir "$(TARGET)" --no-default-features -- -D warnings
+
+# The fuzz targets take the product's versions, to which cargo adds their own dependencies.
+fuzz/Cargo.lock: Cargo.lock
+	cp $< $@
 
 dist: binary
 	scripts/dist "$(BINARY)" "$(SITE)"
