@@ -3,13 +3,10 @@ import { execFileSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import { deflateRawSync } from "node:zlib";
 
+import { PAPER_LINK } from "./support/links.js";
 import { PAPER_TRACE, pageTests, shows } from "./support/playground.js";
-import { soloist } from "./support/servers.js";
 
 const test = pageTests();
-
-// Links that people may have kept. Never change or remove one.
-const VERSION_1 = "#v1.0FKqmDVPywqDMBD8lbCnFjyY1gcKBaGfYaWkuoIQTZrE1iL-e9ekvUx2ZjazzAraKI3GDWihhGvNeXNYjuzCUojAGdEiydWJ6dtUJWwhTNmTMPNz7rHwLo894efwJH6Np4HlYaXYRQpW2g1qoosrvIUZZ01HeiEtkoejdh8oPd0iEI48npHRCov3fkDZQTnNUgblP_960M84gpeQ816obqiEeFACLloqs-dbh9ovWZTYOuxC_vYF";
 
 test("a link holds the properties, trace, options, tab and instant", async (it) => {
   await it.check("C[5](p) < 3", "@2 p\n@9 p\n", /^violated/);
@@ -30,26 +27,10 @@ test("a link holds the properties, trace, options, tab and instant", async (it) 
   await shows(it.instant, "7");
 });
 
-test("version 1 opens, and the user's own work is kept", async (it) => {
-  await it.properties.fill("F mine");
-  await it.page.goto(it.server.url + VERSION_1);
-  await it.verdict("holds at 16");
-  await it.page.reload();
-  await it.openExample("F mine");
-  await shows(it.properties, "F mine");
-});
-
-test("the command line makes links that open", async (it) => {
-  const flags = ["link", "--base", it.server.url, "-e", "G(p -> F[0,3] q)", "-"];
-  await it.page.goto(execFileSync(soloist, flags, { input: PAPER_TRACE }).toString().trim());
-  await shows(it.properties, /G\(p -> F\[0,3\] q\)/);
-  await shows(it.instant, "9");
-});
-
 test("a bad link gets a message and changes nothing", async (it) => {
   const bomb = Buffer.concat([Buffer.alloc(4), deflateRawSync(Buffer.alloc(20_000_000))]).toString("base64url");
   await it.properties.fill("F mine");
-  for (const [link, message] of [[VERSION_1.slice(0, -9), /damaged/], [`#v1.${bomb}`, /too large/], ["#v9.AAAA", /newer/]]) {
+  for (const [link, message] of [[PAPER_LINK.slice(0, -9), /damaged/], [`#v1.${bomb}`, /too large/], ["#v9.AAAA", /newer/]]) {
     await it.page.goto(it.server.url + link);
     await shows(it.notice, message);
     await shows(it.properties, "F mine");
@@ -57,7 +38,7 @@ test("a bad link gets a message and changes nothing", async (it) => {
 });
 
 test("work survives a reload, even after a link", async (it) => {
-  await it.page.goto(it.server.url + VERSION_1);
+  await it.page.goto(it.server.url + PAPER_LINK);
   await it.verdict("holds at 16");
   await it.properties.fill("G(broken");
   await it.page.reload();

@@ -1,0 +1,7 @@
+// Links that people may have kept. Never change or remove one.
+
+/** A count on the paper's trace, checked at 16. */
+export const PAPER_LINK = "#v1.0FKqmDVPywqDMBD8lbCnFjyY1gcKBaGfYaWkuoIQTZrE1iL-e9ekvUx2ZjazzAraKI3GDWihhGvNeXNYjuzCUojAGdEiydWJ6dtUJWwhTNmTMPNz7rHwLo894efwJH6Np4HlYaXYRQpW2g1qoosrvIUZZ01HeiEtkoejdh8oPd0iEI48npHRCov3fkDZQTnNUgblP_960M84gpeQ816obqiEeFACLloqs-dbh9ovWZTYOuxC_vYF";
+
+/** No field has its default. */
+export const FULL_LINK = "#v1.61e33IWRz2rDMAzGX0Xo1EAGc7o_YNZRGIMddti9LsNJlC7g2MF2Wkrpa-0F9mJTyLK2UMjN0u-TZH06YOtdSz7WFFCOwR5ebRkkfIBC4zbw811VCpX9x-91U0cJlfPaGCgkvM02FGe7LwcLKBK4eYaXlbht1hfpBJ4WIBJMMXpdEM9bCugFvrMsECkMSoW0JYWJssvsjGcnrq0d-Pw6z10-8LuJ-vuJ-oeJ_z1eODQKk2vZjPW8umtj7SybfcCd9k3X9rZrPoA2TKlp4x5l9B0dU9SRIdmSQaEDfVY1mZJT3PAvxUHGz_EwKEWKW226_pqrfg1cs9s6Zx17boPRkVgfIvFcweJAhopIfdc5Hn8B";
