@@ -9,7 +9,8 @@ fn events(trace: &Trace) -> Vec<Vec<&str>> {
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    let settings = Settings { skip_bad: bytes.len() % 2 == 1, ..Settings::default() };
+    let mut settings = Settings::default();
+    settings.skip_bad = bytes.len() % 2 == 1;
     let Ok(log) = Reader::new(&settings).read(bytes) else { return };
     assert_eq!(log.summary().instants, log.trace.times().len());
     let from_text = Trace::parse(&log.trace.to_text()).unwrap();

@@ -5,6 +5,7 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Deserializer, Serialize};
 
+pub use soloist_check::Verdict;
 use soloist_core::diagnostic::Diagnostic;
 use soloist_core::options::Warmup;
 use soloist_core::smt::Encoding;
@@ -55,16 +56,9 @@ pub struct Checked {
     pub cost: Cost,
     /// Absent unless it was asked for, and for `ltl`, which has no counters.
     pub table: Option<ModelTable>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Verdict {
-    /// Z3 said `unsat` of the negation.
-    Holds,
-    /// Z3 said `sat` of the negation.
-    Violated,
-    Unknown,
+    /// Why a table that was asked for could not be read from the model.
+    #[serde(default)]
+    pub why_no_table: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

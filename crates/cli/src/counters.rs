@@ -5,17 +5,17 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use soloist_api::TableRange;
+use soloist_check::csv::write_counters;
 use soloist_core::cltl::CounterId;
 use soloist_core::counters::{MAX_SPAN, Table};
 use soloist_core::diagnostic::{Diagnostic, Kind};
 use soloist_core::translate::Translation;
-use soloist_core::{At, Problem, Time};
+use soloist_core::{At, Time};
 
 use crate::failure::{Exit, Result, say};
 use crate::input::LogArgs;
 use crate::properties::PropertyArgs;
 use crate::smt;
-use crate::table::CsvOutput;
 
 /// Print the counter table as CSV, a row per tick
 #[derive(clap::Args)]
@@ -75,10 +75,12 @@ pub fn run(args: &Args) -> Result<Exit> {
     check_rows(first, last)?;
 
     let range = TableRange { from: Time(first), to: Time(last) };
+    let out = io::stdout().lock();
     if args.engine == Engine::Smt {
-        let counters = args.smt.table(&problem, range, &properties.source)?.counters;
+        let table = args.smt.engine().table(&problem, range);
+        let counters = table.map_err(|error| properties.source.no_answer(error))?.counters;
         let names: Vec<_> = counters.iter().map(|counter| counter.name.as_str()).collect();
-        print(&problem, range, &names, |counter, time| {
+        write_counters(out, problem.trace(), range, &names, |counter, time| {
             counters[counter].values[(time.0 - first) as usize]
         })?;
     } else {
@@ -87,29 +89,11 @@ pub fn run(args: &Args) -> Result<Exit> {
         let table = properties.located(table)?;
         let counters = &table.system().counters;
         let names: Vec<_> = counters.iter().map(|counter| counter.name.as_str()).collect();
-        print(&problem, range, &names, |counter, time| table.value(CounterId(counter), time))?;
+        write_counters(out, problem.trace(), range, &names, |counter, time| {
+            table.value(CounterId(counter), time)
+        })?;
     }
     Ok(Exit::Success)
-}
-
-fn print(
-    problem: &Problem,
-    range: TableRange,
-    names: &[&str],
-    value: impl Fn(usize, Time) -> Option<i128>,
-) -> io::Result<()> {
-    let mut out = CsvOutput::new();
-    ["time", "e"].iter().chain(names).try_for_each(|name| out.text(name))?;
-    out.end_row()?;
-    for time in (range.from.0..=range.to.0).map(Time) {
-        out.plain(&problem.trace().clock().show(time))?;
-        out.truth(problem.trace().position_of(time).is_some())?;
-        for counter in 0..names.len() {
-            out.plain(&value(counter, time).map_or_else(String::new, |value| value.to_string()))?;
-        }
-        out.end_row()?;
-    }
-    out.finish()
 }
 
 fn check_rows(first: u64, last: u64) -> Result<(), Diagnostic> {

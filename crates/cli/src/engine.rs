@@ -1,9 +1,7 @@
 //! The choice of engine.
 
-use soloist_core::{Evaluation, Problem, counters};
+use soloist_check::engine::{self, Counters};
 
-use crate::failure::Result;
-use crate::properties::Properties;
 use crate::smt;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -28,36 +26,12 @@ pub struct EngineArgs {
 }
 
 impl EngineArgs {
-    /// The verdict at the problem's time, unless the engine is the direct one.
-    pub fn second_opinion(
-        &self,
-        problem: &Problem,
-        properties: &Properties,
-    ) -> Result<Option<bool>> {
-        Ok(match self.engine {
+    /// `None` for the direct engine.
+    pub fn translating(&self) -> Option<Box<dyn engine::Engine>> {
+        match self.engine {
             Engine::Direct => None,
-            Engine::Counters => {
-                Some(properties.located(counters::Verdicts::of(problem))?.at(problem.at()))
-            }
-            Engine::Smt => Some(self.smt.holds(problem, &properties.source)?),
-        })
-    }
-
-    /// The verdict at each event instant.
-    pub fn verdicts(&self, direct: &mut Evaluation, properties: &Properties) -> Result<Vec<bool>> {
-        let problem = &direct.problem().clone();
-        Ok(match self.engine {
-            Engine::Direct => properties.located(direct.column(0, &[]))?.iter().collect(),
-            Engine::Counters => {
-                let verdicts = properties.located(counters::Verdicts::of(problem))?;
-                problem.trace().times().iter().map(|&time| verdicts.at(time)).collect()
-            }
-            Engine::Smt => self.smt.verdicts(problem, &properties.source)?,
-        })
-    }
-
-    /// The translating engines run one check at a time, as each may take much of the memory.
-    pub fn is_parallel(&self) -> bool {
-        self.engine == Engine::Direct
+            Engine::Counters => Some(Box::new(Counters)),
+            Engine::Smt => Some(Box::new(self.smt.engine())),
+        }
     }
 }

@@ -1,16 +1,15 @@
 //! `soloist eval`.
 
+use std::io;
 use std::path::PathBuf;
-use std::sync::Arc;
 
-use soloist_core::{At, Evaluation};
+use soloist_check::csv::CsvOutput;
+use soloist_check::timeline::Timeline;
 
 use crate::engine::EngineArgs;
 use crate::failure::{Exit, Result};
 use crate::input::LogArgs;
 use crate::properties::PropertyArgs;
-use crate::runs::{self, Run};
-use crate::table::CsvOutput;
 
 /// Print the verdict at every event instant, as CSV
 #[derive(clap::Args)]
@@ -28,35 +27,29 @@ pub struct Args {
 
 pub fn run(args: &Args) -> Result<Exit> {
     let properties = args.properties.read()?;
-    let runs = Run::all(properties.read_log(&args.log, &args.trace)?);
-    let formulas: Vec<_> = properties.formulas().cloned().map(Arc::new).collect();
-    let columns = runs::each(runs.len() * formulas.len(), args.engine.is_parallel(), |number| {
-        let (run, formula) = (&runs[number / formulas.len()], &formulas[number % formulas.len()]);
-        let problem =
-            properties.problem(Arc::clone(formula), Arc::clone(&run.trace), &At::Start)?;
-        let mut evaluation = properties.located(Evaluation::new(&problem))?;
-        let verdicts = args.engine.verdicts(&mut evaluation, &properties)?;
-        Ok((verdicts, properties.located(evaluation.overlap_warnings())?))
-    })?;
-    for formula in 0..formulas.len() {
-        properties.warn_once(
-            columns.iter().skip(formula).step_by(formulas.len()).map(|(_, warnings)| warnings),
-        );
-    }
+    let runs = properties.read_runs(&args.log, &args.trace)?;
+    let timeline = match args.engine.translating() {
+        Some(mut engine) => Timeline::of(&properties.check(), &runs, Some(&mut *engine)),
+        None => Timeline::of(&properties.check(), &runs, None),
+    };
+    let timeline = timeline.map_err(|error| properties.source.no_answer(error))?;
+    properties.warn(&timeline.warnings);
 
-    let mut out = CsvOutput::new();
-    runs[0].case.iter().try_for_each(|_| out.plain("case"))?;
+    let mut out = CsvOutput::new(io::stdout().lock());
+    if runs.has_cases() {
+        out.plain("case")?;
+    }
     out.plain("time")?;
     match &properties.file.properties[..] {
         [_] => out.plain("holds")?,
         several => several.iter().try_for_each(|property| out.text(&property.title()))?,
     }
     out.end_row()?;
-    for (run, columns) in runs.iter().zip(columns.chunks(formulas.len())) {
+    for (number, run) in runs.all().iter().enumerate() {
         for position in 0..run.trace.times().len() {
             run.case.iter().try_for_each(|case| out.text(case))?;
             out.text(&run.trace.show_position(position))?;
-            columns.iter().try_for_each(|(column, _)| out.truth(column[position]))?;
+            timeline.verdicts.iter().try_for_each(|by_run| out.truth(by_run[number][position]))?;
             out.end_row()?;
         }
     }

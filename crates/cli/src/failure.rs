@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use codespan_reporting::diagnostic::{self as report, Label, Severity};
 use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term;
+use soloist_check::engine;
 use soloist_core::diagnostic::{Diagnostic, Kind};
 
 /// Longer lines are not quoted: a place in them says more than a screen of text.
@@ -67,6 +68,13 @@ pub struct Source {
 impl Source {
     pub fn failure(&self, error: &Diagnostic) -> Failure {
         Failure { exit: Exit::BadInput, message: self.render(Severity::Error, error) }
+    }
+
+    pub fn no_answer(&self, error: engine::Error) -> Failure {
+        match error {
+            engine::Error::Refused(error) => self.failure(&error),
+            engine::Error::Unknown(reason) => Failure::gave_up(reason),
+        }
     }
 
     pub fn warn(&self, warning: &Diagnostic) {

@@ -117,23 +117,23 @@ impl LogArgs {
 
     fn settings(&self) -> Settings {
         let args = self.clone();
-        Settings {
-            input_format: args.input_format,
-            time_column: args.time_column,
-            event_column: args.event_column,
-            flag_columns: args.flag_columns,
-            case: args.case,
-            one_trace: args.one_trace,
-            unit: args.unit,
-            dates: args.dates,
-            time_format: args.time_format,
-            year: args.year,
-            decimal_mark: args.decimal_mark,
-            delimiter: args.delimiter,
-            charset: args.charset,
-            pattern: args.pattern,
-            skip_bad: args.skip_bad,
-        }
+        let mut settings = Settings::default();
+        settings.input_format = args.input_format;
+        settings.time_column = args.time_column;
+        settings.event_column = args.event_column;
+        settings.flag_columns = args.flag_columns;
+        settings.case = args.case;
+        settings.one_trace = args.one_trace;
+        settings.unit = args.unit;
+        settings.dates = args.dates;
+        settings.time_format = args.time_format;
+        settings.year = args.year;
+        settings.decimal_mark = args.decimal_mark;
+        settings.delimiter = args.delimiter;
+        settings.charset = args.charset;
+        settings.pattern = args.pattern;
+        settings.skip_bad = args.skip_bad;
+        settings
     }
 }
 

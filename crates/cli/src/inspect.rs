@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::PathBuf;
 
 use soloist_core::trace::text::show_name;
+use soloist_core::wording::counted;
 use soloist_logs::{Layout, Summary};
 
 use crate::failure::{Exit, Result};
@@ -90,11 +91,10 @@ fn write_summary(out: &mut impl Write, summary: &Summary) -> io::Result<()> {
     if summary.skipped > 0 {
         row(out, "skipped", &summary.skipped.to_string())?;
     }
-    let plural = if summary.instants == 1 { "" } else { "s" };
     row(
         out,
         "events",
-        &format!("{} at {} instant{plural}", summary.event_count, summary.instants),
+        &format!("{} at {}", summary.event_count, counted(summary.instants, "instant")),
     )?;
     for event in summary.events.iter().take(EVENTS_SHOWN) {
         writeln!(out, "{:>10}  {}", event.count, show_name(&event.name))?;

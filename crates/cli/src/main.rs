@@ -10,11 +10,9 @@ mod input;
 mod inspect;
 mod link;
 mod properties;
-mod runs;
 mod serve;
 mod smt;
 mod solve;
-mod table;
 mod translate;
 
 use std::io::{self, Write};

@@ -5,11 +5,9 @@ use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use soloist_check::{Check, Runs};
 use soloist_core::diagnostic::{Diagnostic, Kind};
-use soloist_core::problem::unknown_names;
 use soloist_core::syntax::Settings;
-use soloist_core::syntax::ast::Node;
 use soloist_core::{At, Formula, Options, Problem, PropertyFile, Trace, Warmup};
 use soloist_logs::Log;
 
@@ -72,49 +70,47 @@ fn read_text(path: &Path) -> Result<String, Diagnostic> {
     if bytes.len() as u64 > MAX_FILE_BYTES {
         return Err(unreadable(&format!("a property file is limited to {MAX_FILE_BYTES} bytes")));
     }
-    let encoding = match (Encoding::for_bom(&bytes), &bytes[..]) {
-        (Some((encoding, _)), _) => encoding,
-        (_, [1..=255, 0, ..]) => UTF_16LE,
-        (_, [0, 1..=255, ..]) => UTF_16BE,
-        _ if str::from_utf8(&bytes).is_ok() => UTF_8,
-        _ => {
-            say(format!("note: {} is not UTF-8, and is read as windows-1252", path.display()));
-            WINDOWS_1252
-        }
-    };
-    let text = encoding.decode(&bytes).0.replace("\r\n", "\n").replace('\r', "\n");
+    let (text, guess) = soloist_logs::decode(&bytes)
+        .map_err(|_| unreadable(&"it is not text in a known encoding"))?;
+    if let Some(guess) = guess {
+        say(format!(
+            "note: {}: {}\nhint: if names look wrong, save it as UTF-8",
+            path.display(),
+            guess.cause
+        ));
+    }
+    let text = text.replace("\r\n", "\n").replace('\r', "\n");
     Ok(text.trim_end_matches('\u{1A}').to_owned())
 }
 
 impl Properties {
-    pub fn formulas(&self) -> impl Iterator<Item = &Formula> {
-        self.file.properties.iter().map(|property| &property.formula)
+    pub fn check(&self) -> Check<'_> {
+        Check::new(&self.file).with_options(self.options)
     }
 
-    /// Reads the log with the data that the properties need, and warns of the names that it lacks.
+    /// Reads the log with just the data that the properties need.
+    fn read_needed(&self, args: &LogArgs, path: &Path) -> Result<Log> {
+        args.read(path, Some(&self.check().fields().collect::<Vec<_>>()))
+    }
+
+    pub fn read_runs(&self, args: &LogArgs, path: &Path) -> Result<Runs> {
+        self.read_needed(args, path).map(Runs::from)
+    }
+
+    /// For a command that has no report to carry the warnings of names that the log lacks.
     pub fn read_log(&self, args: &LogArgs, path: &Path) -> Result<Log> {
-        let fields: Vec<_> = self.formulas().flat_map(Formula::fields).collect();
-        let log = args.read(path, Some(&fields))?;
-        self.warn_once([&unknown_names(&self.conjunction(), &log.trace)]);
+        let log = self.read_needed(args, path)?;
+        self.warn(&self.check().unknown_names(&log.trace));
         Ok(log)
     }
 
-    /// Prints the warnings of the first run that has any, as other runs would repeat them.
-    pub fn warn_once<'a>(&self, runs: impl IntoIterator<Item = &'a Vec<Diagnostic>>) {
-        let warnings = runs.into_iter().find(|warnings| !warnings.is_empty());
-        warnings.into_iter().flatten().for_each(|warning| self.source.warn(warning));
+    pub fn warn(&self, warnings: &[Diagnostic]) {
+        warnings.iter().for_each(|warning| self.source.warn(warning));
     }
 
     /// All the properties as one formula.
     pub fn conjunction(&self) -> Formula {
-        let mut formulas: Vec<_> = self.formulas().cloned().collect();
-        match formulas.len() {
-            1 => formulas.remove(0),
-            count => Formula {
-                span: formulas[0].span.to(formulas[count - 1].span),
-                item: Node::And(formulas),
-            },
-        }
+        self.check().conjunction()
     }
 
     pub fn problem(

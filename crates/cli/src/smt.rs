@@ -1,16 +1,16 @@
 //! The `smt` engine on the command line.
 
-use std::sync::Mutex;
 use std::time::Duration;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use soloist_api::{ModelTable, TableRange};
+use soloist_check::engine::Engine;
 use soloist_core::problem::Problem;
 use soloist_core::smt::{Checker, Encoding};
 use soloist_core::time::{Clock, Unit};
 use soloist_solver::{Error, Session};
 
-use crate::failure::{Failure, Result, Source, say};
+use crate::failure::say;
 
 /// Naming an encoding asks for the engine that has encodings.
 pub const IMPLIED_BY_ENCODING: [(&str, &str, &str); 3] =
@@ -28,52 +28,47 @@ pub struct Args {
 }
 
 impl Args {
-    /// The verdict at the problem's time. `source` holds the formula, for errors that point into it.
-    pub fn holds(&self, problem: &Problem, source: &Source) -> Result<bool> {
-        self.run(problem, source, Session::holds)
-    }
-
-    /// The verdict at each event instant.
-    pub fn verdicts(&self, problem: &Problem, source: &Source) -> Result<Vec<bool>> {
-        self.run(problem, source, Session::verdicts)
-    }
-
-    /// The counters in Z3's model.
-    pub fn table(
-        &self,
-        problem: &Problem,
-        range: TableRange,
-        source: &Source,
-    ) -> Result<ModelTable> {
-        self.run(problem, source, |session, checker| session.table(checker, range))
-    }
-
-    fn run<T>(
-        &self,
-        problem: &Problem,
-        source: &Source,
-        ask: impl FnOnce(&mut Session<'static>, &Checker) -> Result<T, Error>,
-    ) -> Result<T> {
-        let mut session = Session::new(self.timeout);
-        let checker = session.prepare(problem, self.encoding).map_err(|e| source.failure(&e))?;
-        if self.encoding == Encoding::Auto {
-            announce(checker.encoding());
-        }
-        ask(&mut session, &checker).map_err(|error| match error {
-            Error::Refused(error) => source.failure(&error),
-            Error::Unknown(reason) => Failure::gave_up(reason),
-        })
+    pub fn engine(&self) -> Smt {
+        Smt { encoding: self.encoding, timeout: self.timeout, announced: Vec::new() }
     }
 }
 
-/// Says what `auto` picked, once however many properties and cases there are.
-fn announce(encoding: Encoding) {
-    static ANNOUNCED: Mutex<Vec<Encoding>> = Mutex::new(Vec::new());
-    if let Ok(mut announced) = ANNOUNCED.lock()
-        && !announced.contains(&encoding)
-    {
-        announced.push(encoding);
-        say(format!("note: using the {encoding} encoding"));
+/// Z3, with a whole time limit for each check.
+pub struct Smt {
+    encoding: Encoding,
+    timeout: Duration,
+    /// What `auto` has picked, so that each is said once however many checks there are.
+    announced: Vec<Encoding>,
+}
+
+impl Smt {
+    /// The counters in Z3's model.
+    pub fn table(&mut self, problem: &Problem, range: TableRange) -> Result<ModelTable, Error> {
+        let (mut session, checker) = self.prepare(problem)?;
+        session.table(&checker, range)
+    }
+
+    fn prepare(&mut self, problem: &Problem) -> Result<(Session<'static>, Checker), Error> {
+        let mut session = Session::new(self.timeout);
+        let checker = session.prepare(problem, self.encoding)?;
+        let chosen = checker.encoding();
+        if self.encoding == Encoding::Auto && !self.announced.contains(&chosen) {
+            self.announced.push(chosen);
+            say(format!("note: using the {chosen} encoding"));
+        }
+        Ok((session, checker))
+    }
+}
+
+impl Engine for Smt {
+    fn holds(&mut self, problem: &Problem) -> Result<bool, Error> {
+        let (mut session, checker) = self.prepare(problem)?;
+        session.holds(&checker)
+    }
+
+    fn verdicts(&mut self, problem: &Problem) -> Result<Vec<bool>, Error> {
+        let (mut session, checker) = self.prepare(problem)?;
+        session.verdicts(&checker)
     }
 }
 

@@ -5,6 +5,7 @@ use crate::syntax::ast::{
     Aggregate, Bounds, Formula, Infix, Measure, Node, Pair, Pattern, Prefix, Quantified, Quantifier,
 };
 use crate::time::Quantity;
+use crate::wording;
 
 /// One sentence that says what the formula says.
 pub fn english(formula: &Formula) -> String {
@@ -116,7 +117,7 @@ fn distance(bounds: Bounds, future: bool) -> String {
 
 fn duration(quantity: Quantity) -> String {
     let unit = quantity.unit.map_or("time unit", |unit| unit.word());
-    format!("{} {unit}{}", quantity.value, if quantity.value == Ratio::whole(1) { "" } else { "s" })
+    wording::counted(quantity.value, unit)
 }
 
 /// "at most", "less than", …
@@ -176,9 +177,8 @@ fn event(pattern: &Pattern) -> String {
 
 fn quantified_clause(quantified: &Quantified) -> String {
     let how_many = if quantified.quantifier == Quantifier::ForAll { "every" } else { "some" };
-    let domain = quantified.domain.as_ref().map_or_else(
-        || "in the trace".to_owned(),
-        |values| format!("among {{{}}}", values.join(", ")),
-    );
+    let domain = quantified
+        .written_domain()
+        .map_or_else(|| "in the trace".to_owned(), |values| format!("among {{{values}}}"));
     format!("for {how_many} {} {domain}, {}", quantified.variable.item, trailing(&quantified.body))
 }

@@ -10,7 +10,7 @@ use indexmap::IndexMap;
 
 use crate::diagnostic::Span;
 use crate::math::{Math, row};
-use crate::translate::Rule;
+use crate::rules::Rule;
 
 /// A node of a [`Graph`] of `N`.
 pub struct Id<N>(u32, PhantomData<fn() -> N>);

@@ -17,6 +17,11 @@
 //! The crate does no I/O and builds for WebAssembly. Its interface is what this page lists. The
 //! hidden modules serve soloist's other crates, and may change in any release.
 
+mod decimal;
+mod graph;
+mod measure;
+mod rules;
+
 #[doc(hidden)]
 pub mod cltl;
 #[doc(hidden)]
@@ -30,13 +35,13 @@ pub mod english;
 #[doc(hidden)]
 pub mod explain;
 #[doc(hidden)]
-pub mod graph;
-#[doc(hidden)]
 pub mod math;
 #[doc(hidden)]
 pub mod number;
 #[doc(hidden)]
 pub mod options;
+#[doc(hidden)]
+pub mod parallel;
 #[doc(hidden)]
 pub mod problem;
 #[doc(hidden)]
@@ -49,6 +54,8 @@ pub mod time;
 pub mod trace;
 #[doc(hidden)]
 pub mod translate;
+#[doc(hidden)]
+pub mod wording;
 
 #[doc(inline)]
 pub use {

@@ -3,6 +3,9 @@
 use std::fmt;
 use std::str::FromStr;
 
+use jiff::civil::DateTime;
+use jiff::fmt::temporal::Pieces;
+use jiff::tz::Offset;
 use serde::{Deserialize, Serialize};
 
 use crate::diagnostic::{Diagnostic, Kind};
@@ -199,8 +202,10 @@ impl Clock {
             return Err(error("is not a number from 0 up")
                 .hint("this trace has numeric times: write one such as 16 or 10m, or `end`"));
         };
-        let without_offset = |_| jiff::tz::Offset::UTC.to_timestamp(text.parse()?);
-        let date = text.parse::<jiff::Timestamp>().or_else(without_offset).map_err(|_| {
+        let instant = |(civil, offset): (DateTime, Option<Offset>)| {
+            offset.unwrap_or(Offset::UTC).to_timestamp(civil).ok()
+        };
+        let date = iso_date(text).and_then(instant).ok_or_else(|| {
             error("is neither a date nor a duration")
                 .hint("write a date such as 2024-05-17T10:05:03Z, a duration such as 10m, or `end`")
         })?;
@@ -211,4 +216,15 @@ impl Clock {
         self.ticks_in(Quantity { value: Ratio::whole(elapsed), unit: Some(Unit::Nanosecond) })
             .ok_or_else(|| error("is too large"))
     }
+}
+
+/// What an ISO 8601 date says. A zone's name without an offset is not enough to go by.
+#[inline]
+pub fn iso_date(text: &str) -> Option<(DateTime, Option<Offset>)> {
+    let pieces = Pieces::parse(text).ok()?;
+    let offset = pieces.to_numeric_offset();
+    if offset.is_none() && pieces.time_zone_annotation().is_some() {
+        return None;
+    }
+    Some((pieces.date().to_datetime(pieces.time().unwrap_or_default()), offset))
 }

@@ -6,8 +6,10 @@ use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::time::{Time, Unit};
 use soloist_core::trace::{Case, Trace, excerpt};
 
+use crate::column_names::usual_case_column;
+use crate::job::AUTO;
 use crate::part::Part;
-use crate::table::{AUTO, listed, usual_case_column};
+use crate::table::listed;
 use crate::{Format, Layout, Log, Settings, about_log, about_setting};
 
 pub(crate) fn finish(mut whole: Part, settings: &Settings, layout: &mut Layout) -> Result<Log> {

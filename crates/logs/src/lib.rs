@@ -12,10 +12,14 @@
 //! work over the cores, and `finish` settles what only the whole log can tell.
 
 mod blocks;
+mod column_names;
+mod complaints;
 mod finish;
 mod formats;
+mod job;
 mod log;
 mod part;
+mod places;
 mod settings;
 mod source;
 mod table;
@@ -23,9 +27,12 @@ mod times;
 
 use std::io::Read;
 
+use complaints::{about_log, about_setting};
+use job::Job;
 pub use log::{EventCount, Failure, Layout, Log, Summary};
+use places::{count_lines, offset_in};
 pub use settings::{DateOrder, DecimalMark, Format, Settings};
-use soloist_core::diagnostic::{Diagnostic, Kind, Result};
+use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::trace::loose_name;
 use source::Source;
 
@@ -57,56 +64,23 @@ impl<'a> Reader<'a> {
             wanted.push(loose_name(case));
         }
         let read = Source::open(Box::new(input), self.progress, self.job.settings)
-            .and_then(|source| self.job.run(source, &mut layout));
+            .and_then(|source| run(&self.job, source, &mut layout));
         read.map_err(|error| Failure { error, layout: Box::new(layout) })
     }
 }
 
-/// What the caller asked for.
-struct Job<'a> {
-    settings: &'a Settings,
-    /// The loose names of the fields to keep, or `None` for all.
-    wanted: Option<Vec<String>>,
+fn run(job: &Job, mut source: Source, layout: &mut Layout) -> Result<Log> {
+    source.describe(layout);
+    let mut whole = formats::read(job, &mut source, layout)?;
+    source.describe(layout);
+    whole.notes.extend(source.note());
+    finish::finish(whole, job.settings, layout)
 }
 
-impl Job<'_> {
-    fn run(&self, mut source: Source, layout: &mut Layout) -> Result<Log> {
-        source.describe(layout);
-        let mut whole = formats::read(self, &mut source, layout)?;
-        source.describe(layout);
-        whole.notes.extend(source.note());
-        finish::finish(whole, self.settings, layout)
-    }
-
-    fn wants(&self, field: &str) -> bool {
-        let may_name_cases = || {
-            self.settings.case.as_deref() == Some(table::AUTO)
-                && table::usual_case_column([field].into_iter()).is_some()
-        };
-        self.wanted.as_ref().is_none_or(|wanted| {
-            let loose =
-                || field.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase);
-            wanted.iter().any(|name| name.chars().eq(loose())) || may_name_cases()
-        })
-    }
-}
-
-/// Something about the log's content: an error, or a note.
-fn about_log(cause: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(Kind::Trace, cause)
-}
-
-fn about_setting(cause: impl Into<String>) -> Diagnostic {
-    Diagnostic::new(Kind::Setting, cause)
-}
-
-/// How many line ends `text` has.
-fn count_lines(text: impl AsRef<[u8]>) -> u64 {
-    memchr::memchr_iter(b'\n', text.as_ref()).count() as u64
-}
-
-/// Where `inner`, a slice of `outer`, starts in it. `None` for text from elsewhere.
-fn offset_in(outer: &str, inner: &str) -> Option<usize> {
-    let offset = inner.as_ptr().addr().checked_sub(outer.as_ptr().addr())?;
-    (offset + inner.len() <= outer.len()).then_some(offset)
+/// The text of a small file, decoded as a log would be, and a note if its code page was guessed.
+///
+/// # Errors
+/// Bytes that are no text.
+pub fn decode(bytes: &[u8]) -> Result<(String, Option<Diagnostic>)> {
+    source::decode(bytes)
 }

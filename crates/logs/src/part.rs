@@ -5,7 +5,7 @@ use soloist_core::time::Unit;
 use soloist_core::trace::{Builder, EventId, FieldId};
 
 use crate::Job;
-use crate::source::composed;
+use crate::source::normalized;
 use crate::times::{Spellings, When};
 
 /// How many bad records are reported one by one.
@@ -120,14 +120,14 @@ impl<'a> Part<'a> {
 
     #[inline]
     pub fn event(&mut self, name: &str) -> Result<EventId> {
-        self.builder.event(&composed(name))
+        self.builder.event(&normalized(name))
     }
 
     /// The event `NAME_SUFFIX`.
     pub fn event_with(&mut self, name: &str, suffix: &str) -> Result<EventId> {
         self.name.clear();
         self.name.extend([name, "_", suffix]);
-        self.builder.event(&composed(&self.name))
+        self.builder.event(&normalized(&self.name))
     }
 
     /// Adds to `events` what an activity gives at a step of its life cycle, as XES names those.
@@ -144,28 +144,20 @@ impl<'a> Part<'a> {
 
     /// Names a field, and returns it if its values are wanted.
     pub fn field(&mut self, name: &str) -> Option<FieldId> {
-        let name = composed(name);
+        let name = normalized(name);
         let field = self.builder.field(&name);
         self.job.wants(&name).then_some(field)
     }
 
-    /// Adds a record's events, each with all of its data.
+    /// Adds a record under each of its names. Its data is given next.
     #[inline]
-    pub fn record<'d>(
-        &mut self,
-        when: When,
-        events: &[EventId],
-        data: impl Iterator<Item = (FieldId, &'d str)>,
-        line: u64,
-    ) -> Result<()> {
+    pub fn record(&mut self, when: When, events: &[EventId], line: u64) -> Result<()> {
         self.builder.push(when.stamp, events.first().copied().unwrap_or(EventId::NOTHING), line)?;
         if !when.stamp.is_shown_as(when.text) {
             self.builder.written_time(when.text);
         }
-        self.data(data);
         for &event in events.iter().skip(1) {
-            self.builder.push(when.stamp, event, line)?;
-            self.builder.repeat_data();
+            self.builder.push_alias(event, line);
             if when.may_be_reread {
                 self.builder.written_time(when.text);
             }
@@ -173,11 +165,19 @@ impl<'a> Part<'a> {
         Ok(())
     }
 
-    /// Gives the last event its data. An empty value is no value.
+    /// Gives the last record a field's value, unless it has one already.
     #[inline]
-    pub fn data<'d>(&mut self, data: impl Iterator<Item = (FieldId, &'d str)>) {
-        for (field, value) in data.filter(|datum| !datum.1.is_empty()) {
-            self.builder.datum(field, &composed(value));
+    pub fn value(&mut self, field: FieldId, text: &str) {
+        if !self.builder.has_datum(field) {
+            self.item(field, text);
+        }
+    }
+
+    /// Gives the last record one more of a field's values. An empty text is no value.
+    #[inline]
+    pub fn item(&mut self, field: FieldId, text: &str) {
+        if !text.is_empty() {
+            self.builder.datum(field, &normalized(text));
         }
     }
 }

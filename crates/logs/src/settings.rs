@@ -11,6 +11,7 @@ use crate::about_setting;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
+#[non_exhaustive]
 pub struct Settings {
     pub input_format: Option<Format>,
     /// A column by name or number, or several joined by `+`.

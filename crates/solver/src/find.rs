@@ -8,12 +8,12 @@ use std::time::{Duration, Instant};
 
 use soloist_core::diagnostic::Result;
 use soloist_core::direct::Evaluation;
-use soloist_core::explain::counted;
 use soloist_core::options::Options;
 use soloist_core::problem::{At, Problem};
 use soloist_core::smt::{Occurrences, Search, Shape, Space};
 use soloist_core::syntax::Formula;
 use soloist_core::trace::Trace;
+use soloist_core::wording::counted;
 
 use crate::{Error, Session, Strategy};
 

@@ -20,7 +20,9 @@ mod bridge;
 mod check;
 mod find;
 mod question;
+mod request;
 mod session;
 
 pub use bridge::{Strategy, z3_version};
-pub use session::{Error, Session};
+pub use session::Session;
+pub use soloist_check::engine::Error;

@@ -1,8 +1,7 @@
 //! Each question without a trace is the search for a trace that satisfies one formula.
 
 use soloist_api::{Field, Outcome, Question, Refusal, SolveReply, SolveRequest};
-use soloist_core::diagnostic::{Diagnostic, Kind, Result};
-use soloist_core::explain::counted;
+use soloist_core::diagnostic::{Diagnostic, Kind, Result, Span};
 use soloist_core::options::Options;
 use soloist_core::problem::fit_clock;
 use soloist_core::smt::Space;
@@ -10,6 +9,7 @@ use soloist_core::syntax::ast::Node;
 use soloist_core::syntax::{Formula, Property, PropertyFile, Settings};
 use soloist_core::time::Clock;
 use soloist_core::trace::Trace;
+use soloist_core::wording::counted;
 
 use crate::find::{Finder, holds_on};
 use crate::{Error, Session};
@@ -95,7 +95,7 @@ impl Inquiry {
     }
 
     fn goal(&self) -> Formula {
-        let (left, right) = (all(&self.properties), all(&self.other));
+        let (left, right) = (conjunction(&self.properties), conjunction(&self.other));
         let made = |item| Formula { item, span: left.span };
         match self.question {
             Question::Satisfy => left,
@@ -118,7 +118,8 @@ impl Inquiry {
             counted(found.len(), "event"),
             if minimal { "the fewest possible" } else { "and fewer may do" }
         );
-        let summary = format!("this trace within {} {}; {size}", self.space, self.feat(&trace));
+        let summary =
+            format!("this trace within {} {}; {size}", self.space, self.verdicts_in_words(&trace));
         Ok(SolveReply { trace: Some(trace), minimal, ..reply(Outcome::Found, summary) })
     }
 
@@ -130,7 +131,7 @@ impl Inquiry {
     }
 
     /// What a trace that was found does.
-    fn feat(&self, trace: &str) -> String {
+    fn verdicts_in_words(&self, trace: &str) -> String {
         let fails =
             |property: &&Property| !holds_on(&property.formula.clone().into(), trace, self.options);
         let failing: Vec<_> = self.properties.iter().filter(fails).map(Property::title).collect();
@@ -174,7 +175,7 @@ impl Inquiry {
                 break;
             }
             session.report(format!("trying without {}", left_out.title()));
-            let finder = Finder::new(session, all(&rest), self.options, &self.space);
+            let finder = Finder::new(session, conjunction(&rest), self.options, &self.space);
             match finder.map_err(Error::from).and_then(|mut finder| finder.any(session)) {
                 Ok(None) => kept = rest,
                 Ok(Some(_)) => {}
@@ -185,13 +186,10 @@ impl Inquiry {
     }
 }
 
-fn all(properties: &[Property]) -> Formula {
-    let formulas: Vec<_> = properties.iter().map(|property| property.formula.clone()).collect();
-    let span = formulas.iter().map(|formula| formula.span).reduce(|a, b| a.to(b));
-    match &formulas[..] {
-        [only] => only.clone(),
-        _ => Formula { item: Node::And(formulas), span: span.unwrap_or_default() },
-    }
+/// No property at all is true.
+fn conjunction(properties: &[Property]) -> Formula {
+    let truth = Formula { item: Node::Constant(true), span: Span::default() };
+    Property::conjunction(properties).unwrap_or(truth)
 }
 
 fn reply(outcome: Outcome, summary: String) -> SolveReply {

@@ -3,28 +3,14 @@
 use std::time::{Duration, Instant};
 
 use soloist_api::Cost;
-use soloist_core::diagnostic::{Diagnostic, Result};
+use soloist_check::engine::Error;
+use soloist_core::diagnostic::Result;
 use soloist_core::smt::Query;
 
 use crate::bridge::{self, Answer, Strategy};
 
 /// Z3 counts its time limit in 32 bits of milliseconds.
 const MAX_TIMEOUT: Duration = Duration::from_millis(u32::MAX as u64 - 1);
-
-/// Why there is no answer.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Error {
-    /// The input is wrong, or past a stated limit.
-    Refused(Diagnostic),
-    /// Z3 gave up, for this reason. The answer may be yes or no.
-    Unknown(String),
-}
-
-impl From<Diagnostic> for Error {
-    fn from(error: Diagnostic) -> Self {
-        Self::Refused(error)
-    }
-}
 
 pub struct Session<'a> {
     timeout: Duration,

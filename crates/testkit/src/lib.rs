@@ -2,6 +2,7 @@
 
 pub mod conformance;
 pub mod naive;
+pub mod printed;
 pub mod random;
 
 use std::fmt;

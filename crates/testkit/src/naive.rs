@@ -6,8 +6,8 @@ use soloist_core::number::Ratio;
 use soloist_core::options::{Options, Warmup};
 use soloist_core::problem::Problem;
 use soloist_core::syntax::ast::{
-    Aggregate, Argument, Bounds, Formula, Infix, Measure, Node, Pair, Pattern, Prefix, Quantified,
-    Quantifier, Spanned,
+    Aggregate, Argument, Bounds, Formula, Infix, Literal, Measure, Node, Pair, Pattern, Prefix,
+    Quantified, Quantifier, Spanned,
 };
 use soloist_core::time::{Clock, Quantity, Time};
 use soloist_core::trace::Trace;
@@ -44,33 +44,53 @@ struct Naive<'a> {
     options: Options,
 }
 
-type Bindings<'a> = [(&'a str, &'a str)];
+/// What a variable stands for.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Value<'a> {
+    Text(&'a str),
+    Number(&'a str),
+}
 
-fn lookup<'a>(entries: &Bindings<'a>, key: &str) -> Option<&'a str> {
-    entries.iter().find(|entry| entry.0 == key).map(|entry| entry.1)
+type Bindings<'a> = [(&'a str, Value<'a>)];
+
+impl<'a> Value<'a> {
+    fn of(literal: &'a Literal) -> Self {
+        if literal.is_number() { Self::Number(&literal.text) } else { Self::Text(&literal.text) }
+    }
+
+    /// Floats will do for the short numbers of tests, and share nothing with the product's way.
+    fn equals(self, text: &str) -> bool {
+        let number = |text: &str| text.parse::<serde_json::Number>().ok()?.as_f64();
+        match self {
+            Self::Text(own) => own == text,
+            Self::Number(own) => number(own) == number(text),
+        }
+    }
 }
 
 impl<'a> Event<'a> {
-    /// The bindings that make the pattern match, extended by those of its unbound variables.
-    fn matching(
-        &self,
-        pattern: &'a Pattern,
-        bindings: &Bindings<'a>,
-    ) -> Option<Vec<(&'a str, &'a str)>> {
-        let mut bindings = bindings.to_vec();
-        for (field, argument) in &pattern.arguments {
-            let value = || lookup(&self.data, field);
-            let expected = match argument {
-                Argument::Anything => continue,
-                Argument::Value(text) => text.as_str(),
-                Argument::Variable(name) => {
-                    bindings.push((name, value()?));
-                    lookup(&bindings, name)?
-                }
-            };
-            value().filter(|&value| value == expected)?;
+    fn values(&self, field: &str) -> impl Iterator<Item = &'a str> {
+        self.data.iter().filter(move |datum| datum.0 == field).map(|datum| datum.1)
+    }
+
+    /// A variable that is not bound may take any text, but the same one wherever it stands.
+    fn matches(&self, pattern: &'a Pattern, bindings: &Bindings<'a>) -> bool {
+        let bound =
+            |name: &str| bindings.iter().find(|binding| binding.0 == name).map(|binding| binding.1);
+        if let Some((field, name)) = pattern.variables().find(|&(_, name)| bound(name).is_none()) {
+            let with = |text| [bindings, &[(name, Value::Text(text))]].concat();
+            return self.values(field).any(|text| self.matches(pattern, &with(text)));
         }
-        (self.name == pattern.name).then_some(bindings)
+        let is_met = |(field, argument): &'a (String, Argument)| {
+            let has = |value: Value| self.values(field).any(|text| value.equals(text));
+            match argument {
+                Argument::Skipped => true,
+                Argument::Present => self.values(field).next().is_some(),
+                Argument::Value(literal) => has(Value::of(literal)),
+                Argument::Variable(name) => bound(name).is_some_and(has),
+            }
+        };
+        self.name == pattern.name && pattern.arguments.iter().all(is_met)
     }
 }
 
@@ -103,7 +123,7 @@ impl<'a> Naive<'a> {
     ) -> Vec<&Event<'a>> {
         let events =
             self.instants.iter().filter(|instant| instant.0 == t).flat_map(|instant| &instant.1);
-        events.filter(|event| event.matching(pattern, bindings).is_some()).collect()
+        events.filter(|event| event.matches(pattern, bindings)).collect()
     }
 
     /// φ U ψ for `sign` 1, and φ S ψ for −1.
@@ -182,16 +202,23 @@ impl<'a> Naive<'a> {
     }
 
     /// The listed values, or those that the variable takes where its events match the trace.
-    fn domain(&self, quantified: &'a Quantified) -> BTreeSet<&'a str> {
+    fn domain(&self, quantified: &'a Quantified) -> BTreeSet<Value<'a>> {
         if let Some(values) = &quantified.domain {
-            return values.iter().map(String::as_str).collect();
+            return values.iter().map(Value::of).collect();
         }
-        let events = || self.instants.iter().flat_map(|instant| &instant.1);
-        let matches = quantified
-            .body
-            .patterns()
-            .flat_map(|(pattern, _)| events().filter_map(|event| event.matching(pattern, &[])));
-        matches.filter_map(|bindings| lookup(&bindings, &quantified.variable.item)).collect()
+        let variable = quantified.variable.item.as_str();
+        let mut domain = BTreeSet::new();
+        for (pattern, _) in quantified.body.patterns() {
+            for (field, _) in pattern.variables().filter(|&(_, name)| name == variable) {
+                for event in self.instants.iter().flat_map(|instant| &instant.1) {
+                    let values = event.values(field).map(Value::Text);
+                    domain.extend(
+                        values.filter(|&value| event.matches(pattern, &[(variable, value)])),
+                    );
+                }
+            }
+        }
+        domain
     }
 
     fn aggregate(&self, aggregate: &'a Aggregate, t: i128, bindings: &Bindings<'a>) -> bool {
@@ -237,11 +264,12 @@ impl<'a> Naive<'a> {
 
     /// The start and end time of every pair of the trace.
     fn pairs(&self, pair: &'a Pair, bindings: &Bindings<'a>) -> Vec<(i128, i128)> {
-        let id = |event: &Event<'a>| {
-            pair.by.as_ref().map_or(Some(""), |by| lookup(&event.data, &by.item))
+        let ids_of = |event: &Event<'a>| match &pair.by {
+            Some(by) => event.values(&by.item).collect(),
+            None => vec![""],
         };
         let ids: BTreeSet<_> =
-            self.instants.iter().flat_map(|instant| &instant.1).filter_map(id).collect();
+            self.instants.iter().flat_map(|instant| &instant.1).flat_map(ids_of).collect();
         let mut pairs = Vec::new();
         for own in ids {
             let mut waiting = Vec::new();
@@ -249,7 +277,7 @@ impl<'a> Naive<'a> {
                 let count = |pattern| {
                     self.occurrences(pattern, t, bindings)
                         .into_iter()
-                        .filter(|event| id(event) == Some(own))
+                        .filter(|event| ids_of(event).contains(&own))
                         .count()
                 };
                 let (mut starts, mut ends) = (count(&pair.start.item), count(&pair.end.item));

@@ -4,8 +4,7 @@ use std::io::{self, Write};
 
 use serde::Serialize;
 use serde_json::value::{RawValue, to_raw_value};
-
-use super::outcome::{Checked, Finding, Outcome, Verdict};
+use soloist_check::{Outcome, PropertyReport, Verdict};
 
 #[derive(Serialize)]
 struct Document<'a> {
@@ -14,8 +13,8 @@ struct Document<'a> {
 
 #[derive(Serialize)]
 struct PropertyResult<'a> {
-    name: String,
-    formula: String,
+    name: &'a str,
+    formula: &'a str,
     verdict: Verdict,
     #[serde(skip_serializing_if = "Option::is_none")]
     why_unknown: Option<&'a str>,
@@ -37,7 +36,7 @@ struct Violation<'a> {
     reason: &'a str,
     value: Option<&'a str>,
     bound: Option<&'a str>,
-    causes: Vec<&'static str>,
+    causes: &'a [&'static str],
 }
 
 #[derive(Serialize)]
@@ -63,59 +62,64 @@ struct CaseCounts {
     unknown: Option<usize>,
 }
 
-pub fn write(out: &mut impl Write, properties: &[Checked], limit: usize) -> io::Result<()> {
+pub fn write(out: &mut impl Write, properties: &[PropertyReport], limit: usize) -> io::Result<()> {
     let results =
-        properties.iter().map(|checked| result(checked, limit)).collect::<Result<_, _>>()?;
+        properties.iter().map(|property| result(property, limit)).collect::<Result<_, _>>()?;
     serde_json::to_writer_pretty(&mut *out, &Document { results })?;
     writeln!(out)
 }
 
-fn result<'a>(checked: &'a Checked, limit: usize) -> serde_json::Result<PropertyResult<'a>> {
-    let outcomes = || checked.outcomes.iter();
+fn result<'a>(
+    property: &'a PropertyReport,
+    limit: usize,
+) -> serde_json::Result<PropertyResult<'a>> {
+    let outcomes = || property.outcomes.iter();
     let violations = outcomes()
-        .flat_map(|outcome| outcome.violations.iter().map(|finding| violation(outcome, finding)));
+        .flat_map(|outcome| outcome.violations.iter().map(|found| violation(outcome, found)));
     let offenders = outcomes().flat_map(|outcome| {
         outcome.offenders.iter().map(|offender| Offender {
-            case: outcome.case,
+            case: outcome.case.as_deref(),
             variable: &offender.variable,
             value: &offender.value,
             first: &offender.first,
         })
     });
-    let count = |verdict| checked.with(verdict).count();
+    let count = |verdict| property.with(verdict).count();
     Ok(PropertyResult {
-        name: checked.property.title(),
-        formula: checked.property.formula.to_string(),
-        verdict: checked.verdict(),
+        name: &property.title,
+        formula: &property.formula,
+        verdict: property.verdict(),
         why_unknown: outcomes().find_map(|outcome| outcome.why_unknown.as_deref()),
         violation_count: outcomes().map(|outcome| outcome.violation_count).sum(),
         violations: violations.take(limit).collect::<Result<_, _>>()?,
         offenders: offenders.collect(),
-        cases: checked.has_cases().then(|| Cases {
+        cases: property.has_cases().then(|| Cases {
             cases: CaseCounts {
                 holds: count(Verdict::Holds),
                 violated: count(Verdict::Violated),
                 unknown: Some(count(Verdict::Unknown)).filter(|&unknown| unknown > 0),
             },
-            violated_cases: checked
+            violated_cases: property
                 .with(Verdict::Violated)
-                .filter_map(|outcome| outcome.case)
+                .filter_map(|outcome| outcome.case.as_deref())
                 .collect(),
         }),
     })
 }
 
-fn violation<'a>(outcome: &Outcome<'a>, finding: &'a Finding) -> serde_json::Result<Violation<'a>> {
+fn violation<'a>(
+    outcome: &'a Outcome,
+    found: &'a soloist_check::Violation,
+) -> serde_json::Result<Violation<'a>> {
     Ok(Violation {
-        case: outcome.case,
+        case: outcome.case.as_deref(),
         // A number keeps every digit, which a float would not. A date is a string.
-        time: RawValue::from_string(finding.time.clone())
-            .or_else(|_| to_raw_value(&finding.time))?,
-        written_time: &finding.written_time,
-        line: finding.line,
-        reason: &finding.summary,
-        value: finding.value.as_deref(),
-        bound: finding.bound.as_deref(),
-        causes: finding.causes.iter().map(|cause| cause.code()).collect(),
+        time: RawValue::from_string(found.time.clone()).or_else(|_| to_raw_value(&found.time))?,
+        written_time: &found.written_time,
+        line: found.line,
+        reason: &found.summary,
+        value: found.value.as_deref(),
+        bound: found.bound.as_deref(),
+        causes: &found.causes,
     })
 }

@@ -4,18 +4,18 @@ use std::io::{self, Write};
 
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
+use soloist_check::{Outcome, PropertyReport, Verdict};
 
-use super::outcome::{Checked, Outcome, Verdict};
 use super::text::{headline, printable, write_details};
 
-pub fn write(out: &mut impl Write, properties: &[Checked]) -> io::Result<()> {
+pub fn write(out: &mut impl Write, properties: &[PropertyReport]) -> io::Result<()> {
     let mut xml = Writer::new_with_indent(&mut *out, b' ', 2);
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     group(&mut xml, "testsuites", "soloist", properties, |xml| {
-        properties.iter().try_for_each(|checked| {
-            let title = printable(&checked.property.title());
-            group(xml, "testsuite", &title, std::slice::from_ref(checked), |xml| {
-                checked.outcomes.iter().try_for_each(|outcome| test(xml, &title, outcome))
+        properties.iter().try_for_each(|property| {
+            let title = printable(&property.title);
+            group(xml, "testsuite", &title, std::slice::from_ref(property), |xml| {
+                property.outcomes.iter().try_for_each(|outcome| test(xml, &title, outcome))
             })
         })
     })?;
@@ -26,28 +26,29 @@ fn group<W: Write>(
     xml: &mut Writer<W>,
     element: &str,
     name: &str,
-    properties: &[Checked],
+    properties: &[PropertyReport],
     content: impl FnOnce(&mut Writer<W>) -> io::Result<()>,
 ) -> io::Result<()> {
-    let total =
-        |count: &dyn Fn(&Checked) -> usize| properties.iter().map(count).sum::<usize>().to_string();
-    let tests = total(&|checked| checked.outcomes.len());
+    let total = |count: &dyn Fn(&PropertyReport) -> usize| {
+        properties.iter().map(count).sum::<usize>().to_string()
+    };
+    let tests = total(&|property| property.outcomes.len());
     let [failures, errors] = [Verdict::Violated, Verdict::Unknown]
-        .map(|verdict| total(&|checked| checked.with(verdict).count()));
+        .map(|verdict| total(&|property| property.with(verdict).count()));
     let attributes =
         [("name", name), ("tests", &tests), ("failures", &failures), ("errors", &errors)];
     xml.create_element(element).with_attributes(attributes).write_inner_content(content).map(drop)
 }
 
 fn test<W: Write>(xml: &mut Writer<W>, title: &str, outcome: &Outcome) -> io::Result<()> {
-    let name = outcome.case.map_or_else(|| title.to_owned(), printable);
+    let name = outcome.case.as_deref().map_or_else(|| title.to_owned(), printable);
     let test = xml
         .create_element("testcase")
         .with_attributes([("name", name.as_str()), ("classname", title)]);
     let element = match outcome.verdict {
         Verdict::Holds => return test.write_empty().map(drop),
-        Verdict::Unknown => "error",
         Verdict::Violated => "failure",
+        _ => "error",
     };
     let mut details = Vec::new();
     write_details(&mut details, outcome, outcome.violations.len(), 0)?;

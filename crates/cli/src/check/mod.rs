@@ -2,21 +2,17 @@
 
 mod json;
 mod junit;
-mod outcome;
 mod text;
 
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::PathBuf;
-use std::sync::Arc;
 
-use outcome::{Checked, Outcome, Verdict};
-use soloist_core::{At, Evaluation, Formula};
+use soloist_check::{At, Verdict};
 
 use crate::engine::EngineArgs;
-use crate::failure::{Exit, Failure, Result};
+use crate::failure::{Exit, Result};
 use crate::input::LogArgs;
-use crate::properties::{Properties, PropertyArgs};
-use crate::runs::{self, Run};
+use crate::properties::PropertyArgs;
 
 /// Check properties on a log, and explain each violation
 #[derive(clap::Args)]
@@ -55,75 +51,34 @@ enum Format {
 
 pub fn run(args: &Args) -> Result<Exit> {
     let properties = args.properties.read()?;
-    let runs = Run::all(properties.read_log(&args.log, &args.trace)?);
-    let formulas: Vec<_> = properties.formulas().cloned().map(Arc::new).collect();
+    let runs = properties.read_runs(&args.log, &args.trace)?;
     let limit = args.max_violations.unwrap_or(if args.format == Format::Json { 1_000 } else { 10 });
-    let outcomes = runs::each(formulas.len() * runs.len(), args.engine.is_parallel(), |number| {
-        check_run(
-            args,
-            &properties,
-            &formulas[number / runs.len()],
-            &runs[number % runs.len()],
-            limit,
-        )
+    // Each failing case is listed with its first violation.
+    let explained = if runs.has_cases() { limit.max(1) } else { limit };
+    let check = properties.check().at(args.at.clone().unwrap_or_default()).explaining(explained);
+    let report = properties.located(match args.engine.translating() {
+        Some(mut engine) => check.run_on(&mut *engine, &runs),
+        None => check.run(&runs),
     })?;
-    let checked = properties.file.properties.iter().zip(outcomes.chunks(runs.len()));
-    let checked: Vec<_> =
-        checked.map(|(property, outcomes)| Checked { property, outcomes }).collect();
-    for property in &checked {
-        properties.warn_once(property.outcomes.iter().map(|outcome| &outcome.warnings));
-    }
+    properties.warn(&report.warnings);
 
     let mut out = BufWriter::new(io::stdout().lock());
     let written = match args.format {
-        Format::Text => text::write(&mut out, &checked, limit),
-        Format::Json => json::write(&mut out, &checked, limit),
-        Format::Junit => junit::write(&mut out, &checked),
+        Format::Text => text::write(&mut out, &report.properties, limit),
+        Format::Json => json::write(&mut out, &report.properties, limit),
+        Format::Junit => junit::write(&mut out, &report.properties),
     };
     match written.and_then(|()| out.flush()) {
         // A reader that has seen enough does not change the verdict.
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(match checked.iter().map(Checked::verdict).max() {
-            Some(Verdict::Violated) => Exit::Violated,
-            Some(Verdict::Unknown) => Exit::GaveUp,
-            _ => Exit::Success,
-        }),
+        _ => Ok(exit(report.verdict())),
     }
 }
 
-/// The chosen engine gives the verdict. The direct engine gives the reasons, and must agree.
-fn check_run<'a>(
-    args: &Args,
-    properties: &Properties,
-    formula: &Arc<Formula>,
-    run: &'a Run,
-    limit: usize,
-) -> Result<Outcome<'a>> {
-    let problem = properties.problem(
-        Arc::clone(formula),
-        Arc::clone(&run.trace),
-        args.at.as_ref().unwrap_or(&At::Start),
-    )?;
-    let case = run.case.as_deref();
-    let opinion = match args.engine.second_opinion(&problem, properties) {
-        Err(Failure { exit: Exit::GaveUp, message }) => {
-            return Ok(Outcome::unknown(case, &message));
-        }
-        opinion => opinion?,
-    };
-    let mut evaluation = properties.located(Evaluation::new(&problem))?;
-    // Each failing case is listed with its first violation.
-    let report = properties.located(evaluation.report(limit.max(case.is_some().into())))?;
-    if opinion.is_some_and(|holds| holds != report.holds) {
-        return Ok(Outcome::unknown(
-            case,
-            "the engines disagree, which is a fault in soloist: please report it",
-        ));
+fn exit(verdict: Verdict) -> Exit {
+    match verdict {
+        Verdict::Holds => Exit::Success,
+        Verdict::Violated => Exit::Violated,
+        _ => Exit::GaveUp,
     }
-    Ok(Outcome::of(
-        case,
-        &report,
-        problem.trace(),
-        properties.located(evaluation.overlap_warnings())?,
-    ))
 }

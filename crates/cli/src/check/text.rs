@@ -2,26 +2,20 @@
 
 use std::io::{self, Write};
 
-use soloist_core::explain::counted;
+use soloist_check::{Outcome, PropertyReport, Verdict, Violation};
 use soloist_core::syntax::quote;
-
-use super::outcome::{Checked, Outcome, Verdict};
+use soloist_core::wording::counted;
 
 /// More offenders than this are left to the JSON report, unless more violations were asked for.
 const LISTED_OFFENDERS: usize = 100;
 
-pub fn write(out: &mut impl Write, properties: &[Checked], limit: usize) -> io::Result<()> {
-    for checked in properties {
-        let verdict = match checked.verdict() {
-            Verdict::Holds => "holds",
-            Verdict::Unknown => "unknown",
-            Verdict::Violated => "violated",
-        };
-        writeln!(out, "{verdict}: {}", printable(&checked.property.title()))?;
-        if checked.has_cases() {
-            write_cases(out, checked, limit)?;
+pub fn write(out: &mut impl Write, properties: &[PropertyReport], limit: usize) -> io::Result<()> {
+    for property in properties {
+        writeln!(out, "{}: {}", property.verdict().name(), printable(&property.title))?;
+        if property.has_cases() {
+            write_cases(out, property, limit)?;
         } else {
-            let outcome = &checked.outcomes[0];
+            let outcome = &property.outcomes[0];
             if outcome.verdict != Verdict::Holds {
                 writeln!(out, "  {}", headline(outcome))?;
             }
@@ -32,24 +26,23 @@ pub fn write(out: &mut impl Write, properties: &[Checked], limit: usize) -> io::
 }
 
 /// Every case that does not hold gets a line, and the first get their reasons too.
-fn write_cases(out: &mut impl Write, checked: &Checked, limit: usize) -> io::Result<()> {
+fn write_cases(out: &mut impl Write, property: &PropertyReport, limit: usize) -> io::Result<()> {
     let [holds, violated, unknown] = [Verdict::Holds, Verdict::Violated, Verdict::Unknown]
-        .map(|verdict| checked.with(verdict).count());
-    let all = counted(checked.outcomes.len(), "case");
+        .map(|verdict| property.with(verdict).count());
+    let all = counted(property.outcomes.len(), "case");
     let unknown = if unknown > 0 { format!(", {unknown} unknown") } else { String::new() };
     match violated {
         0 => writeln!(out, "  {holds} of {all} hold{unknown}")?,
         _ => writeln!(out, "  {violated} of {all} violated, {holds} hold{unknown}")?,
     }
     let mut left = limit;
-    for outcome in checked.outcomes.iter().filter(|outcome| outcome.verdict != Verdict::Holds) {
+    for outcome in property.outcomes.iter().filter(|outcome| outcome.verdict != Verdict::Holds) {
         let first = outcome.violations.first().filter(|_| left == 0);
-        let first =
-            first.map_or_else(String::new, |first| format!(", the first {}", first.place()));
+        let first = first.map_or_else(String::new, |first| format!(", the first {}", place(first)));
         writeln!(
             out,
             "  case {}: {}{first}",
-            printable(&quote(outcome.case.unwrap_or_default())),
+            printable(&quote(outcome.case.as_deref().unwrap_or_default())),
             headline(outcome)
         )?;
         if left > 0 {
@@ -58,6 +51,12 @@ fn write_cases(out: &mut impl Write, checked: &Checked, limit: usize) -> io::Res
         }
     }
     Ok(())
+}
+
+/// "at 16 (line 4)"
+fn place(violation: &Violation) -> String {
+    let line = violation.line.map_or_else(String::new, |line| format!(" (line {line})"));
+    format!("at {}{line}", violation.written_time)
 }
 
 pub fn headline(outcome: &Outcome) -> String {
@@ -93,9 +92,9 @@ pub fn write_details(
             )?;
         }
     }
-    for finding in outcome.violations.iter().take(limit) {
-        line(0, &finding.place())?;
-        finding.lines().try_for_each(|(depth, text)| line(1 + depth, &text))?;
+    for violation in outcome.violations.iter().take(limit) {
+        line(0, &place(violation))?;
+        violation.outline.iter().try_for_each(|(depth, text)| line(1 + depth, text))?;
     }
     match outcome.violation_count - outcome.violations.len().min(limit) {
         0 => Ok(()),

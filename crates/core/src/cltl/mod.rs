@@ -15,9 +15,9 @@ pub use word::Word;
 use crate::graph::Graph;
 use crate::math::Math;
 use crate::number::Relation;
+use crate::rules::Rule;
 use crate::syntax::ast::Pattern;
 use crate::time::{Interval, Ticks};
-use crate::translate::Rule;
 
 pub type Id = crate::graph::Id<Cltl>;
 
@@ -117,13 +117,7 @@ pub struct Counter {
 }
 
 /// What an occurrence counter counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Counted {
-    /// Each occurrence of an event.
-    Occurrences(AtomId),
-    /// The event instants at which a formula holds.
-    Instants(Id),
-}
+pub type Counted = crate::measure::Counted<AtomId, Id>;
 
 /// The counters of one `(p, q)`.
 #[derive(Clone, Copy, Debug)]

@@ -8,8 +8,8 @@ use super::{Cltl, Counted, Counter, CounterId, Family, Id, Kind, Metric, Shift, 
 use crate::diagnostic::Span;
 use crate::graph::{Notation, Printer, Shape};
 use crate::math::{Math, row};
+use crate::rules::Rule;
 use crate::time::{Interval, Ticks};
-use crate::translate::Rule;
 
 /// A shared subformula with more nodes than this is written once, under a name.
 const LARGEST_REPEATED: usize = 6;

@@ -1,10 +1,12 @@
 //! The ω-word of a timed word: a letter for every time, with `e` at the event instants.
 
 use std::collections::HashMap;
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 use super::AtomId;
-use crate::problem::{Matcher, Slices};
+use crate::diagnostic::Result;
+use crate::problem::{Matcher, Slices, Value};
 use crate::syntax::ast::{Argument, Pattern};
 use crate::time::Time;
 use crate::trace::Trace;
@@ -15,8 +17,8 @@ pub struct Word {
     trace: Arc<Trace>,
     /// By atom: the positions of its occurrences, with repeats.
     positions: Vec<Vec<u32>>,
-    /// By name and fields, so that atoms which differ only in their values share one pass.
-    slices: HashMap<(String, Vec<String>), Slices>,
+    /// Atoms that differ only in their values share one pass over the trace.
+    slices: HashMap<Matcher, Slices>,
 }
 
 impl Word {
@@ -24,34 +26,30 @@ impl Word {
         Self { trace, positions: Vec::new(), slices: HashMap::new() }
     }
 
-    /// Adds the next atom, whose arguments are all values.
-    pub(crate) fn add_atom(&mut self, atom: &Pattern) {
-        let trace = &self.trace;
-        if atom.arguments.is_empty() {
-            return self.positions.push(Matcher::new(trace, atom, &[]).positions(trace));
+    /// Adds the next atom, which has no variables.
+    pub(crate) fn add_atom(&mut self, atom: &Pattern) -> Result<()> {
+        let (mut with_any_values, mut values) = (atom.clone(), Vec::new());
+        for (field, argument) in &mut with_any_values.arguments {
+            if let Argument::Value(value) = argument {
+                values.push(value.clone());
+                *argument = Argument::Variable(field.clone());
+            }
         }
-        let fields = atom.arguments.iter().map(|(field, _)| field.clone()).collect();
-        let slices =
-            self.slices.entry((atom.name.clone(), fields)).or_insert_with_key(|(name, fields)| {
-                let variables: Vec<_> = (0..fields.len()).map(|place| place.to_string()).collect();
-                let arguments = fields
-                    .iter()
-                    .cloned()
-                    .zip(variables.iter().cloned().map(Argument::Variable))
-                    .collect();
-                let variables: Vec<_> = variables.iter().map(String::as_str).collect();
-                Slices::new(
-                    &Matcher::new(trace, &Pattern { name: name.clone(), arguments }, &variables),
-                    trace,
-                )
-            });
-        let value = |(_, argument): &(String, Argument)| match argument {
-            Argument::Value(text) => trace.value(text),
-            _ => None,
+        let matcher = Matcher::new(&self.trace, &with_any_values);
+        if values.is_empty() {
+            self.positions.push(matcher.positions(&self.trace));
+            return Ok(());
+        }
+        let slices = match self.slices.entry(matcher) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(new) => {
+                let slices = Slices::new(new.key(), &self.trace)?;
+                new.insert(slices)
+            }
         };
-        let key: Option<Vec<_>> = atom.arguments.iter().map(value).collect();
-        let slice = key.and_then(|key| slices.index_of(&key));
-        self.positions.push(slice.map_or_else(Vec::new, |slice| slices.positions(slice).to_vec()));
+        let matches = slices.select(&self.trace, values.iter().map(Value::Written));
+        self.positions.push(matches.positions.into_owned());
+        Ok(())
     }
 
     pub fn trace(&self) -> &Arc<Trace> {

@@ -2,14 +2,7 @@
 
 use std::ops::Range;
 
-const BITS: usize = u64::BITS as usize;
-
-/// Which way along the trace.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Direction {
-    Later,
-    Earlier,
-}
+pub(super) const BITS: usize = u64::BITS as usize;
 
 /// The verdicts of one formula, by position.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -102,9 +95,18 @@ impl Column {
             .filter(|&(_, bits)| bits != 0)
     }
 
+    /// The runs of `true` within a range.
+    pub(crate) fn runs(&self, mut range: Range<usize>) -> impl Iterator<Item = Range<usize>> {
+        std::iter::from_fn(move || {
+            let start = self.first(true, range.clone())?;
+            range.start = self.first(false, start..range.end).unwrap_or(range.end);
+            Some(start..range.start)
+        })
+    }
+
     #[inline]
-    pub(crate) fn set_if(&mut self, position: usize, condition: bool) {
-        self.words[position / BITS] |= u64::from(condition) << (position % BITS);
+    pub(crate) fn set(&mut self, position: usize) {
+        self.words[position / BITS] |= 1 << (position % BITS);
     }
 
     #[inline]
@@ -126,6 +128,16 @@ impl Column {
             self.len,
             self.words.iter().zip(&other.words).map(|(&a, &b)| operation(a, b)).collect(),
         )
+    }
+
+    /// The same verdicts, from the last instant to the first.
+    pub(super) fn reversed(&self) -> Self {
+        // Turning whole words round moves the unused bits to the front, so all shift down past them.
+        let unused = self.words.len() * BITS - self.len;
+        let turned = self.words.iter().rev().map(|word| u128::from(word.reverse_bits()));
+        let next = turned.clone().skip(1).chain([0]);
+        let words = turned.zip(next).map(|(word, next)| ((next << BITS | word) >> unused) as u64);
+        Self { words: words.collect(), len: self.len }
     }
 
     pub(crate) fn negated(&self) -> Self {

@@ -1,89 +1,83 @@
 //! The column of each kind of subformula.
 
-use std::rc::Rc;
+use std::borrow::Cow;
 
-use super::column::{Column, Direction};
+use super::allowance::Result;
+use super::column::Column;
+use super::evaluator::Evaluator;
+use super::heading::Direction;
 use super::plan::{Between, NodeId, Operation, Search};
+use super::shared::cached;
+use super::sweep;
 use super::verdict::Verdict;
-use super::{Evaluation, sweep};
 use crate::problem::Matcher;
 use crate::trace::Trace;
 
-impl Evaluation {
+impl<'a> Evaluator<'a> {
     /// The column of any node, for the current values of its variables.
-    pub(crate) fn column_of(&mut self, node: NodeId) -> Rc<Column> {
-        if self.is_closed(node) {
-            let verdict = self.closed(node);
-            return self.verdicts.column(verdict);
+    pub fn column(&mut self, node: NodeId) -> Result<Cow<'a, Column>> {
+        let verdicts = &self.shared.verdicts;
+        if self.plan().is_closed(node) {
+            return Ok(verdicts.column(self.closed(node)?));
         }
-        let len = self.problem.trace().times().len();
-        let mut column = Column::constant(len, false);
-        let mut start = 0;
-        while start < len {
-            let stretch = self.probe(node, start, Direction::Later);
-            self.paint(&mut column, start..stretch.limit + 1, stretch.verdict);
-            start = stretch.limit + 1;
+        let later = self.heading(Direction::Later);
+        let mut column = Column::constant(self.times().len(), false);
+        let mut next = Some(0);
+        while let Some(start) = next {
+            let stretch = self.probe(node, start, later)?;
+            verdicts.paint(stretch.verdict, start..stretch.limit + 1, &mut column);
+            next = later.after(stretch.limit);
         }
-        Rc::new(column)
+        Ok(Cow::Owned(column))
     }
 
-    fn paint(&self, column: &mut Column, range: std::ops::Range<usize>, verdict: Verdict) {
-        match verdict {
-            Verdict::Constant(value) => column.fill(range, value),
-            Verdict::Column(index) => column.copy_from(self.verdicts.stored(index), range),
-        }
-    }
-
+    /// The verdicts of a node without free variables, which are computed once.
     #[inline]
-    pub(super) fn closed(&mut self, node: NodeId) -> Verdict {
-        self.columns[node].unwrap_or_else(|| {
-            let column = self.compute_column(node);
-            *self.columns[node].insert(self.verdicts.add(column))
+    pub(super) fn closed(&mut self, node: NodeId) -> Result<Verdict> {
+        let shared = self.shared;
+        let compute = || Ok(shared.verdicts.add(self.compute_column(node)?));
+        cached(&shared.closed[node].verdict, compute).copied()
+    }
+
+    fn compute_column(&mut self, node: NodeId) -> Result<Column> {
+        let times = self.times();
+        Ok(match self.plan().operation(node) {
+            Operation::Constant(value) => Column::constant(times.len(), *value),
+            Operation::Event(_) => event_column(self.plan().matcher(node), self.trace()),
+            Operation::Not(operand) => self.column(*operand)?.negated(),
+            Operation::Connective(connective, operands) => {
+                let mut column = self.column(operands[0])?.into_owned();
+                for &operand in &operands[1..] {
+                    column =
+                        column.combined(&*self.column(operand)?, |a, b| connective.apply(a, b));
+                }
+                column
+            }
+            Operation::Search(search) => self.search_column(*search)?,
+            Operation::Aggregate(aggregate) => self.measured(node, aggregate)?.column(times),
+            Operation::Quantifier(binder) => {
+                let mut column = Column::constant(times.len(), false);
+                for (positions, verdict) in &self.merged(node, binder)?.pieces {
+                    self.shared.verdicts.paint(*verdict, positions.clone(), &mut column);
+                }
+                column
+            }
         })
     }
 
-    fn compute_column(&mut self, node: NodeId) -> Column {
-        let trace = self.trace();
-        let len = trace.times().len();
-        match &self.nodes()[node].operation {
-            Operation::Constant(value) => Column::constant(len, *value),
-            Operation::Event(matcher) => event_column(matcher, &trace),
-            Operation::Not(operand) => self.column_of(*operand).negated(),
-            Operation::Connective(connective, operands) => {
-                let mut column = Column::clone(&self.column_of(operands[0]));
-                for &operand in &operands[1..] {
-                    column =
-                        column.combined(&self.column_of(operand), |a, b| connective.apply(a, b));
-                }
-                column
-            }
-            Operation::Search(search) => self.search_column(*search, &trace),
-            Operation::Aggregate(aggregate) => self.measure(node, aggregate).column(trace.times()),
-            Operation::Quantifier(binder) => {
-                let mut column = Column::constant(len, false);
-                let mut start = 0;
-                for &(end, verdict) in &self.quantified(node, binder).pieces {
-                    self.paint(&mut column, start..end, verdict);
-                    start = end;
-                }
-                column
-            }
-        }
-    }
-
-    fn search_column(&mut self, search: Search, trace: &Trace) -> Column {
-        let mut wanted = |node| {
-            let column = self.column_of(node);
-            if search.wanted { column } else { Rc::new(column.negated()) }
+    fn search_column(&mut self, search: Search) -> Result<Column> {
+        let times = self.times();
+        let as_wanted = |column: Cow<Column>| {
+            if search.wanted { column.into_owned() } else { column.negated() }
         };
-        let between = match search.between {
-            Between::Anything => None,
-            Between::Nothing => Some(Rc::new(Column::constant(trace.times().len(), false))),
-            Between::Formula(node) => Some(wanted(node)),
+        let passable = match search.between {
+            Between::Anything => Column::constant(times.len(), true),
+            Between::Nothing => Column::constant(times.len(), false),
+            Between::Formula(node) => as_wanted(self.column(node)?),
         };
-        let witnessed =
-            sweep::witnessed(search, trace.times(), between.as_deref(), &wanted(search.target));
-        if search.wanted { witnessed } else { witnessed.negated() }
+        let targets = as_wanted(self.column(search.target)?);
+        let witnessed = sweep::witnessed(search, times, &passable, &targets);
+        Ok(as_wanted(Cow::Owned(witnessed)))
     }
 }
 
@@ -92,9 +86,8 @@ fn event_column(matcher: &Matcher, trace: &Trace) -> Column {
         return Column::matching(trace.events(), |other| other == event);
     }
     let mut column = Column::constant(trace.times().len(), false);
-    matcher
-        .positions(trace)
-        .into_iter()
-        .for_each(|position| column.set_if(position as usize, true));
+    for position in matcher.positions(trace) {
+        column.set(position as usize);
+    }
     column
 }

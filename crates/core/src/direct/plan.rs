@@ -1,14 +1,23 @@
 //! A formula in the few forms that the direct engine evaluates.
 
-use super::column::Direction;
-use crate::number::Relation;
-use crate::problem::{Lengths, Matcher};
-use crate::syntax::vocabulary::AggregateKind;
+use super::heading::Direction;
+use crate::measure::{self, InTicks};
+use crate::problem::Matcher;
+use crate::syntax::ast::Literal;
 use crate::time::{Interval, Ticks};
 use crate::trace::FieldId;
 
 /// A subformula, by its place in `Formula::subformulas`. Nodes that the plan adds come after those.
 pub type NodeId = usize;
+/// A quantifier's variable, by its place in the text. So an outer one is less than an inner one.
+pub(crate) type VariableId = usize;
+
+pub(crate) struct Plan {
+    pub nodes: Vec<Node>,
+    pub variables: Vec<Variable>,
+    /// Each different one once.
+    pub matchers: Vec<Matcher>,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Connective {
@@ -41,11 +50,15 @@ pub(crate) struct Search {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) enum Subject {
-    Occurrences(NodeId),
-    Instants(NodeId),
-    Pairs(Vec<PairPlan>),
+pub(crate) struct Event {
+    /// An index into [`Plan::matchers`].
+    pub matcher: usize,
+    /// The variable in each of the matcher's keyed fields.
+    pub variables: Vec<VariableId>,
 }
+
+pub(crate) type Aggregate = InTicks<Counted, Vec<PairPlan>>;
+pub(crate) type Counted = measure::Counted<NodeId, NodeId>;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PairPlan {
@@ -62,29 +75,26 @@ pub(crate) enum Pairing {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Aggregate {
-    pub kind: AggregateKind,
-    pub subject: Subject,
-    pub lengths: Lengths,
-    pub relation: Relation,
+pub(crate) struct Variable {
+    pub name: String,
+    /// How many quantifiers enclose its own.
+    pub depth: usize,
+    pub listed: Option<Vec<Literal>>,
+    /// The events that have it.
+    pub events: Vec<NodeId>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub(crate) struct Binder {
     pub universal: bool,
-    pub variable: String,
-    /// How many quantifiers enclose this one. It names the variable.
-    pub depth: usize,
-    pub listed: Option<Vec<String>>,
-    /// The events that have the variable.
-    pub events: Vec<NodeId>,
+    pub variable: VariableId,
     pub body: NodeId,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Operation {
     Constant(bool),
-    Event(Matcher),
+    Event(Event),
     Not(NodeId),
     Connective(Connective, Vec<NodeId>),
     Search(Search),
@@ -95,10 +105,89 @@ pub(crate) enum Operation {
 #[derive(Clone, Debug)]
 pub(crate) struct Node {
     pub operation: Operation,
-    /// The depths of its free variables, ascending. A node without any is *closed*.
-    pub free: Vec<usize>,
+    /// Its free variables, ascending. A node without any is *closed*.
+    pub free: Vec<VariableId>,
     /// The subformula that it is, or that it was added for.
     pub source: NodeId,
+}
+
+impl Plan {
+    pub fn operation(&self, node: NodeId) -> &Operation {
+        &self.nodes[node].operation
+    }
+
+    pub fn is_closed(&self, node: NodeId) -> bool {
+        self.nodes[node].free.is_empty()
+    }
+
+    /// The operand of a `G` or `H` as it was written, before any `forall` was moved into it.
+    pub fn as_written(&self, mut operand: NodeId) -> NodeId {
+        while let Operation::Quantifier(binder) = self.operation(operand)
+            && self.nodes[operand].source != operand
+        {
+            operand = binder.body;
+        }
+        operand
+    }
+
+    pub fn event(&self, node: NodeId) -> &Event {
+        match self.operation(node) {
+            Operation::Event(event) => event,
+            _ => unreachable!("only events are matched"),
+        }
+    }
+
+    pub fn matcher(&self, event: NodeId) -> &Matcher {
+        &self.matchers[self.event(event).matcher]
+    }
+}
+
+impl Operation {
+    pub fn operands(&self) -> Vec<NodeId> {
+        match self {
+            Self::Constant(_) | Self::Event(_) => Vec::new(),
+            Self::Not(operand) => vec![*operand],
+            Self::Connective(_, operands) => operands.clone(),
+            Self::Search(search) => match search.between {
+                Between::Formula(between) => vec![between, search.target],
+                Between::Anything | Between::Nothing => vec![search.target],
+            },
+            Self::Aggregate(aggregate) => {
+                let counted = aggregate.measure.counted().map(|counted| match *counted {
+                    Counted::Occurrences(node) | Counted::Instants(node) => node,
+                });
+                let pairs = aggregate.measure.paired().into_iter().flatten();
+                counted.into_iter().chain(pairs.flat_map(|pair| [pair.start, pair.end])).collect()
+            }
+            Self::Quantifier(binder) => vec![binder.body],
+        }
+    }
+}
+
+impl Connective {
+    #[inline]
+    pub fn apply(self, left: u64, right: u64) -> u64 {
+        match self {
+            Self::And => left & right,
+            Self::Or => left | right,
+            Self::Implies => !left | right,
+            Self::Iff => !(left ^ right),
+        }
+    }
+
+    /// The result, if operand number `index` having this verdict settles it.
+    pub fn settled_by(self, index: usize, verdict: bool) -> Option<bool> {
+        match self {
+            Self::And => (!verdict).then_some(false),
+            Self::Or => verdict.then_some(true),
+            Self::Implies => (verdict == (index == 1)).then_some(true),
+            Self::Iff => None,
+        }
+    }
+
+    pub fn of(self, left: bool, right: bool) -> bool {
+        self.apply(left.into(), right.into()) & 1 == 1
+    }
 }
 
 impl Search {

@@ -2,130 +2,132 @@
 
 use std::collections::BTreeSet;
 
-use super::column::Direction;
+use foldhash::fast::RandomState;
+use indexmap::IndexSet;
+
+use super::heading::Direction;
 use super::plan::{
-    Aggregate, Between, Binder, Connective, Node, NodeId, Operation, PairPlan, Pairing, Search,
-    Subject,
+    Aggregate, Between, Binder, Connective, Counted, Event, Node, NodeId, Operation, PairPlan,
+    Pairing, Plan, Search, Variable, VariableId,
 };
 use crate::diagnostic::Result;
 use crate::problem::{Matcher, Problem, pairing_field};
-use crate::syntax::ast::{self, Formula, Infix, Measure, Pattern, Prefix, Quantifier};
+use crate::syntax::ast::{self, Argument, Formula, Infix, Pattern, Prefix, Quantifier};
 use crate::time::{Interval, Ticks};
 use crate::trace::Trace;
 
-pub(super) fn plan(problem: &Problem) -> Result<Vec<Node>> {
+pub(super) fn plan(problem: &Problem) -> Result<Plan> {
     let size = problem.formula().subformulas().count();
     let unplanned = Node { operation: Operation::Constant(false), free: Vec::new(), source: 0 };
     let mut planner = Planner {
         trace: problem.trace(),
         nodes: vec![unplanned; size],
+        variables: Vec::new(),
+        matchers: IndexSet::default(),
         next: 0,
         scope: Vec::new(),
     };
-    planner.plan(problem.formula())?;
-    Ok(planner.nodes)
+    planner.plan(problem.formula(), true)?;
+    let Planner { nodes, variables, matchers, .. } = planner;
+    Ok(Plan { nodes, variables, matchers: matchers.into_iter().collect() })
 }
 
 struct Planner<'a> {
     trace: &'a Trace,
     nodes: Vec<Node>,
+    variables: Vec<Variable>,
+    matchers: IndexSet<Matcher, RandomState>,
     next: NodeId,
-    /// Each variable in scope, and the events seen so far that have it.
-    scope: Vec<(&'a str, Vec<NodeId>)>,
+    /// The variables in scope, outermost first.
+    scope: Vec<VariableId>,
 }
 
-impl<'a> Planner<'a> {
-    fn plan(&mut self, formula: &'a Formula) -> Result<NodeId> {
+impl Planner<'_> {
+    /// A formula is *on top* if only conjunctions and `forall` lie above it.
+    fn plan(&mut self, formula: &Formula, is_on_top: bool) -> Result<NodeId> {
         let id = self.next;
         self.next += 1;
+        let mut operands_are_on_top = is_on_top && matches!(formula.item, ast::Node::And(_));
         if let ast::Node::Quantified(quantified) = &formula.item {
-            self.scope.push((&quantified.variable.item, Vec::new()));
+            self.enter(quantified);
+            operands_are_on_top = is_on_top && quantified.quantifier == Quantifier::ForAll;
         }
         let mut operands = Vec::new();
         for operand in formula.operands() {
-            operands.push(self.plan(operand)?);
+            operands.push(self.plan(operand, operands_are_on_top)?);
         }
-        self.nodes[id] = self.node(formula, id, operands)?;
+        let operation = self.operation(formula, id, operands, is_on_top)?;
+        self.nodes[id] = self.node(operation, id);
         Ok(id)
     }
 
-    fn node(&mut self, formula: &Formula, id: NodeId, operands: Vec<NodeId>) -> Result<Node> {
+    fn operation(
+        &mut self,
+        formula: &Formula,
+        id: NodeId,
+        operands: Vec<NodeId>,
+        is_on_top: bool,
+    ) -> Result<Operation> {
         let clock = self.trace.clock();
-        let operation = match &formula.item {
+        Ok(match &formula.item {
             ast::Node::Constant(value) => Operation::Constant(*value),
-            ast::Node::Event(pattern) => return Ok(self.event(pattern, id, id)),
+            ast::Node::Event(pattern) => self.event(pattern, id),
             ast::Node::Not(_) => Operation::Not(operands[0]),
             ast::Node::And(_) => Operation::Connective(Connective::And, operands),
             ast::Node::Or(_) => Operation::Connective(Connective::Or, operands),
             ast::Node::Implies(..) => Operation::Connective(Connective::Implies, operands),
             ast::Node::Iff(..) => Operation::Connective(Connective::Iff, operands),
-            ast::Node::Prefix(operator, bounds, _) => Operation::Search(prefix(
-                *operator,
-                clock.interval(bounds.as_deref())?,
-                operands[0],
-            )),
-            ast::Node::Infix(operator, bounds, ..) => Operation::Search(self.infix(
-                *operator,
-                clock.interval(bounds.as_deref())?,
-                id,
-                operands,
-            )),
-            ast::Node::Aggregate(aggregate) => Operation::Aggregate(Aggregate {
-                kind: aggregate.measure.kind(),
-                subject: self.subject(&aggregate.measure, id, &operands),
-                lengths: clock.lengths(aggregate)?,
-                relation: aggregate.relation,
-            }),
-            ast::Node::Quantified(quantified) => self.quantifier(quantified, id, operands[0]),
-        };
-        Ok(self.with_free_variables(operation, id))
+            ast::Node::Prefix(operator, bounds, _) => {
+                let interval = clock.interval(bounds.as_deref())?;
+                Operation::Search(prefix(*operator, interval, operands[0]))
+            }
+            ast::Node::Infix(operator, bounds, ..) => {
+                let interval = clock.interval(bounds.as_deref())?;
+                Operation::Search(self.infix(*operator, interval, id, operands))
+            }
+            ast::Node::Aggregate(aggregate) => {
+                Operation::Aggregate(self.aggregate(aggregate, id, &operands)?)
+            }
+            ast::Node::Quantified(quantified) => {
+                self.quantifier(quantified.quantifier, id, operands[0], is_on_top)
+            }
+        })
     }
 
-    fn with_free_variables(&self, operation: Operation, source: NodeId) -> Node {
-        let operands = match &operation {
-            Operation::Constant(_) | Operation::Event(_) => Vec::new(),
-            Operation::Not(operand) | Operation::Quantifier(Binder { body: operand, .. }) => {
-                vec![*operand]
-            }
-            Operation::Connective(_, operands) => operands.clone(),
-            Operation::Search(Search { between: Between::Formula(between), target, .. }) => {
-                vec![*between, *target]
-            }
-            Operation::Search(search) => vec![search.target],
-            Operation::Aggregate(aggregate) => match &aggregate.subject {
-                Subject::Occurrences(counted) | Subject::Instants(counted) => vec![*counted],
-                Subject::Pairs(pairs) => {
-                    pairs.iter().flat_map(|pair| [pair.start, pair.end]).collect()
-                }
-            },
-        };
-        let mut free: BTreeSet<_> =
-            operands.iter().flat_map(|&operand| self.nodes[operand].free.iter().copied()).collect();
-        if let Operation::Quantifier(binder) = &operation {
-            free.remove(&binder.depth);
+    fn node(&self, operation: Operation, source: NodeId) -> Node {
+        let mut free = BTreeSet::new();
+        for operand in operation.operands() {
+            free.extend(&self.nodes[operand].free);
+        }
+        match &operation {
+            Operation::Event(event) => free.extend(&event.variables),
+            Operation::Quantifier(binder) => free.retain(|&variable| variable != binder.variable),
+            _ => {}
         }
         Node { operation, free: free.into_iter().collect(), source }
     }
 
     fn add(&mut self, operation: Operation, source: NodeId) -> NodeId {
-        self.nodes.push(self.with_free_variables(operation, source));
+        self.nodes.push(self.node(operation, source));
         self.nodes.len() - 1
     }
 
-    fn event(&mut self, pattern: &Pattern, id: NodeId, source: NodeId) -> Node {
-        let (mut free, mut variables) = (Vec::new(), Vec::new());
-        for (depth, (variable, events)) in self.scope.iter_mut().enumerate() {
-            if pattern.variables().any(|used| used == *variable) {
-                events.push(id);
-                free.push(depth);
-                variables.push(*variable);
+    /// `id` is the node that the event will be.
+    fn event(&mut self, pattern: &Pattern, id: NodeId) -> Operation {
+        let (mut pattern, mut variables) = (pattern.clone(), Vec::new());
+        for (_, argument) in &mut pattern.arguments {
+            let Argument::Variable(name) = argument else { continue };
+            match self.scope.iter().find(|&&variable| self.variables[variable].name == *name) {
+                Some(&variable) => {
+                    self.variables[variable].events.push(id);
+                    variables.push(variable);
+                }
+                // Only a part cut out of a formula has a variable that nothing binds.
+                None => *argument = Argument::Skipped,
             }
         }
-        Node {
-            operation: Operation::Event(Matcher::new(self.trace, pattern, &variables)),
-            free,
-            source,
-        }
+        let (matcher, _) = self.matchers.insert_full(Matcher::new(self.trace, &pattern));
+        Operation::Event(Event { matcher, variables })
     }
 
     fn infix(
@@ -155,38 +157,56 @@ impl<'a> Planner<'a> {
         }
     }
 
-    fn subject(&mut self, measure: &Measure, id: NodeId, operands: &[NodeId]) -> Subject {
-        let Measure::Distance(pairs) = measure else {
-            let is_event = matches!(self.nodes[operands[0]].operation, Operation::Event(_));
-            return if is_event {
-                Subject::Occurrences(operands[0])
-            } else {
-                Subject::Instants(operands[0])
-            };
-        };
-        let trace = self.trace;
-        let plan = |pair: &ast::Pair| {
-            let [start, end] = [&pair.start, &pair.end].map(|pattern| {
-                let node = self.event(&pattern.item, self.nodes.len(), id);
-                self.nodes.push(node);
-                self.nodes.len() - 1
-            });
-            let pairing = pairing_field(pair, trace)
-                .map_or(Pairing::InOrder, |field| Pairing::ById(trace.field(field)));
-            PairPlan { start, end, pairing }
-        };
-        Subject::Pairs(pairs.iter().map(plan).collect())
+    fn aggregate(
+        &mut self,
+        aggregate: &ast::Aggregate,
+        id: NodeId,
+        operands: &[NodeId],
+    ) -> Result<Aggregate> {
+        self.trace.clock().in_ticks(aggregate)?.convert(
+            self,
+            |_, counted| match counted.item {
+                ast::Node::Event(_) => Ok(Counted::Occurrences(operands[0])),
+                _ => Ok(Counted::Instants(operands[0])),
+            },
+            |this, pairs| Ok(pairs.iter().map(|pair| this.pair(pair, id)).collect()),
+        )
     }
 
-    fn quantifier(&mut self, quantified: &ast::Quantified, id: NodeId, body: NodeId) -> Operation {
-        let (variable, events) = self.scope.pop().expect("the quantifier's own scope");
-        let universal = quantified.quantifier == Quantifier::ForAll;
-        let (variable, depth, listed) =
-            (variable.to_owned(), self.scope.len(), quantified.domain.clone());
-        let binder = Binder { universal, variable, depth, listed, events, body };
+    fn pair(&mut self, pair: &ast::Pair, source: NodeId) -> PairPlan {
+        let [start, end] = [&pair.start, &pair.end].map(|pattern| {
+            let event = self.event(&pattern.item, self.nodes.len());
+            self.add(event, source)
+        });
+        let pairing = match pairing_field(pair, self.trace) {
+            Some(field) => Pairing::ById(self.trace.field(field)),
+            None => Pairing::InOrder,
+        };
+        PairPlan { start, end, pairing }
+    }
+
+    fn enter(&mut self, quantified: &ast::Quantified) {
+        self.variables.push(Variable {
+            name: quantified.variable.item.clone(),
+            depth: self.scope.len(),
+            listed: quantified.domain.clone(),
+            events: Vec::new(),
+        });
+        self.scope.push(self.variables.len() - 1);
+    }
+
+    fn quantifier(
+        &mut self,
+        quantifier: Quantifier,
+        id: NodeId,
+        body: NodeId,
+        is_on_top: bool,
+    ) -> Operation {
+        let variable = self.scope.pop().expect("the quantifier's own scope");
+        let binder = Binder { universal: quantifier == Quantifier::ForAll, variable, body };
         match self.nodes[body].operation {
             // ∀x: G φ ≡ G ∀x: φ, which has violations at instants, each with its values.
-            Operation::Search(search) if universal && search.is_invariant() => {
+            Operation::Search(search) if is_on_top && binder.universal && search.is_invariant() => {
                 let target =
                     self.add(Operation::Quantifier(Binder { body: search.target, ..binder }), id);
                 Operation::Search(Search { target, ..search })

@@ -1,231 +1,177 @@
-//! A quantifier: each value is probed along the trace, and the exceptions that it finds are merged.
+//! A quantifier: each value is probed along the trace, on all cores.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
-use std::rc::Rc;
+use std::sync::Arc;
 
-use foldhash::fast::RandomState;
-use foldhash::{HashMap, HashSet};
-use indexmap::IndexSet;
-
-use super::Evaluation;
-use super::column::Direction;
-use super::plan::{Binder, Connective, NodeId};
-use super::probe::Stretch;
+use super::allowance::Result;
+use super::column::Column;
+use super::domain::Member;
+use super::evaluator::Evaluator;
+use super::heading::Direction;
+use super::merge::{Exception, Merged};
+use super::plan::{Binder, NodeId, Operation};
+use super::shared::cached;
 use super::verdict::Verdict;
+use crate::parallel;
+use crate::problem::Value;
 use crate::time::Time;
-use crate::trace::ValueId;
 
-/// A member of a quantifier's domain, by its index there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct Value(u32);
+/// Fewer values than this are not worth a hand-over to another thread.
+const VALUES_PER_TASK: usize = 256;
+/// An exception holds memory, so it is charged as this many probes.
+const EXCEPTION_COST: usize = 8;
 
-pub(super) struct Domain {
-    values: Vec<ValueId>,
-    /// For each event, the values that occur with each key of outer variables.
-    /// Empty where every value has to be tried anyway.
-    occurring: Vec<HashMap<Vec<ValueId>, IndexSet<Value, RandomState>>>,
-}
-
-/// Instants at which one value's verdict is not, or not always, the quantifier's default.
-struct Exception {
-    value: Value,
-    positions: Range<u32>,
-    verdict: Verdict,
-}
-
-pub(super) struct Quantified {
-    /// Where each piece of the trace ends, and its verdict.
-    pub pieces: Vec<(usize, Verdict)>,
-    /// By value, then by position.
-    exceptions: Vec<Exception>,
-}
-
-impl Quantified {
-    pub fn stretch(&self, position: usize, way: Direction) -> Stretch {
-        let index = self.pieces.partition_point(|&(end, _)| end <= position);
-        let (end, verdict) = self.pieces[index];
-        let start = index.checked_sub(1).map_or(0, |previous| self.pieces[previous].0);
-        Stretch { verdict, limit: if way == Direction::Later { end - 1 } else { start } }
-    }
-}
-
-impl Evaluation {
-    fn domain(&mut self, node: NodeId, binder: &Binder) -> Rc<Domain> {
-        if let Some(domain) = &self.domains[node] {
-            return Rc::clone(domain);
+impl<'a> Evaluator<'a> {
+    /// The quantifier's verdicts, for the current values of the outer variables.
+    pub(super) fn merged(&mut self, node: NodeId, binder: &Binder) -> Result<Arc<Merged>> {
+        if self.plan().is_closed(node) {
+            return cached(&self.shared.closed[node].merged, || self.merge(node, binder)).cloned();
         }
-        let trace = self.trace();
-        let mut domain = Domain { values: Vec::new(), occurring: Vec::new() };
-        if let Some(listed) = &binder.listed {
-            domain.values =
-                listed.iter().map(|text| trace.value(text).unwrap_or(ValueId::FRESH)).collect();
+        if let Some(known) = &self.memo(node).merged {
+            return Ok(Arc::clone(known));
+        }
+        let merged = self.merge(node, binder)?;
+        Ok(Arc::clone(self.memo(node).merged.insert(merged)))
+    }
+
+    fn merge(&mut self, node: NodeId, binder: &Binder) -> Result<Arc<Merged>> {
+        let members = self.shared.domain(binder)?.trials(self.trace(), &self.bindings);
+        // An inner quantifier is already on the thread of an outer value.
+        let exceptions = if self.plan().is_closed(node) && members.len() > VALUES_PER_TASK {
+            self.exceptions_on_all_cores(binder, &members)?
         } else {
-            let mut values = IndexSet::<ValueId, RandomState>::default();
-            let has_outer = |event: NodeId| self.nodes[event].free[0] < binder.depth;
-            let narrows = binder.events.iter().all(|&event| has_outer(event));
-            for &event in &binder.events {
-                let place = self.key(event, binder.depth).len();
-                let mut occurring = HashMap::<_, IndexSet<_, _>>::default();
-                for key in self.slices(event).keys() {
-                    let value = Value(values.insert_full(key[place]).0 as u32);
-                    if narrows {
-                        occurring.entry(key[..place].to_vec()).or_default().insert(value);
-                    }
-                }
-                domain.occurring.extend(narrows.then_some(occurring));
-            }
-            domain.values = values.into_iter().collect();
-        }
-        Rc::clone(self.domains[node].insert(Rc::new(domain)))
+            self.exceptions(binder, &members)?
+        };
+        Ok(Arc::new(Merged::new(exceptions, binder.universal, &self.shared.verdicts)))
     }
 
-    /// The values worth trying. Those that never occur with the outer values all give the same
-    /// verdicts, so one stands for them all.
-    fn distinct_values(&self, domain: &Domain, binder: &Binder) -> Vec<Value> {
-        let mut all = (0..domain.values.len() as u32).map(Value);
-        if domain.occurring.is_empty() {
-            return all.collect();
-        }
-        let occurring = domain.occurring.iter().zip(&binder.events);
-        let occurring =
-            occurring.filter_map(|(by_key, &event)| by_key.get(&self.key(event, binder.depth)));
-        let mut values: IndexSet<_, RandomState> = occurring.flatten().copied().collect();
-        let other = all.find(|value| !values.contains(value));
-        values.extend(other);
-        values.into_iter().collect()
-    }
-
-    pub(crate) fn bind_value(&mut self, node: NodeId, binder: &Binder, value: Value) {
-        let id = self.domain(node, binder).values[value.0 as usize];
-        self.bind(binder.depth, id);
-    }
-
-    pub(crate) fn value_text(&mut self, node: NodeId, binder: &Binder, value: Value) -> String {
-        match &binder.listed {
-            Some(listed) => listed[value.0 as usize].clone(),
-            None => self
-                .trace()
-                .value_text(self.domain(node, binder).values[value.0 as usize])
-                .to_owned(),
-        }
-    }
-
-    pub(crate) fn domain_size(&mut self, node: NodeId, binder: &Binder) -> usize {
-        self.domain(node, binder).values.len()
-    }
-
-    pub(super) fn quantified(&mut self, node: NodeId, binder: &Binder) -> Rc<Quantified> {
-        if let Some(quantified) = &self.memo(node).quantified {
-            return Rc::clone(quantified);
-        }
-        let len = self.problem.trace().times().len();
-        let domain = self.domain(node, binder);
-        let mut exceptions: Vec<Exception> = Vec::new();
-        for value in self.distinct_values(&domain, binder) {
-            self.bind(binder.depth, domain.values[value.0 as usize]);
-            let mut start = 0;
-            while start < len && self.spend(1) {
-                let Stretch { verdict, limit } = self.probe(binder.body, start, Direction::Later);
-                let positions = start as u32..limit as u32 + 1;
-                start = limit + 1;
-                match exceptions.last_mut() {
-                    _ if verdict == Verdict::Constant(binder.universal) => {}
-                    Some(last)
-                        if (last.value, last.verdict, last.positions.end)
-                            == (value, verdict, positions.start) =>
-                    {
-                        last.positions.end = positions.end;
-                    }
-                    // Memory is held for each exception, so each is charged more than a probe.
-                    _ if self.spend(8) => exceptions.push(Exception { value, positions, verdict }),
-                    _ => {}
-                }
-            }
-            if !self.spend(1) {
-                break;
-            }
-        }
-        let pieces = self.merge(&exceptions, binder.universal, len);
-        Rc::clone(self.memo(node).quantified.insert(Rc::new(Quantified { pieces, exceptions })))
-    }
-
-    fn merge(
+    fn exceptions_on_all_cores(
         &mut self,
-        exceptions: &[Exception],
-        universal: bool,
-        len: usize,
-    ) -> Vec<(usize, Verdict)> {
-        let connective = if universal { Connective::And } else { Connective::Or };
-        let edges = exceptions.iter().flat_map(|Exception { positions, verdict, .. }| {
-            [(positions.start, *verdict, 1), (positions.end, *verdict, -1)]
-        });
-        let mut edges: Vec<_> = edges.collect();
-        edges.sort_unstable_by_key(|&(position, ..)| position);
-        let mut open = BTreeMap::<Verdict, i32>::new();
-        let (mut pieces, mut current) = (Vec::new(), Verdict::Constant(universal));
-        for here in edges.chunk_by(|a, b| a.0 == b.0) {
-            here.iter()
-                .for_each(|&(_, verdict, change)| *open.entry(verdict).or_default() += change);
-            open.retain(|_, count| *count > 0);
-            let verdict = open.keys().fold(Verdict::Constant(universal), |all, &one| {
-                self.verdicts.combine(connective, all, one)
-            });
-            let position = here[0].0 as usize;
-            if verdict != current && position < len {
-                pieces.extend((position > 0).then_some((position, current)));
-                current = verdict;
+        binder: &Binder,
+        members: &[Member],
+    ) -> Result<Vec<Exception>> {
+        self.compute_shared_parts(binder.body)?;
+        let (shared, bindings) = (self.shared, &self.bindings);
+        let tasks: Vec<_> = members.chunks(VALUES_PER_TASK).collect();
+        let found = parallel::try_map(&tasks, |members| {
+            Evaluator::new(shared, bindings.clone()).exceptions(binder, members)
+        })?;
+        Ok(found.into_iter().flatten().collect())
+    }
+
+    /// Does first what all values need, or each thread would start on it.
+    fn compute_shared_parts(&mut self, node: NodeId) -> Result<()> {
+        let operation = self.plan().operation(node);
+        match operation {
+            _ if self.plan().is_closed(node) => return self.closed(node).map(drop),
+            Operation::Event(event) => drop(self.shared.slices(event)?),
+            Operation::Quantifier(binder) => drop(self.shared.domain(binder)?),
+            _ => {}
+        }
+        operation.operands().into_iter().try_for_each(|operand| self.compute_shared_parts(operand))
+    }
+
+    fn exceptions(&mut self, binder: &Binder, members: &[Member]) -> Result<Vec<Exception>> {
+        let later = self.heading(Direction::Later);
+        let mut exceptions = Vec::new();
+        for &member in members {
+            self.bind_member(binder, member)?;
+            let mut next = Some(0);
+            while let Some(start) = next {
+                self.tab.spend(1)?;
+                let stretch = self.probe(binder.body, start, later)?;
+                if stretch.verdict != Verdict::Constant(binder.universal) {
+                    let positions = start as u32..stretch.limit as u32 + 1;
+                    self.note(
+                        &mut exceptions,
+                        Exception { member, positions, verdict: stretch.verdict },
+                    )?;
+                }
+                next = later.after(stretch.limit);
             }
         }
-        pieces.push((len, current));
-        pieces
+        Ok(exceptions)
+    }
+
+    /// Adds an exception, as part of the last one if it continues that.
+    fn note(&mut self, exceptions: &mut Vec<Exception>, new: Exception) -> Result<()> {
+        if let Some(last) = exceptions.last_mut()
+            && (last.member, last.verdict) == (new.member, new.verdict)
+            && last.positions.end == new.positions.start
+        {
+            last.positions.end = new.positions.end;
+            return Ok(());
+        }
+        exceptions.push(new);
+        self.tab.spend(EXCEPTION_COST)
+    }
+
+    pub fn value_of(&self, binder: &Binder, member: Member) -> Result<Value<'a>> {
+        Ok(self.shared.domain(binder)?.value(member))
+    }
+
+    pub fn bind_member(&mut self, binder: &Binder, member: Member) -> Result<()> {
+        self.bind(binder.variable, self.value_of(binder, member)?);
+        Ok(())
+    }
+
+    pub fn domain_size(&self, binder: &Binder) -> Result<usize> {
+        Ok(self.shared.domain(binder)?.len())
     }
 
     /// The values that decide the quantifier at a time: counterexamples of ∀, witnesses of ∃.
-    pub(crate) fn deciding_values(
+    pub fn deciding_members(
         &mut self,
         node: NodeId,
         binder: &Binder,
         time: Time,
-    ) -> Vec<Value> {
-        if let Some(position) = self.problem.trace().position_of(time) {
-            return self
-                .deciding_within(node, binder, position..position + 1)
-                .into_iter()
-                .map(|(value, _)| value)
-                .collect();
+    ) -> Result<Vec<Member>> {
+        let domain = self.shared.domain(binder)?;
+        let mut deciding = Vec::new();
+        if let Some(position) = self.trace().position_of(time) {
+            let firsts = self.first_decisions(node, binder, |positions| {
+                positions.contains(&position).then_some(position..position + 1).into_iter()
+            })?;
+            deciding.extend(firsts.into_iter().map(|(member, _)| member));
+        } else {
+            for member in domain.trials(self.trace(), &self.bindings) {
+                self.tab.spend(1)?;
+                self.bind_member(binder, member)?;
+                if self.verdict_at(binder.body, time)? != binder.universal {
+                    deciding.push(member);
+                }
+            }
         }
-        let domain = self.domain(node, binder);
-        let mut values = self.distinct_values(&domain, binder);
-        values.retain(|&value| {
-            self.bind_value(node, binder, value);
-            self.spend(1) && self.verdict_at(binder.body, time) != binder.universal
-        });
-        values
+        Ok(domain.spelled_out(deciding, self.trace(), &self.bindings))
     }
 
-    /// Each value that decides the quantifier somewhere in the range, and where it first does.
-    pub(crate) fn deciding_within(
+    /// Each value that decides a closed quantifier at one of these instants, and where it first does.
+    pub fn deciding_among(
         &mut self,
         node: NodeId,
         binder: &Binder,
-        range: Range<usize>,
-    ) -> Vec<(Value, usize)> {
-        let quantified = self.quantified(node, binder);
-        let mut seen = HashSet::default();
-        let first = |exception: &Exception| {
-            let Range { start, end } = exception.positions;
-            let positions = range.start.max(start as usize)..range.end.min(end as usize);
-            let position = match exception.verdict {
-                _ if positions.is_empty() || seen.contains(&exception.value) => None,
-                Verdict::Constant(_) => Some(positions.start),
-                Verdict::Column(index) => {
-                    self.verdicts.stored(index).first(!binder.universal, positions)
-                }
-            }?;
-            seen.insert(exception.value);
-            Some((exception.value, position))
+        instants: &Column,
+    ) -> Result<Vec<(Member, usize)>> {
+        self.first_decisions(node, binder, |positions| instants.runs(positions))
+    }
+
+    /// `parts` gives the parts of a range to look in.
+    fn first_decisions<I: Iterator<Item = Range<usize>>>(
+        &mut self,
+        node: NodeId,
+        binder: &Binder,
+        parts: impl Fn(Range<usize>) -> I,
+    ) -> Result<Vec<(Member, usize)>> {
+        let verdicts = &self.shared.verdicts;
+        let first_in = |exception: &Exception| {
+            let positions = exception.positions.start as usize..exception.positions.end as usize;
+            parts(positions)
+                .find_map(|part| verdicts.first(exception.verdict, !binder.universal, part))
         };
-        quantified.exceptions.iter().filter_map(first).collect()
+        let merged = self.merged(node, binder)?;
+        let by_member = merged.exceptions.chunk_by(|a, b| a.member == b.member);
+        Ok(by_member
+            .filter_map(|own| Some((own[0].member, own.iter().find_map(first_in)?)))
+            .collect())
     }
 }

@@ -1,184 +1,145 @@
-//! Gathers what an event or an aggregate stands for, for the current values of its variables.
+//! Gathers what an aggregate is taken over, for the current values of its variables.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
-use super::Evaluation;
-use super::aggregate::{Measured, Sample};
-use super::column::Direction;
-use super::pairs::Pairs;
-use super::plan::{Aggregate, NodeId, Operation, PairPlan, Pairing, Subject};
-use crate::problem::{Matcher, Slices};
+use super::allowance::Result;
+use super::evaluator::Evaluator;
+use super::heading::Direction;
+use super::measures::{Measured, Pairs};
+use super::plan::{Aggregate, Counted, NodeId, PairPlan, Pairing};
+use super::shared::cached;
 use crate::time::Ticks;
-use crate::trace::{FieldId, ValueId};
+use crate::trace::{Code, FieldId};
 
-impl Evaluation {
-    /// `None` if the node is no aggregate.
-    pub(crate) fn measured(&mut self, node: NodeId) -> Option<Rc<Measured>> {
-        match &self.nodes()[node].operation {
-            Operation::Aggregate(aggregate) => Some(self.measure(node, aggregate)),
-            _ => None,
+/// Going through this many occurrences costs about as much as one probe.
+const COPIED_PER_PROBE: usize = 16;
+const PAIRED_PER_PROBE: usize = 4;
+
+impl Evaluator<'_> {
+    pub fn measured(&mut self, node: NodeId, aggregate: &Aggregate) -> Result<Arc<Measured>> {
+        if self.plan().is_closed(node) {
+            return cached(&self.shared.closed[node].measured, || self.measure(node, aggregate))
+                .cloned();
         }
-    }
-
-    pub(crate) fn measure(&mut self, node: NodeId, aggregate: &Aggregate) -> Rc<Measured> {
-        if let Some(measured) = &self.memo(node).measured {
-            return Rc::clone(measured);
+        if let Some(known) = &self.memo(node).measured {
+            return Ok(Arc::clone(known));
         }
-        let sample = match &aggregate.subject {
-            Subject::Occurrences(event) => Sample::Occurrences(self.occurrences(*event)),
-            Subject::Instants(formula) => Sample::Occurrences(self.instants(*formula)),
-            Subject::Pairs(plans) => {
-                let mut pairs = Box::<Pairs>::default();
-                plans
-                    .iter()
-                    .for_each(|&plan| self.add_pairs(&mut pairs, plan, aggregate.lengths.window));
-                pairs.sort();
-                self.overlaps[node] =
-                    self.overlaps[node].into_iter().chain(pairs.first_overlap).min();
-                Sample::Pairs(pairs)
-            }
-        };
-        let measured = Rc::new(Measured::new(aggregate, sample, self.problem.options()));
-        Rc::clone(self.memo(node).measured.insert(measured))
+        let measured = self.measure(node, aggregate)?;
+        Ok(Arc::clone(self.memo(node).measured.insert(measured)))
     }
 
-    fn matcher(&self, event: NodeId) -> &Matcher {
-        match &self.nodes[event].operation {
-            Operation::Event(matcher) => matcher,
-            _ => unreachable!("only events are matched"),
+    fn measure(&mut self, node: NodeId, aggregate: &Aggregate) -> Result<Arc<Measured>> {
+        let sampled = aggregate.convert(
+            self,
+            |this, counted| match *counted {
+                Counted::Occurrences(event) => this.positions(event),
+                Counted::Instants(formula) => this.instants(formula),
+            },
+            |this, plans| this.pairs(node, plans, aggregate.window),
+        )?;
+        Ok(Arc::new(Measured::new(sampled, self.problem().options())))
+    }
+
+    /// The positions of an event, with repeats.
+    fn positions(&mut self, event: NodeId) -> Result<Vec<u32>> {
+        if self.plan().is_closed(event) {
+            return Ok(self.plan().matcher(event).positions(self.trace()));
         }
+        let positions = self.matches(event)?.positions.to_vec();
+        self.tab.spend(positions.len() / COPIED_PER_PROBE)?;
+        Ok(positions)
     }
 
-    /// The occurrences of an event with variables, for every value.
-    pub(super) fn slices(&mut self, event: NodeId) -> &Rc<Slices> {
-        if self.slices[event].is_none() {
-            let matcher = self.matcher(event).clone();
-            let shared = self
-                .slices_by_matcher
-                .entry(matcher)
-                .or_insert_with_key(|matcher| Rc::new(Slices::new(matcher, self.problem.trace())));
-            self.slices[event] = Some(Rc::clone(shared));
+    /// The positions at which a formula holds.
+    fn instants(&mut self, formula: NodeId) -> Result<Vec<u32>> {
+        if self.plan().is_closed(formula) {
+            let column = self.column(formula)?;
+            let positions = column.positions(true, 0..self.times().len());
+            return Ok(positions.map(|position| position as u32).collect());
         }
-        self.slices[event].get_or_insert_default()
-    }
-
-    /// The values of those of an event's variables that are bound outside `depth`.
-    pub(super) fn key(&self, event: NodeId, depth: usize) -> Vec<ValueId> {
-        let outer = self.nodes[event].free.iter().filter(|&&free| free < depth);
-        outer.map(|&free| self.bindings[free].value).collect()
-    }
-
-    /// The positions of an event with variables, for their current values.
-    pub(super) fn slice(&mut self, event: NodeId) -> &[u32] {
-        let index = self.memo(event).slice.unwrap_or_else(|| {
-            let key = self.key(event, usize::MAX);
-            let index = self.slices(event).index_of(&key);
-            *self.memo(event).slice.insert(index)
-        });
-        index.map_or(&[], |index| self.slices(event).positions(index))
-    }
-
-    /// The line of the last occurrence at a position that the event matches.
-    pub(crate) fn line_of(&self, event: NodeId, position: usize) -> Option<u64> {
-        self.matches_at(event, position)
-            .last()
-            .map(|occurrence| self.problem.trace().line(occurrence))
-    }
-
-    fn matches_at(&self, event: NodeId, position: usize) -> impl Iterator<Item = usize> {
-        let (trace, matcher) = (self.problem.trace(), self.matcher(event));
-        let (own_key, mut key) = (self.key(event, usize::MAX), Vec::new());
-        let matches = move |&occurrence: &usize| {
-            matcher.matches(trace, occurrence, &mut key) && key == own_key
-        };
-        trace.occurrences_at(position).filter(matches)
-    }
-
-    fn occurrences(&mut self, event: NodeId) -> Vec<u32> {
-        if self.is_closed(event) {
-            return self.matcher(event).positions(self.problem.trace());
-        }
-        let positions = self.slice(event).to_vec();
-        self.spend(positions.len() / 16);
-        positions
-    }
-
-    fn instants(&mut self, formula: NodeId) -> Vec<u32> {
-        let len = self.problem.trace().times().len();
-        if self.is_closed(formula) {
-            return self
-                .column_of(formula)
-                .positions(true, 0..len)
-                .map(|position| position as u32)
-                .collect();
-        }
-        let mut positions = Vec::new();
-        let mut start = 0;
-        while start < len
-            && let Some(position) = self.find(formula, true, start, Direction::Later)
-        {
+        let later = self.heading(Direction::Later);
+        let (mut positions, mut next) = (Vec::new(), Some(0));
+        while let Some(position) = self.find(formula, true, next, later)? {
             positions.push(position as u32);
-            start = position + 1;
+            next = later.after(position);
         }
-        positions
+        Ok(positions)
     }
 
-    fn add_pairs(&mut self, pairs: &mut Pairs, plan: PairPlan, window: Ticks) {
-        let trace = self.trace();
-        let times = trace.times();
-        match plan.pairing {
-            // Reading the columns saves two lists as long as the log.
-            Pairing::InOrder
-                if trace.has_one_event_per_instant()
-                    && self.is_closed(plan.start)
-                    && self.is_closed(plan.end) =>
-            {
-                let columns = [plan.start, plan.end].map(|event| self.column_of(event));
-                let [starts, ends] = [0, 1].map(|side| {
-                    columns[side].positions(true, 0..times.len()).map(|position| position as u32)
-                });
-                pairs.add(starts, ends, times, window);
-            }
-            Pairing::InOrder => {
-                let [starts, ends] = [plan.start, plan.end].map(|event| self.occurrences(event));
-                self.spend(
-                    usize::from(!self.bindings.is_empty()) * (starts.len() + ends.len()) / 4,
-                );
-                pairs.add(starts.into_iter(), ends.into_iter(), times, window);
-            }
-            Pairing::ById(None) => {}
-            Pairing::ById(Some(field)) => {
-                let [starts, ends] = [plan.start, plan.end].map(|event| self.by_id(event, field));
-                let overlap_in_order = pairs.first_overlap;
-                let mut ends = ends.into_iter().peekable();
-                for same in starts.chunk_by(|a, b| a.0 == b.0) {
-                    while ends.next_if(|end| end.0 < same[0].0).is_some() {}
-                    let own_ends = std::iter::from_fn(|| ends.next_if(|end| end.0 == same[0].0));
-                    pairs.add(
-                        same.iter().map(|start| start.1),
-                        own_ends.map(|end| end.1),
-                        times,
-                        window,
-                    );
+    fn pairs(&mut self, node: NodeId, plans: &[PairPlan], window: Ticks) -> Result<Box<Pairs>> {
+        let mut pairs = Box::new(Pairs::new(window));
+        for &plan in plans {
+            match plan.pairing {
+                Pairing::InOrder => {
+                    if let Some(position) = self.pair_in_order(&mut pairs, plan)? {
+                        self.shared.note_overlap(node, position as usize);
+                    }
                 }
-                pairs.first_overlap = overlap_in_order;
+                Pairing::ById(Some(field)) => self.pair_by_id(&mut pairs, plan, field)?,
+                Pairing::ById(None) => {}
             }
         }
+        pairs.sort();
+        Ok(pairs)
     }
 
-    /// The id and position of each occurrence that has an id, by id.
-    fn by_id(&mut self, event: NodeId, field: FieldId) -> Vec<(ValueId, u32)> {
-        let mut positions = self.occurrences(event);
-        positions.dedup();
-        self.spend(positions.len());
-        let mut found = Vec::new();
-        for position in positions {
-            let ids = self
-                .matches_at(event, position as usize)
-                .filter_map(|occurrence| self.problem.trace().datum(occurrence, field));
-            found.extend(ids.map(|id| (id, position)));
+    /// Returns the first end that closes several starts.
+    fn pair_in_order(&mut self, pairs: &mut Pairs, plan: PairPlan) -> Result<Option<u32>> {
+        let times = self.times();
+        let are_closed = self.plan().is_closed(plan.start) && self.plan().is_closed(plan.end);
+        if are_closed && self.trace().has_one_event_per_instant() {
+            // Reading the columns saves two lists as long as the log.
+            let columns = [self.column(plan.start)?, self.column(plan.end)?];
+            let [starts, ends] = columns.each_ref().map(|column| {
+                column.positions(true, 0..times.len()).map(|position| position as u32)
+            });
+            return Ok(pairs.add(starts, ends, times));
         }
+        let (starts, ends) = (self.positions(plan.start)?, self.positions(plan.end)?);
+        self.tab.spend((starts.len() + ends.len()) / PAIRED_PER_PROBE)?;
+        Ok(pairs.add(starts.into_iter(), ends.into_iter(), times))
+    }
+
+    fn pair_by_id(&mut self, pairs: &mut Pairs, plan: PairPlan, field: FieldId) -> Result<()> {
+        let starts = self.by_id(plan.start, field)?;
+        let mut ends = self.by_id(plan.end, field)?.into_iter().peekable();
+        for own_starts in starts.chunk_by(|a, b| a.0 == b.0) {
+            let id = own_starts[0].0;
+            while ends.next_if(|end| end.0 < id).is_some() {}
+            let own_ends = std::iter::from_fn(|| ends.next_if(|end| end.0 == id));
+            pairs.add(
+                own_starts.iter().map(|start| start.1),
+                own_ends.map(|end| end.1),
+                self.times(),
+            );
+        }
+        Ok(())
+    }
+
+    /// The id and position of each occurrence, by id. With a list of ids it stands under each.
+    fn by_id(&mut self, event: NodeId, field: FieldId) -> Result<Vec<(Code, u32)>> {
+        let trace = self.trace();
+        let mut found = Vec::new();
+        let mut add = |(position, occurrence): (usize, usize)| match trace.codes(occurrence, field)
+        {
+            [id] => found.push((*id, position as u32)),
+            list => {
+                let mut ids = list.to_vec();
+                ids.sort_unstable();
+                ids.dedup();
+                found.extend(ids.into_iter().map(|id| (id, position as u32)));
+            }
+        };
+        if self.plan().is_closed(event) {
+            self.plan().matcher(event).occurrences(trace).for_each(add);
+        } else {
+            let matches = self.matches(event)?;
+            matches
+                .iter()
+                .for_each(|(position, occurrence)| add((position as usize, occurrence as usize)));
+        }
+        self.tab.spend(found.len())?;
         found.sort_unstable();
-        found
+        Ok(found)
     }
 }

@@ -1,84 +1,71 @@
 //! Explains an aggregate: its window, steps and pairs, its value and its bound.
+#![deny(clippy::wildcard_enum_match_arm)]
+
+use std::cmp::Reverse;
 
 use super::explainer::Explainer;
-use super::{Cause, Evidence, MAX_LISTED, PairArc, Reason, Standing, Step, Window, counted};
-use crate::direct::plan::{Aggregate, Subject};
-use crate::direct::{Measured, NodeId, Pair, Pairs, Sample};
+use super::reason::{Cause, Evidence, MAX_LISTED, PairArc, Reason, Standing, Step, Window};
+use crate::direct::plan::{Aggregate, Counted};
+use crate::direct::{NodeId, Pair, Pairs, Result, Sampled, count, maximum};
 use crate::english::relation_words;
+use crate::measure::{Measure, Stepped};
 use crate::number::Ratio;
 use crate::options::Warmup;
 use crate::syntax::ast::{self, Node};
-use crate::syntax::vocabulary::AggregateKind;
 use crate::time::{Clock, Quantity, Ticks, Time, Unit};
+use crate::wording;
 
-impl Explainer<'_> {
-    pub fn aggregate(&mut self, node: NodeId, aggregate: &Aggregate, reason: &mut Reason) {
-        let Node::Aggregate(written) = &self.subformulas[node].item else { return };
-        let (measured, trace) = (self.evaluation.measure(node, aggregate), self.trace.clone());
-        let (times, now) = (trace.times(), reason.time);
-        let reading = measured.reading(now, times);
-        let show = |value: Ratio| match aggregate.kind {
-            AggregateKind::Distance => show_duration(value, written.bound.item.unit, trace.clock()),
-            _ => value.to_string(),
+impl Explainer<'_, '_> {
+    pub fn aggregate(
+        &mut self,
+        node: NodeId,
+        aggregate: &Aggregate,
+        reason: &mut Reason,
+    ) -> Result<()> {
+        let Node::Aggregate(written) = &self.subformulas[node].item else { return Ok(()) };
+        let measured = self.evaluator.measured(node, aggregate)?;
+        let (sampled, now) = (&measured.aggregate, reason.time);
+        let reading = measured.reading(now, self.trace.times());
+        let show = |value: Ratio| match aggregate.measure.is_duration() {
+            true => show_duration(value, written.bound.item.unit, self.trace.clock()),
+            false => value.to_string(),
         };
-        let occurrences = measured.within(now, aggregate.lengths.window, times);
-        let window = Window {
-            first: now.earlier(Ticks(aggregate.lengths.window.0 - 1)).unwrap_or_default(),
-            value: reading.value.map(show),
-            bound: show(aggregate.lengths.bound),
-            counted: newest(occurrences).iter().map(|&position| times[position as usize]).collect(),
-            steps: steps(&measured, now, times),
-            pairs: if let Sample::Pairs(pairs) = &measured.sample {
-                arcs(pairs, now, aggregate.lengths.window, times)
-            } else {
-                Vec::new()
-            },
-        };
+        let (value, bound) = (reading.value.map(show), show(aggregate.bound));
 
-        let options = self.evaluation.problem().options();
-        let detail = match (&window.value, reading.value) {
-            _ if reading.short && options.warmup != Warmup::Partial => {
-                reason.cause = Some(Cause::ShortWindow);
-                let (clock, length) = (trace.clock(), aggregate.lengths.window);
-                match clock.origin {
-                    Some(_) => format!(
-                        "the window is short: it is full {} after the first event",
-                        clock.show_duration(length)
-                    ),
-                    None => format!(
-                        "the window is short: it is first full at {}",
-                        clock.show(Time(length.0))
-                    ),
-                }
-            }
-            (Some(value), Some(exact)) => {
-                let holds = aggregate.relation.accepts(exact.cmp(&aggregate.lengths.bound));
-                let relation = relation_words(if holds {
-                    aggregate.relation
-                } else {
-                    aggregate.relation.negated()
-                });
-                format!(
-                    "{} {value}, which is {relation} {}",
-                    self.measure_words(aggregate, &measured, written, now),
-                    window.bound
-                )
-            }
-            _ => {
-                reason.cause = Some(Cause::EmptyAverage(options.empty));
-                format!(
-                    "the average is empty: no pair starts and ends in {}",
-                    self.window_words(now, Ticks(0), aggregate.lengths.window)
-                )
-            }
+        let options = self.evaluator.problem().options();
+        let detail = if reading.short && options.warmup != Warmup::Partial {
+            reason.cause = Some(Cause::ShortWindow);
+            self.short_window_words(aggregate.window)
+        } else if let Some(value) = &value {
+            let relation =
+                if reading.holds { aggregate.relation } else { aggregate.relation.negated() };
+            let measure = self.measure_words(sampled, written, now);
+            format!("{measure} {value}, which is {} {bound}", relation_words(relation))
+        } else {
+            reason.cause = Some(Cause::EmptyAverage(options.empty));
+            let window = self.window_words(now, Ticks(0), aggregate.window);
+            format!("the average is empty: no pair starts and ends in {window}")
         };
         reason.sentence = format!("{}: {detail}", reason.sentence);
-        if let (Subject::Occurrences(event), Some(position)) =
-            (&aggregate.subject, trace.position_of(now))
-        {
-            reason.line = self.evaluation.line_of(*event, position);
+        if let Some(&Counted::Occurrences(event)) = aggregate.measure.counted() {
+            reason.line = self.line_at(event, now)?;
         }
+        let window = Window { value, bound, ..contents(sampled, now, self.trace.times()) };
         reason.evidence = Evidence::Window(Box::new(window));
+        Ok(())
+    }
+
+    fn short_window_words(&self, window: Ticks) -> String {
+        let clock = self.trace.clock();
+        match clock.origin {
+            Some(_) => format!(
+                "the window is short: it is full {} after the first event",
+                clock.show_duration(window)
+            ),
+            None => {
+                format!("the window is short: it is first full at {}", clock.show(Time(window.0)))
+            }
+        }
     }
 
     /// "(5, 16]". With dates, "the last 1m": the log's own spelling of an edge is not known.
@@ -97,55 +84,72 @@ impl Explainer<'_> {
     }
 
     /// The sentence up to the value.
-    fn measure_words(
-        &self,
-        aggregate: &Aggregate,
-        measured: &Measured,
-        written: &ast::Aggregate,
-        now: Time,
-    ) -> String {
-        let (lengths, times) = (aggregate.lengths, self.trace.times());
-        let step = written.measure.step().unwrap_or(written.window).item;
-        match (&measured.sample, aggregate.kind) {
-            (Sample::Pairs(pairs), _) => {
-                let (total, count) = pairs.sum_at(now, times, lengths.window);
-                let total =
-                    show_duration(Ratio::whole(total), written.bound.item.unit, self.trace.clock());
-                format!(
-                    "the average of the {} in {} is {total} / {count} =",
-                    counted(count, "pair"),
-                    self.window_words(now, Ticks(0), lengths.window)
-                )
-            }
-            (_, AggregateKind::Average) => {
-                let count = measured.within(now, lengths.without_tail(), times).len();
-                let window = self.window_words(now, Ticks(0), lengths.without_tail());
+    fn measure_words(&self, sampled: &Sampled, written: &ast::Aggregate, now: Time) -> String {
+        let (window, times) = (sampled.window, self.trace.times());
+        let whole_window = self.window_words(now, Ticks(0), window);
+        match &sampled.measure {
+            Measure::Count(_) => format!("the count in {whole_window} is"),
+            &Measure::Average(step, ref counted) => {
+                let steps = Stepped { window, step };
+                let count = count::within(counted, steps.without_tail(), now, times).len();
+                let window = self.window_words(now, Ticks(0), steps.without_tail());
+                let step = written.measure.step().unwrap_or(written.window).item;
                 format!(
                     "the average per step of {step} in {window} is {count} / {} =",
-                    lengths.whole_steps()
+                    steps.whole_steps()
                 )
             }
-            (_, AggregateKind::Maximum) => {
-                match measured.steps(now, times).max_by_key(|&(index, count)| (count, !index)) {
+            &Measure::Maximum(step, ref counted) => {
+                let steps = Stepped { window, step };
+                let occupied = maximum::occupied_steps(counted, steps, now, times);
+                match occupied.max_by_key(|&(index, count)| (count, Reverse(index))) {
                     Some((index, _)) => {
-                        let offset = index * lengths.step.0;
-                        let length = Ticks(lengths.step.0.min(lengths.window.0 - offset));
+                        let (ago, length) = steps.nth(index);
                         format!(
                             "the count in the fullest step, {}, is",
-                            self.window_words(now, Ticks(offset), length)
+                            self.window_words(now, ago, length)
                         )
                     }
-                    None => {
-                        format!(
-                            "the count in each step of {} is",
-                            self.window_words(now, Ticks(0), lengths.window)
-                        )
-                    }
+                    None => format!("the count in each step of {whole_window} is"),
                 }
             }
-            _ => format!("the count in {} is", self.window_words(now, Ticks(0), lengths.window)),
+            Measure::Distance(pairs) => {
+                let (total, count) = pairs.sum_at(now, times);
+                let total =
+                    show_duration(Ratio::whole(total), written.bound.item.unit, self.trace.clock());
+                let pairs = wording::counted(count, "pair");
+                format!("the average of the {pairs} in {whole_window} is {total} / {count} =")
+            }
         }
     }
+}
+
+/// What lies in the window, for drawing.
+fn contents(sampled: &Sampled, now: Time, times: &[Time]) -> Window {
+    let window = sampled.window;
+    let mut contents = Window {
+        first: now.earlier(Ticks(window.0 - 1)).unwrap_or_default(),
+        value: None,
+        bound: String::new(),
+        counted: Vec::new(),
+        steps: Vec::new(),
+        pairs: Vec::new(),
+    };
+    if let Some(counted) = sampled.measure.counted() {
+        let positions = newest(count::within(counted, window, now, times));
+        contents.counted = positions.iter().map(|&position| times[position as usize]).collect();
+    }
+    match &sampled.measure {
+        Measure::Count(_) => {}
+        &Measure::Average(step, ref counted) => {
+            contents.steps = steps(counted, Stepped { window, step }, true, now, times);
+        }
+        &Measure::Maximum(step, ref counted) => {
+            contents.steps = steps(counted, Stepped { window, step }, false, now, times);
+        }
+        Measure::Distance(pairs) => contents.pairs = arcs(pairs, now, window, times),
+    }
+    contents
 }
 
 /// Ticks in the unit of the bound, which is named if the bound names it or the log has dates.
@@ -164,23 +168,24 @@ fn newest<T>(items: &[T]) -> &[T] {
     &items[items.len().saturating_sub(MAX_LISTED)..]
 }
 
-fn steps(measured: &Measured, now: Time, times: &[Time]) -> Vec<Step> {
-    let lengths = measured.lengths;
-    if !matches!(measured.kind, AggregateKind::Average | AggregateKind::Maximum) {
-        return Vec::new();
-    }
+fn steps(
+    counted: &[u32],
+    steps: Stepped,
+    ignores_tail: bool,
+    now: Time,
+    times: &[Time],
+) -> Vec<Step> {
     let step = |index: u64| {
-        let offset = index * lengths.step.0;
-        let (last, length) =
-            (now.earlier(Ticks(offset))?, Ticks(lengths.step.0.min(lengths.window.0 - offset)));
+        let (ago, length) = steps.nth(index);
+        let last = now.earlier(ago)?;
         Some(Step {
             first: last.earlier(Ticks(length.0 - 1)).unwrap_or_default(),
             last,
-            count: measured.within(last, length, times).len(),
-            ignored: measured.kind == AggregateKind::Average && length < lengths.step,
+            count: count::within(counted, length, last, times).len(),
+            ignored: ignores_tail && length < steps.step,
         })
     };
-    (0..lengths.window.0.div_ceil(lengths.step.0)).map_while(step).take(MAX_LISTED).collect()
+    (0..steps.len()).map_while(step).take(MAX_LISTED).collect()
 }
 
 /// The pairs that touch the window, by their start.

@@ -1,15 +1,14 @@
 //! Builds the tree of reasons; explains events, connectives and quantifiers.
 
-use std::sync::Arc;
-
-use super::{Evidence, Reason, counted};
-use crate::diagnostic::Result;
+use super::reason::{Evidence, Reason};
+use crate::diagnostic;
 use crate::direct::plan::{Binder, Connective, Operation};
-use crate::direct::{Evaluation, NodeId};
+use crate::direct::{Evaluation, Evaluator, Member, NodeId, Result};
 use crate::syntax::ast::Node;
 use crate::syntax::{Formula, quote};
 use crate::time::Time;
 use crate::trace::Trace;
+use crate::wording::counted;
 
 /// Once a tree has this many reasons, each further one gets only its first reason in turn.
 const BUSHY_REASONS: usize = 40;
@@ -18,9 +17,9 @@ pub(super) const EXAMPLES: usize = 3;
 const NAMED_VALUES: usize = 10;
 const MAX_FORMULA_CHARACTERS: usize = 100;
 
-pub(super) struct Explainer<'a> {
-    pub evaluation: &'a mut Evaluation,
-    pub trace: Arc<Trace>,
+pub(super) struct Explainer<'e, 'a> {
+    pub evaluator: &'e mut Evaluator<'a>,
+    pub trace: &'a Trace,
     pub subformulas: Vec<&'a Formula>,
     /// Whether the verdict at the top is a failure.
     pub failed: bool,
@@ -33,21 +32,13 @@ impl Evaluation {
     ///
     /// # Errors
     /// As [`Self::holds`].
-    pub fn explain(&mut self, node: NodeId, time: Time, values: &[String]) -> Result<Reason> {
-        let formula = Arc::clone(self.problem().formula());
-        self.with_values(values, |evaluation| {
-            let (trace, failed) = (evaluation.trace(), !evaluation.verdict_at(node, time));
-            let subformulas = formula.subformulas().collect();
-            Explainer {
-                evaluation,
-                trace,
-                subformulas,
-                failed,
-                values: values.to_vec(),
-                reasons: 0,
-            }
-            .explain(node, time)
-        })
+    pub fn explain(
+        &mut self,
+        node: NodeId,
+        time: Time,
+        values: &[String],
+    ) -> diagnostic::Result<Reason> {
+        self.ask(values, |evaluator| Explainer::tree(evaluator, node, time, values))
     }
 }
 
@@ -55,29 +46,51 @@ pub(super) fn verb(holds: bool) -> &'static str {
     if holds { "holds" } else { "fails" }
 }
 
-impl Explainer<'_> {
-    pub fn explain(&mut self, node: NodeId, time: Time) -> Reason {
-        self.reasons += 1;
-        let nodes = self.evaluation.nodes();
-        let mut reason = Box::new(self.bare(node, time));
-        match &nodes[node].operation {
-            Operation::Constant(_) => reason.evidence = Evidence::Fact,
-            Operation::Event(_) => self.event(node, &mut reason),
-            Operation::Not(operand) => self.add_reason(&mut reason, *operand, time),
-            Operation::Connective(connective, operands) => {
-                self.connective(*connective, operands, &mut reason)
-            }
-            Operation::Search(search) => self.search(node, *search, &mut reason),
-            Operation::Aggregate(aggregate) => self.aggregate(node, aggregate, &mut reason),
-            Operation::Quantifier(binder) => self.quantifier(node, binder, &mut reason),
-        }
-        *reason
+impl<'e, 'a> Explainer<'e, 'a> {
+    /// `values` name those that the evaluator has bound.
+    pub fn tree(
+        evaluator: &'e mut Evaluator<'a>,
+        node: NodeId,
+        time: Time,
+        values: &[String],
+    ) -> Result<Reason> {
+        let mut explainer = Self {
+            trace: evaluator.trace(),
+            subformulas: evaluator.problem().formula().subformulas().collect(),
+            failed: !evaluator.verdict_at(node, time)?,
+            values: values.to_vec(),
+            reasons: 0,
+            evaluator,
+        };
+        explainer.explain(node, time)
     }
 
-    fn bare(&mut self, node: NodeId, time: Time) -> Reason {
-        let (source, holds) =
-            (self.evaluation.nodes()[node].source, self.evaluation.verdict_at(node, time));
-        Reason {
+    pub fn operation(&self, node: NodeId) -> &'a Operation {
+        self.evaluator.plan().operation(node)
+    }
+
+    fn explain(&mut self, node: NodeId, time: Time) -> Result<Reason> {
+        self.reasons += 1;
+        // Boxed, to keep the frames of this recursion small.
+        let mut reason = Box::new(self.bare(node, time)?);
+        match self.operation(node) {
+            Operation::Constant(_) => reason.evidence = Evidence::Fact,
+            Operation::Event(_) => self.event(node, &mut reason)?,
+            Operation::Not(operand) => self.add_reason(&mut reason, *operand, time)?,
+            Operation::Connective(connective, operands) => {
+                self.connective(*connective, operands, &mut reason)?
+            }
+            Operation::Search(search) => self.search(node, *search, &mut reason)?,
+            Operation::Aggregate(aggregate) => self.aggregate(node, aggregate, &mut reason)?,
+            Operation::Quantifier(binder) => self.quantifier(node, binder, &mut reason)?,
+        }
+        Ok(*reason)
+    }
+
+    fn bare(&mut self, node: NodeId, time: Time) -> Result<Reason> {
+        let source = self.evaluator.plan().nodes[node].source;
+        let holds = self.evaluator.verdict_at(node, time)?;
+        Ok(Reason {
             node: source,
             span: self.subformulas[source].span,
             time,
@@ -93,29 +106,34 @@ impl Explainer<'_> {
             evidence: Evidence::Operands,
             cause: None,
             because: Vec::new(),
-        }
+        })
     }
 
-    pub fn add_reason(&mut self, reason: &mut Reason, node: NodeId, time: Time) {
+    pub fn add_reason(&mut self, reason: &mut Reason, node: NodeId, time: Time) -> Result<()> {
         if reason.because.is_empty() || self.reasons < BUSHY_REASONS {
-            reason.because.push(self.explain(node, time));
+            reason.because.push(self.explain(node, time)?);
         }
+        Ok(())
     }
 
     /// A node as the user would write it, cut if it is long.
     pub fn text(&self, node: NodeId) -> String {
-        let nodes = self.evaluation.nodes();
-        let text = match &nodes[node].operation {
+        let plan = self.evaluator.plan();
+        let text = match plan.operation(node) {
             _ if node < self.subformulas.len() => self.subformulas[node].to_string(),
             Operation::Quantifier(binder) => {
-                format!("forall {}: {}", binder.variable, self.text(binder.body))
+                format!(
+                    "forall {}: {}",
+                    plan.variables[binder.variable].name,
+                    self.text(binder.body)
+                )
             }
             Operation::Connective(_, operands) => operands
                 .iter()
                 .map(|&operand| self.grouped_text(operand))
                 .collect::<Vec<_>>()
                 .join(" | "),
-            _ => self.subformulas[nodes[node].source].to_string(),
+            _ => self.subformulas[plan.nodes[node].source].to_string(),
         };
         match text.char_indices().nth(MAX_FORMULA_CHARACTERS) {
             Some((cut, _)) => format!("{}…", &text[..cut]),
@@ -130,81 +148,96 @@ impl Explainer<'_> {
         if tight { self.text(node) } else { format!("({})", self.text(node)) }
     }
 
-    fn event(&self, node: NodeId, reason: &mut Reason) {
+    fn event(&mut self, node: NodeId, reason: &mut Reason) -> Result<()> {
         let (event, time) = (self.text(node), self.trace.show_time(reason.time));
         let position = self.trace.position_of(reason.time);
         reason.evidence = Evidence::Fact;
-        reason.line = position.and_then(|position| self.evaluation.line_of(node, position));
+        reason.line = self.line_at(node, reason.time)?;
         reason.sentence = match (reason.holds, position) {
             (true, _) => format!("{event} occurs at {time}"),
             (false, Some(_)) => format!("{event} does not occur at {time}"),
             (false, None) => format!("{event} does not occur at {time}, which is no event instant"),
         };
+        Ok(())
+    }
+
+    /// The log's line for an event at a time.
+    pub fn line_at(&mut self, event: NodeId, time: Time) -> Result<Option<u64>> {
+        match self.trace.position_of(time) {
+            Some(position) => self.evaluator.line_of(event, position),
+            None => Ok(None),
+        }
     }
 
     /// The operands that settle it, or all of them if none does so alone.
-    fn connective(&mut self, connective: Connective, operands: &[NodeId], reason: &mut Reason) {
-        let time = reason.time;
-        let settles = |&(index, &operand): &(usize, &NodeId)| {
-            connective.settled_by(index, self.evaluation.verdict_at(operand, time)).is_some()
-        };
+    fn connective(
+        &mut self,
+        connective: Connective,
+        operands: &[NodeId],
+        reason: &mut Reason,
+    ) -> Result<()> {
         // One is enough for a formula that holds, but a failure should show each thing that is wrong.
         let enough = if reason.holds { 1 } else { EXAMPLES };
-        let settling: Vec<_> = operands
-            .iter()
-            .enumerate()
-            .filter(settles)
-            .map(|(_, &operand)| operand)
-            .take(enough)
-            .collect();
-        for &operand in if settling.is_empty() { operands } else { &settling } {
-            self.add_reason(reason, operand, time);
-        }
-    }
-
-    fn quantifier(&mut self, node: NodeId, binder: &Binder, reason: &mut Reason) {
-        let deciding = self.evaluation.deciding_values(node, binder, reason.time);
-        let (variable, time, body) =
-            (&binder.variable, self.trace.show_time(reason.time), self.grouped_text(binder.body));
-        reason.evidence = Evidence::Values { variable: variable.clone(), deciding: deciding.len() };
-        if deciding.is_empty() {
-            reason.sentence = match self.evaluation.domain_size(node, binder) {
-                0 => format!("the trace has no value for {variable}"),
-                size => format!(
-                    "at {time}, {body} {} for each {variable}, of {}",
-                    verb(reason.holds),
-                    counted(size, "value")
-                ),
-            };
-            return;
-        }
-        let texts: Vec<_> = deciding
-            .iter()
-            .take(NAMED_VALUES)
-            .map(|&value| self.evaluation.value_text(node, binder, value))
-            .collect();
-        let mut named = texts.iter().map(|text| quote(text)).collect::<Vec<_>>().join(", ");
-        if deciding.len() > texts.len() {
-            named += &format!(" and {} more", deciding.len() - texts.len());
-        }
-        reason.sentence =
-            format!("at {time}, {body} {} for {variable} = {named}", verb(reason.holds));
-        let outer = self.values.clone();
-        for (&value, text) in deciding.iter().zip(texts).take(EXAMPLES) {
-            self.evaluation.bind_value(node, binder, value);
-            let prefix = format!("for {variable} = {}: ", quote(&text));
-            self.values.resize(binder.depth, String::new());
-            self.values.push(text);
-            let known = reason.because.len();
-            self.add_reason(reason, binder.body, reason.time);
-            if let Some(instance) = reason.because.get_mut(known) {
-                instance.sentence.insert_str(0, &prefix);
-                // A brief outline must keep the line that says which value follows.
-                if instance.evidence == Evidence::Operands {
-                    instance.evidence = Evidence::Fact;
-                }
+        let mut settling = Vec::new();
+        for (index, &operand) in operands.iter().enumerate() {
+            let verdict = self.evaluator.verdict_at(operand, reason.time)?;
+            settling.extend(connective.settled_by(index, verdict).map(|_| operand));
+            if settling.len() == enough {
+                break;
             }
         }
+        let shown = if settling.is_empty() { operands } else { &settling };
+        shown.iter().try_for_each(|&operand| self.add_reason(reason, operand, reason.time))
+    }
+
+    fn quantifier(&mut self, node: NodeId, binder: &Binder, reason: &mut Reason) -> Result<()> {
+        let deciding = self.evaluator.deciding_members(node, binder, reason.time)?;
+        let variable = &self.evaluator.plan().variables[binder.variable].name;
+        let time = self.trace.show_time(reason.time);
+        let claim = format!("at {time}, {} {}", self.grouped_text(binder.body), verb(reason.holds));
+        reason.evidence = Evidence::Values { variable: variable.clone(), deciding: deciding.len() };
+        reason.sentence = match self.evaluator.domain_size(binder)? {
+            0 => format!("the trace has no value for {variable}"),
+            size if deciding.is_empty() => {
+                format!("{claim} for each {variable}, of {}", counted(size, "value"))
+            }
+            _ => format!("{claim} for {variable} = {}", self.named(binder, &deciding)?),
+        };
+        deciding.iter().take(EXAMPLES).try_for_each(|&member| self.instance(binder, member, reason))
+    }
+
+    fn value_text(&self, binder: &Binder, member: Member) -> Result<&'a str> {
+        Ok(self.evaluator.value_of(binder, member)?.text(self.trace))
+    }
+
+    /// `"a", "b" and 5 more`
+    fn named(&self, binder: &Binder, members: &[Member]) -> Result<String> {
+        let quoted = |&member: &Member| self.value_text(binder, member).map(quote);
+        let texts = members.iter().take(NAMED_VALUES).map(quoted).collect::<Result<Vec<_>>>()?;
+        Ok(match members.len() - texts.len() {
+            0 => texts.join(", "),
+            more => format!("{} and {more} more", texts.join(", ")),
+        })
+    }
+
+    /// Adds the reason for a quantifier's body with one value.
+    fn instance(&mut self, binder: &Binder, member: Member, reason: &mut Reason) -> Result<()> {
+        let variable = &self.evaluator.plan().variables[binder.variable];
+        let text = self.value_text(binder, member)?;
+        self.evaluator.bind_member(binder, member)?;
+        let outer = self.values.clone();
+        self.values.resize(variable.depth, String::new());
+        self.values.push(text.to_owned());
+        let known = reason.because.len();
+        self.add_reason(reason, binder.body, reason.time)?;
         self.values = outer;
+        if let Some(instance) = reason.because.get_mut(known) {
+            instance.sentence.insert_str(0, &format!("for {} = {}: ", variable.name, quote(text)));
+            // A brief outline must keep the line that says which value follows.
+            if instance.evidence == Evidence::Operands {
+                instance.evidence = Evidence::Fact;
+            }
+        }
+        Ok(())
     }
 }

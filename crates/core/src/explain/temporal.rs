@@ -1,21 +1,21 @@
 //! Explains a temporal operator: its witness, what stood in the way, or that there was none.
 
 use super::explainer::{EXAMPLES, Explainer, verb};
-use super::{Cause, Evidence, Reason};
+use super::reason::{Cause, Evidence, Reason};
 use crate::direct::plan::{Between, Operation, Search};
-use crate::direct::{Direction, Found, NodeId};
+use crate::direct::{Direction, Found, NodeId, Result};
 use crate::syntax::ast::{Infix, Node};
 use crate::time::{Ticks, Time};
 
-impl Explainer<'_> {
-    pub fn search(&mut self, node: NodeId, search: Search, reason: &mut Reason) {
-        let trace = self.trace.clone();
+impl Explainer<'_, '_> {
+    pub fn search(&mut self, node: NodeId, search: Search, reason: &mut Reason) -> Result<()> {
+        let trace = self.trace;
         let (times, now) = (trace.times(), reason.time);
-        let found = self.evaluation.search_from(search, now);
+        let found = self.evaluator.search_from(search, now, 0)?;
         let obstacle = match found {
             Found::Witness(_) => None,
             Found::Blocked { obstacle } => Some(obstacle),
-            Found::Nothing { .. } => self.evaluation.first_obstacle(search, now),
+            Found::Nothing { .. } => self.evaluator.first_obstacle(search, now, 0)?,
         };
         let (detail, examples) = match found {
             Found::Witness(witness) => {
@@ -54,12 +54,11 @@ impl Explainer<'_> {
         }
         for (operand, position) in examples {
             // That an event occurs, or does not, has just been said.
-            if !matches!(self.evaluation.nodes()[operand].operation, Operation::Event(_))
-                || witness.is_some()
-            {
-                self.add_reason(reason, operand, times[position]);
+            if !matches!(self.operation(operand), Operation::Event(_)) || witness.is_some() {
+                self.add_reason(reason, operand, times[position])?;
             }
         }
+        Ok(())
     }
 
     /// "p occurs", "(p & q) fails", ….
@@ -68,7 +67,7 @@ impl Explainer<'_> {
     }
 
     fn verb_for(&self, node: NodeId, holds: bool) -> &'static str {
-        match (&self.evaluation.nodes()[node].operation, holds) {
+        match (self.operation(node), holds) {
             (Operation::Event(_), true) => "occurs",
             (Operation::Event(_), false) => "does not occur",
             _ => verb(holds),

@@ -1,10 +1,11 @@
 //! Sets a SOLOIST formula as the paper does.
 
 use super::{Math, Role, row};
+use crate::measure::MeasureKind;
 use crate::syntax::ast::{
     Aggregate, Bounds, Formula, Measure, Node, Pair, Pattern, Quantified, Quantifier, Spanned,
 };
-use crate::syntax::vocabulary::{AggregateKind, Keyword};
+use crate::syntax::vocabulary::Keyword;
 use crate::syntax::written_name;
 use crate::time::Quantity;
 
@@ -86,10 +87,8 @@ impl Typesetter {
 fn binder(quantified: &Quantified) -> Math {
     let symbol = if quantified.quantifier == Quantifier::ForAll { "∀" } else { "∃" };
     let variable = row![symbol, Math::Token(Role::Event, quantified.variable.item.clone())];
-    let head = match &quantified.domain {
-        Some(values) => {
-            variable.then("∈", row!["{", Math::Token(Role::Data, values.join(", ")), "}"])
-        }
+    let head = match quantified.written_domain() {
+        Some(values) => variable.then("∈", row!["{", Math::Token(Role::Data, values), "}"]),
         None => variable,
     };
     row![head, Math::word(": ")]
@@ -108,9 +107,15 @@ fn modality(keyword: Keyword, bounds: Option<&Spanned<Bounds>>) -> Math {
     Math::modality(keyword.spelling()).scripts(interval, None)
 }
 
-impl AggregateKind {
+impl MeasureKind {
     pub fn letter(self) -> Math {
-        Math::Token(Role::Aggregate, ["ℭ", "𝔘", "𝔐", "𝔇"][self as usize].to_owned())
+        let letter = match self {
+            Self::Count(()) => "ℭ",
+            Self::Average((), ()) => "𝔘",
+            Self::Maximum((), ()) => "𝔐",
+            Self::Distance(()) => "𝔇",
+        };
+        Math::Token(Role::Aggregate, letter.to_owned())
     }
 }
 

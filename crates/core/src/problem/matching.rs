@@ -1,83 +1,89 @@
 //! Finds the occurrences that an event of a formula names.
 
+use super::values::codes_equal_to;
 use crate::syntax::ast::{Argument, Pair, Pattern};
-use crate::trace::{EventId, FieldId, Trace, ValueId};
+use crate::trace::{Code, EventId, FieldId, Trace};
 
-/// A pattern in the numbers of one trace.
+/// A pattern in the numbers of one trace. Each value is looked up once, in its own field.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Matcher {
-    /// `None` if the trace lacks the name, or a field or value that the pattern needs.
+    /// `None` if the trace lacks the name, or a field that the pattern needs.
     event: Option<EventId>,
-    required: Vec<(FieldId, ValueId)>,
-    /// The field that each variable stands in, and the variable's place in a key. By place.
-    keyed: Vec<(FieldId, usize)>,
+    conditions: Vec<(FieldId, Condition)>,
+    /// The fields that variables stand in, in the order of the pattern.
+    keyed: Vec<FieldId>,
+}
+
+/// What one of a field's values must be. A missing field has none, and so meets no condition.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Condition {
+    Any,
+    OneOf(Vec<Code>),
+}
+
+impl Condition {
+    #[inline]
+    fn accepts(&self, code: Code) -> bool {
+        match self {
+            Self::Any => true,
+            Self::OneOf(codes) => codes.contains(&code),
+        }
+    }
 }
 
 impl Matcher {
-    /// `variables` gives the order of a key. Any other variable matches anything.
-    pub fn new(trace: &Trace, pattern: &Pattern, variables: &[&str]) -> Self {
-        let resolve = || {
-            let mut matcher = Self { event: Some(trace.event(&pattern.name)?), ..Self::default() };
-            for (field, argument) in &pattern.arguments {
-                match argument {
-                    Argument::Value(value) => {
-                        matcher.required.push((trace.field(field)?, trace.value(value)?))
-                    }
-                    Argument::Variable(name)
-                        if let Some(place) = variables.iter().position(|known| known == name) =>
-                    {
-                        matcher.keyed.push((trace.field(field)?, place));
-                    }
-                    Argument::Variable(_) | Argument::Anything => {}
+    /// A variable matches any value here. [`super::Slices`] tells its values apart.
+    pub fn new(trace: &Trace, pattern: &Pattern) -> Self {
+        Self::resolved(trace, pattern).unwrap_or_default()
+    }
+
+    fn resolved(trace: &Trace, pattern: &Pattern) -> Option<Self> {
+        let mut matcher = Self { event: Some(trace.event(&pattern.name)?), ..Self::default() };
+        for (name, argument) in &pattern.arguments {
+            let field = || trace.field(name);
+            let condition = match argument {
+                Argument::Skipped => continue,
+                Argument::Present => Condition::Any,
+                Argument::Value(literal) => {
+                    Condition::OneOf(codes_equal_to(literal, trace, field()?))
                 }
-            }
-            matcher.keyed.sort_by_key(|&(_, place)| place);
-            Some(matcher)
-        };
-        resolve().unwrap_or_default()
+                Argument::Variable(_) => {
+                    matcher.keyed.push(field()?);
+                    Condition::Any
+                }
+            };
+            matcher.conditions.push((field()?, condition));
+        }
+        Some(matcher)
+    }
+
+    pub fn keyed_fields(&self) -> &[FieldId] {
+        &self.keyed
     }
 
     /// The event, if its name alone decides a match.
     pub fn plain_event(&self) -> Option<EventId> {
-        self.event.filter(|_| self.required.is_empty() && self.keyed.is_empty())
+        self.event.filter(|_| self.conditions.is_empty())
     }
 
-    /// Whether the occurrence matches. If so, `key` holds the values that it gives the variables.
     #[inline]
-    pub fn matches(&self, trace: &Trace, occurrence: usize, key: &mut Vec<ValueId>) -> bool {
-        if Some(trace.events()[occurrence]) != self.event {
-            return false;
-        }
-        key.clear();
-        self.required.iter().all(|&(field, value)| trace.datum(occurrence, field) == Some(value))
-            && self.keyed.iter().all(|&(field, place)| {
-                trace.datum(occurrence, field).is_some_and(|value| {
-                    if place == key.len() {
-                        key.push(value);
-                    }
-                    key[place] == value
-                })
-            })
+    pub fn matches(&self, trace: &Trace, occurrence: usize) -> bool {
+        let is_met = |(field, condition): &(FieldId, Condition)| {
+            trace.codes(occurrence, *field).iter().any(|&code| condition.accepts(code))
+        };
+        Some(trace.events()[occurrence]) == self.event && self.conditions.iter().all(is_met)
     }
 
-    /// Calls `visit` with the position, occurrence and key of each match, in order.
-    pub fn for_each(&self, trace: &Trace, mut visit: impl FnMut(usize, usize, &[ValueId])) {
-        let mut key = Vec::new();
-        for position in self.event.map_or(0..0, |_| 0..trace.times().len()) {
-            for occurrence in trace.occurrences_at(position) {
-                if self.matches(trace, occurrence, &mut key) {
-                    visit(position, occurrence, &key);
-                }
-            }
-        }
+    /// The position and occurrence of each match, in order.
+    pub fn occurrences(&self, trace: &Trace) -> impl Iterator<Item = (usize, usize)> {
+        let candidates = self.event.iter().flat_map(|_| trace.occurrences());
+        candidates.filter(|&(_, occurrence)| self.matches(trace, occurrence))
     }
 
     /// The position of each match, with repeats.
     pub fn positions(&self, trace: &Trace) -> Vec<u32> {
         let Some(event) = self.plain_event() else {
-            let mut positions = Vec::new();
-            self.for_each(trace, |position, _, _| positions.push(position as u32));
-            return positions;
+            return self.occurrences(trace).map(|(position, _)| position as u32).collect();
         };
         // Writing always and advancing on a match leaves no branch to mispredict.
         let events = trace.events();

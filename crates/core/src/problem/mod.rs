@@ -3,13 +3,15 @@
 mod matching;
 mod scale;
 mod slices;
+mod values;
 mod warnings;
 
 use std::sync::Arc;
 
 pub(crate) use matching::{Matcher, pairing_field};
-pub use scale::{Lengths, fit_clock};
-pub(crate) use slices::Slices;
+pub use scale::fit_clock;
+pub(crate) use slices::{Matches, Slices};
+pub(crate) use values::{Value, ValueSet, keys_of};
 pub use warnings::unknown_names;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};

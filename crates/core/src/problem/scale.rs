@@ -3,8 +3,8 @@
 use num_integer::Integer;
 
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::number::Ratio;
-use crate::syntax::ast::{Aggregate, Bounds, Formula, Measure, Node, Spanned};
+use crate::measure::InTicks;
+use crate::syntax::ast::{Aggregate, Bounds, Formula, Measure, Node, Pair, Spanned};
 use crate::time::{Clock, Interval, Quantity, Ticks};
 
 fn too_long(span: Span) -> Diagnostic {
@@ -59,37 +59,9 @@ pub(super) fn validate(formula: &Formula, clock: Clock) -> Result<()> {
         Node::Prefix(_, bounds, _) | Node::Infix(_, bounds, ..) => {
             clock.interval(bounds.as_deref()).map(drop)
         }
-        Node::Aggregate(aggregate) => clock.lengths(aggregate).map(drop),
+        Node::Aggregate(aggregate) => clock.in_ticks(aggregate).map(drop),
         _ => Ok(()),
     })
-}
-
-/// The numbers of an aggregate, in ticks.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Lengths {
-    /// `K`
-    pub window: Ticks,
-    /// `h`; the window itself for `C` and `D`.
-    pub step: Ticks,
-    /// `n`; in ticks for `D`.
-    pub bound: Ratio,
-}
-
-impl Lengths {
-    /// `⌊K/h⌋`
-    pub fn whole_steps(self) -> u64 {
-        self.window.0 / self.step.0
-    }
-
-    /// `K mod h`
-    pub fn tail(self) -> Ticks {
-        Ticks(self.window.0 % self.step.0)
-    }
-
-    /// `⌊K/h⌋·h`
-    pub fn without_tail(self) -> Ticks {
-        Ticks(self.window.0 - self.tail().0)
-    }
 }
 
 impl Clock {
@@ -121,24 +93,38 @@ impl Clock {
         Ok(Interval { min: Ticks(min), max: max.transpose()? })
     }
 
-    pub(crate) fn lengths(self, aggregate: &Aggregate) -> Result<Lengths> {
-        let Aggregate { window, bound, measure, .. } = aggregate;
-        let step = measure.step().unwrap_or(*window);
-        let lengths = Lengths {
-            window: self.whole_ticks(window.item, window.span)?,
-            step: self.whole_ticks(step.item, step.span)?,
-            bound: match measure {
-                Measure::Distance(_) => {
-                    self.ticks_in(bound.item).ok_or_else(|| too_long(bound.span))?
-                }
-                _ => bound.item.value,
+    pub(crate) fn in_ticks(self, aggregate: &Aggregate) -> Result<InTicks<&Formula, &[Pair]>> {
+        let Aggregate { window, measure, relation, bound } = aggregate;
+        let length = |length: Spanned<Quantity>| self.whole_ticks(length.item, length.span);
+        let in_ticks = InTicks {
+            window: length(*window)?,
+            measure: measure.convert(
+                &mut (),
+                length,
+                |(), counted| Ok(counted),
+                |(), pairs| Ok(&pairs[..]),
+            )?,
+            relation: *relation,
+            bound: match measure.is_duration() {
+                true => self.ticks_in(bound.item).ok_or_else(|| too_long(bound.span))?,
+                false => bound.item.value,
             },
         };
-        if matches!(measure, Measure::Average(..)) && lengths.step > lengths.window {
-            let (window, span, step) = (window.item, step.span, step.item);
-            return Err(Diagnostic::formula(span, format!("the step is longer than the window: {step} does not fit in {window}"))
-                .hint(format!("A[K,h] averages over steps of length h within the last K; did you mean A[{step},{window}]?")));
+        match measure {
+            Measure::Average(step, _) if length(*step)? > in_ticks.window => {
+                Err(step_too_long(window.item, *step))
+            }
+            Measure::Count(_)
+            | Measure::Average(..)
+            | Measure::Maximum(..)
+            | Measure::Distance(_) => Ok(in_ticks),
         }
-        Ok(lengths)
     }
+}
+
+fn step_too_long(window: Quantity, Spanned { item: step, span }: Spanned<Quantity>) -> Diagnostic {
+    let cause = format!("the step is longer than the window: {step} does not fit in {window}");
+    Diagnostic::formula(span, cause).hint(format!(
+        "A[K,h] averages over steps of length h within the last K; did you mean A[{step},{window}]?"
+    ))
 }

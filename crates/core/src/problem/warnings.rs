@@ -2,9 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::Matcher;
+use super::matching::Matcher;
 use crate::diagnostic::{Diagnostic, Span, nearest};
-use crate::syntax::ast::{Argument, Formula, Pattern};
+use crate::syntax::ast::{Argument, Formula, Literal, Pattern};
 use crate::syntax::written_name;
 use crate::trace::Trace;
 
@@ -35,16 +35,47 @@ fn unmatched(pattern: &Pattern, span: Span, trace: &Trace) -> Option<Diagnostic>
             None => warning,
         });
     }
-    let mut constraints =
-        pattern.arguments.iter().filter(|(_, argument)| *argument != Argument::Anything);
-    constraints.find_map(|(field, _)| lacking_field(pattern, field, span, trace)).or_else(|| {
-        let matches = pattern.arguments.is_empty()
-            || !Matcher::new(trace, pattern, &[]).positions(trace).is_empty();
-        let warning = Diagnostic::formula(span, format!("no `{name}` in the trace has this data"));
-        (!matches).then(|| {
-            warning.hint("values are compared as text: 404 is not 404.0, and case matters")
+    let lacking = |(field, argument): &(String, Argument)| match argument {
+        Argument::Value(_) | Argument::Variable(_) => lacking_field(pattern, field, span, trace),
+        // To ask whether a field is there is to expect that some events lack it.
+        Argument::Present if trace.field(field).is_none() => {
+            lacking_field(pattern, field, span, trace)
+        }
+        Argument::Present | Argument::Skipped => None,
+    };
+    pattern.arguments.iter().find_map(lacking).or_else(|| lacking_value(pattern, span, trace))
+}
+
+fn lacking_value(pattern: &Pattern, span: Span, trace: &Trace) -> Option<Diagnostic> {
+    let literals = || {
+        pattern.arguments.iter().filter_map(|(field, argument)| match argument {
+            Argument::Value(literal) => Some((field, literal)),
+            Argument::Variable(_) | Argument::Present | Argument::Skipped => None,
         })
-    })
+    };
+    if literals().next().is_none()
+        || Matcher::new(trace, pattern).occurrences(trace).next().is_some()
+    {
+        return None;
+    }
+    let other_spelling = |(name, literal): (&String, &Literal)| {
+        let column = trace.column(trace.field(name)?);
+        let number = Literal::bare(&literal.text).number().filter(|_| !literal.is_number())?;
+        let spelling =
+            column.spellings(&number).pop().filter(|_| column.find(&literal.text).is_none())?;
+        let (text, found) = (&literal.text, column.text(spelling));
+        Some(format!("{literal} is text, and the log has {found}: write {text} without quotes"))
+    };
+    let empty = |(name, literal): (&String, &Literal)| {
+        let hint = || format!("an empty cell is no value: `{name} = _` asks whether there is one");
+        literal.text.is_empty().then(hint)
+    };
+    let hint = literals().find_map(|own| other_spelling(own).or_else(|| empty(own)));
+    let cause = format!("no `{}` in the trace has this data", written_name(&pattern.name));
+    Some(
+        Diagnostic::formula(span, cause)
+            .hint(hint.unwrap_or("case and spaces matter in text".into())),
+    )
 }
 
 fn lacking_field(pattern: &Pattern, field: &str, span: Span, trace: &Trace) -> Option<Diagnostic> {
@@ -52,7 +83,7 @@ fn lacking_field(pattern: &Pattern, field: &str, span: Span, trace: &Trace) -> O
     let (mut total, mut lacking) = (0, 0);
     for (occurrence, _) in trace.events().iter().enumerate().filter(|&(_, &other)| other == event) {
         total += 1;
-        lacking += usize::from(id.and_then(|id| trace.datum(occurrence, id)).is_none());
+        lacking += usize::from(id.is_none_or(|id| trace.codes(occurrence, id).is_empty()));
     }
     let name = written_name(&pattern.name);
     let warning = |cause: String| Diagnostic::formula(span, cause);

@@ -3,7 +3,7 @@
 use indexmap::{IndexMap, IndexSet};
 
 use crate::diagnostic::{Diagnostic, Result};
-use crate::syntax::ast::{Argument, Pattern};
+use crate::syntax::ast::{Argument, Literal, Pattern};
 use crate::time::Unit;
 use crate::trace::{Builder, Stamp};
 
@@ -21,20 +21,19 @@ pub(super) struct Alphabet {
     pub matches: Vec<Vec<usize>>,
 }
 
-type Data<'a> = Vec<(&'a str, &'a str)>;
+/// One value for each field that an event has.
+type Data<'a> = Vec<(&'a str, String)>;
 
 impl Alphabet {
     pub fn of(atoms: &[Pattern]) -> Result<Self> {
-        let mut names: IndexMap<&str, IndexMap<&str, IndexSet<&str>>> = IndexMap::new();
+        let mut names: IndexMap<&str, IndexMap<&str, Vec<&Argument>>> = IndexMap::new();
         for atom in atoms {
             let fields = names.entry(&atom.name).or_default();
-            for (field, value) in data(atom) {
-                fields.entry(field).or_default().insert(value);
+            for (field, argument) in &atom.arguments {
+                fields.entry(field).or_default().push(argument);
             }
         }
         let other_name = fresh(|name| names.contains_key(name));
-        let other_value =
-            fresh(|value| atoms.iter().flat_map(data).any(|(_, known)| known == value));
         names.insert(&other_name, IndexMap::new());
 
         let mut events: Vec<(&str, Data)> = Vec::new();
@@ -42,13 +41,13 @@ impl Alphabet {
             // Positional fields are written in order.
             fields.sort_by_cached_key(|field, _| field.parse().unwrap_or(u64::MAX));
             let mut choices = vec![Data::new()];
-            for (&field, values) in &*fields {
-                within_limit(choices.len() * (values.len() + 1))?;
-                let values = values.iter().copied().chain([other_value.as_str()]);
+            for (&field, arguments) in &*fields {
+                let values = telling_values(arguments)?;
+                within_limit(choices.len() * values.len())?;
                 let mut longer = Vec::new();
                 for value in values {
-                    longer
-                        .extend(choices.iter().map(|data| [data, &[(field, value)][..]].concat()));
+                    let datum = Vec::from_iter(value.map(|value| (field, value)));
+                    longer.extend(choices.iter().map(|data| [&data[..], &datum].concat()));
                 }
                 choices = longer;
             }
@@ -57,9 +56,7 @@ impl Alphabet {
         }
 
         let matching = |atom: &Pattern| {
-            let fits = |(name, carried): &(&str, Data)| {
-                *name == atom.name && data(atom).all(|datum| carried.contains(&datum))
-            };
+            let fits = |(name, data): &(&str, Data)| *name == atom.name && carries(data, atom);
             (0..events.len()).filter(|&event| fits(&events[event])).collect()
         };
         let matches = atoms.iter().map(matching).collect();
@@ -69,10 +66,48 @@ impl Alphabet {
     }
 }
 
-fn data(atom: &Pattern) -> impl Iterator<Item = (&str, &str)> {
-    atom.arguments.iter().filter_map(|(field, argument)| match argument {
-        Argument::Value(value) => Some((field.as_str(), value.as_str())),
-        Argument::Variable(_) | Argument::Anything => None,
+/// A value of each kind that these arguments of one field tell apart. `None` is no value at all.
+fn telling_values(arguments: &[&Argument]) -> Result<Vec<Option<String>>> {
+    let literals = arguments.iter().filter_map(|argument| match argument {
+        Argument::Value(literal) => Some(literal),
+        Argument::Variable(_) | Argument::Present | Argument::Skipped => None,
+    });
+    let literals: IndexSet<_> = literals.collect();
+    within_limit(literals.len())?;
+    let is_quoted = |text: &str| literals.contains(&Literal::text(text));
+    let mut values: Vec<String> = Vec::new();
+    for literal in &literals {
+        // `1` and `"1"` differ on `1.0`, so a number needs a spelling that no text has.
+        let mut text = literal.text.clone();
+        while literal.is_number() && is_quoted(&text) {
+            text = with_another_zero(&text);
+        }
+        let is_like =
+            |known: &String| *known == text || !is_quoted(known) && literal.accepts(known);
+        if !values.iter().any(is_like) {
+            values.push(text);
+        }
+    }
+    values.push(fresh(is_quoted));
+    let missing = arguments.contains(&&Argument::Present).then_some(None);
+    Ok(values.into_iter().map(Some).chain(missing).collect())
+}
+
+/// The same number: `1.0` for `1`, and `1.50e3` for `1.5e3`.
+fn with_another_zero(number: &str) -> String {
+    let (mantissa, exponent) = number.split_at(number.find(['e', 'E']).unwrap_or(number.len()));
+    let point = if mantissa.contains('.') { "" } else { "." };
+    format!("{mantissa}{point}0{exponent}")
+}
+
+fn carries(data: &Data, atom: &Pattern) -> bool {
+    atom.arguments.iter().all(|(field, argument)| {
+        let value = data.iter().find(|datum| datum.0 == field).map(|datum| &datum.1);
+        match argument {
+            Argument::Value(literal) => value.is_some_and(|value| literal.accepts(value)),
+            Argument::Variable(_) | Argument::Present => value.is_some(),
+            Argument::Skipped => true,
+        }
     })
 }
 

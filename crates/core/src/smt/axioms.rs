@@ -14,21 +14,21 @@ use crate::number::Relation;
 /// How the axioms of one family are asserted.
 #[derive(Clone, Copy)]
 struct Reading {
-    /// Whether the trace picks.
-    picks: bool,
+    /// Whether only the axiom that applies is asserted, where the trace is known.
+    only_applicable: bool,
     /// A counted formula, which is the solver's to evaluate.
     counted: Option<Id>,
 }
 
 impl Encoder<'_> {
-    pub fn assert_axioms(&mut self, picks: bool) -> Built<()> {
+    pub fn assert_axioms(&mut self, only_applicable: bool) -> Built<()> {
         self.declare_counters();
         for family in self.families() {
             let counted = match family.kind {
                 Kind::Count { counted: Counted::Instants(formula), .. } => Some(formula),
                 _ => None,
             };
-            let reading = Reading { picks, counted };
+            let reading = Reading { only_applicable, counted };
             let mut steps = Vec::new();
             for &(_, axiom) in &family.axioms {
                 match self.system.graph[axiom] {
@@ -68,7 +68,7 @@ impl Encoder<'_> {
             Cltl::WeakUntil(stays, ends) => {
                 return self.require_until(id, stays, ends, position, reading);
             }
-            Cltl::Compare(ref left, Relation::Equal, ref right) if reading.picks => {
+            Cltl::Compare(ref left, Relation::Equal, ref right) if reading.only_applicable => {
                 self.equation(left, right, position)?
             }
             _ => self.holds_at(id, position)?,
@@ -118,7 +118,7 @@ impl Encoder<'_> {
         self.query.step()?;
         let read = |this: &mut Self, operand| this.applies(operand, position, reading);
         let letter = match self.system.graph[id] {
-            _ if !reading.picks => None,
+            _ if !reading.only_applicable => None,
             // Beside events `e` says nothing: where one occurs, it holds.
             Cltl::E if reading.counted.is_none() => return Ok(Term::TRUE),
             Cltl::E => Some(Letter::E),

@@ -28,7 +28,7 @@ pub struct Checker {
     problem: Problem,
     translation: Translation,
     encoding: Encoding,
-    picks_axioms: bool,
+    only_applicable_axioms: bool,
 }
 
 impl Checker {
@@ -44,7 +44,7 @@ impl Checker {
         }
         let translation = Translation::of(problem)?;
         let mut checker =
-            Self { problem: problem.clone(), translation, encoding, picks_axioms: true };
+            Self { problem: problem.clone(), translation, encoding, only_applicable_axioms: true };
         match encoding {
             Encoding::Auto => checker.encoding = checker.best_encoding(),
             Encoding::Ltl => checker.require_the_papers_setting()?,
@@ -56,7 +56,7 @@ impl Checker {
     /// Leaves every axiom an implication at every position, as the paper does. That reads well
     /// and solves slowly, so it serves exports, and the benchmark as its baseline.
     pub fn with_plain_axioms(self) -> Self {
-        Self { picks_axioms: false, ..self }
+        Self { only_applicable_axioms: false, ..self }
     }
 
     /// Never `auto`.
@@ -251,7 +251,7 @@ impl Checker {
         let positions = Positions { fixed, floating: Vec::new(), end };
         let mut encoder = Encoder::new(system, roots, query, positions, letters);
         if self.encoding != Encoding::Ltl {
-            encoder.assert_axioms(self.picks_axioms)?;
+            encoder.assert_axioms(self.only_applicable_axioms)?;
         }
         Ok(encoder)
     }

@@ -4,41 +4,37 @@ use super::ast::{Aggregate, Measure, Node, Pair, Spanned};
 use super::cursor::Cursor;
 use super::lexer::Token;
 use super::parser::level;
-use super::vocabulary::{AggregateKind, Keyword};
+use super::vocabulary::Keyword;
 use crate::diagnostic::{Diagnostic, Result};
+use crate::measure::MeasureKind;
 use crate::number::Ratio;
 use crate::time::Quantity;
 
 type Length = Spanned<Quantity>;
 
 impl Cursor<'_> {
-    pub(super) fn aggregate(&mut self, kind: AggregateKind) -> Result<Node> {
+    pub(super) fn aggregate(&mut self, kind: MeasureKind) -> Result<Node> {
         let form = Keyword::Aggregate(kind).form();
         let (window, step) = self.lengths(kind, form)?;
         let opening = self.span();
         self.expect('(', form)?;
-        let measure = match (kind, step) {
-            (AggregateKind::Distance, _) => Measure::Distance(self.pairs(form)?),
-            (kind, step) => {
-                let counted = self.formula(level::QUANTIFIER)?;
-                match step {
-                    Some(step) if kind == AggregateKind::Average => Measure::Average(step, counted),
-                    Some(step) => Measure::Maximum(step, counted),
-                    None => Measure::Count(counted),
-                }
-            }
-        };
+        let measure = kind.convert(
+            self,
+            |()| Ok(step.expect("a measure with a step has read one")),
+            |cursor, ()| cursor.formula(level::QUANTIFIER),
+            |cursor, ()| cursor.pairs(form),
+        )?;
         self.close(opening)?;
         self.comparison(window, measure, form)
     }
 
     /// `[K]` or `[K,h]`, with the letter before it.
-    fn lengths(&mut self, kind: AggregateKind, form: &str) -> Result<(Length, Option<Length>)> {
+    fn lengths(&mut self, kind: MeasureKind, form: &str) -> Result<(Length, Option<Length>)> {
         self.advance();
         self.expect('[', form)?;
         let window = self.length("window", form)?;
         let mut step = None;
-        if matches!(kind, AggregateKind::Average | AggregateKind::Maximum) {
+        if kind.step().is_some() {
             self.expect(',', form)?;
             step = Some(self.length("step", form)?);
         }
@@ -61,7 +57,7 @@ impl Cursor<'_> {
         };
         self.advance();
         let bound = self.quantity("a number", form)?;
-        if bound.item.unit.is_some() && measure.kind() != AggregateKind::Distance {
+        if bound.item.unit.is_some() && !measure.is_duration() {
             return Err(Diagnostic::formula(bound.span, "a count has no unit")
                 .hint("only D is compared with a duration"));
         }

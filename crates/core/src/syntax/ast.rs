@@ -1,7 +1,8 @@
 //! The tree of a formula as it was written: nothing is rewritten, and durations keep their units.
 
+use crate::decimal::Decimal;
 use crate::diagnostic::Span;
-use crate::number::Relation;
+use crate::measure;
 use crate::time::Quantity;
 
 /// Something with its place in the source. The place takes no part in equality.
@@ -77,31 +78,48 @@ pub struct Pattern {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Argument {
-    Value(String),
+    Value(Literal),
     Variable(String),
-    /// `_`
-    Anything,
+    /// `field = _`: the occurrence has the field.
+    Present,
+    /// `_` by position, which only holds a place.
+    Skipped,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub struct Aggregate {
-    pub window: Spanned<Quantity>,
-    pub measure: Measure,
-    pub relation: Relation,
-    pub bound: Spanned<Quantity>,
+/// A value as a formula writes it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Literal {
+    pub text: String,
+    /// A number equals each of its spellings, and a text only itself.
+    is_number: bool,
 }
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Measure {
-    /// 𝔆
-    Count(Formula),
-    /// 𝔘, with its step
-    Average(Spanned<Quantity>, Formula),
-    /// 𝔐, with its step
-    Maximum(Spanned<Quantity>, Formula),
-    /// 𝔇
-    Distance(Vec<Pair>),
+impl Literal {
+    pub fn text(text: impl Into<String>) -> Self {
+        Self { text: text.into(), is_number: false }
+    }
+
+    /// What `text` is without quotes: a number if JSON would read it as one.
+    pub(crate) fn bare(text: &str) -> Self {
+        Self { text: text.to_owned(), is_number: Decimal::parse(text).is_some() }
+    }
+
+    pub fn is_number(&self) -> bool {
+        self.is_number
+    }
+
+    pub(crate) fn number(&self) -> Option<Decimal> {
+        self.is_number.then(|| Decimal::parse(&self.text))?
+    }
+
+    /// Whether a value in a log, with this text, equals it.
+    pub(crate) fn accepts(&self, text: &str) -> bool {
+        text == self.text || self.is_number && Decimal::parse(text) == self.number()
+    }
 }
+
+pub type Aggregate = measure::Aggregate<Spanned<Quantity>, Spanned<Quantity>, Formula, Vec<Pair>>;
+pub type Measure = measure::Measure<Spanned<Quantity>, Formula, Vec<Pair>>;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pair {
@@ -122,35 +140,17 @@ pub struct Quantified {
     pub quantifier: Quantifier,
     pub variable: Spanned<String>,
     /// `None` ranges over the values in the trace.
-    pub domain: Option<Vec<String>>,
+    pub domain: Option<Vec<Literal>>,
     pub body: Formula,
 }
 
 impl Pattern {
-    /// With repeats.
-    pub fn variables(&self) -> impl Iterator<Item = &str> {
-        self.arguments.iter().filter_map(|(_, argument)| match argument {
-            Argument::Variable(name) => Some(name.as_str()),
-            _ => None,
+    /// Each field that a variable stands in, with that variable.
+    pub fn variables(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.arguments.iter().filter_map(|(field, argument)| match argument {
+            Argument::Variable(name) => Some((field.as_str(), name.as_str())),
+            Argument::Value(_) | Argument::Present | Argument::Skipped => None,
         })
-    }
-}
-
-impl Measure {
-    pub fn step(&self) -> Option<Spanned<Quantity>> {
-        match self {
-            Self::Average(step, _) | Self::Maximum(step, _) => Some(*step),
-            Self::Count(_) | Self::Distance(_) => None,
-        }
-    }
-
-    pub fn counted(&self) -> Option<&Formula> {
-        match self {
-            Self::Count(counted) | Self::Average(_, counted) | Self::Maximum(_, counted) => {
-                Some(counted)
-            }
-            Self::Distance(_) => None,
-        }
     }
 }
 
@@ -204,9 +204,7 @@ impl Formula {
     /// The pairs of a `D`; none for any other formula.
     pub fn pairs(&self) -> &[Pair] {
         match &self.item {
-            Node::Aggregate(aggregate) if let Measure::Distance(pairs) = &aggregate.measure => {
-                pairs
-            }
+            Node::Aggregate(aggregate) if let Some(pairs) = aggregate.measure.paired() => pairs,
             _ => &[],
         }
     }

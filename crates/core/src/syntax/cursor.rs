@@ -122,6 +122,9 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn quantity(&mut self, what: &str, form: &str) -> Result<Spanned<Quantity>> {
+        if *self.peek(0) == Token::Negative {
+            return Err(self.unexpected(what, "times and bounds are never negative"));
+        }
         if *self.peek(0) != Token::Number {
             return Err(self.unexpected_in(what, form));
         }

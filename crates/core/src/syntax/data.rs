@@ -1,6 +1,6 @@
 //! Reads events with their data, and the quantifiers that bind it.
 
-use super::ast::{Argument, Node, Pattern, Quantified, Quantifier, Spanned};
+use super::ast::{Argument, Literal, Node, Pattern, Quantified, Quantifier, Spanned};
 use super::cursor::Cursor;
 use super::lexer::Token;
 use super::parser::level;
@@ -27,7 +27,10 @@ impl Cursor<'_> {
         Ok(Node::Quantified(Box::new(Quantified { quantifier, variable, domain, body })))
     }
 
-    fn binder(&mut self, quantifier: Quantifier) -> Result<(Spanned<String>, Option<Vec<String>>)> {
+    fn binder(
+        &mut self,
+        quantifier: Quantifier,
+    ) -> Result<(Spanned<String>, Option<Vec<Literal>>)> {
         let word = Keyword::Quantifier(quantifier).spelling();
         let form = format!("{word} x: φ, or {word} x in {{a, b}}: φ");
         self.advance();
@@ -56,10 +59,10 @@ impl Cursor<'_> {
         Ok((variable, domain))
     }
 
-    fn value(&mut self, form: &str) -> Result<String> {
+    fn value(&mut self, form: &str) -> Result<Literal> {
         let value = match self.peek(0) {
-            Token::Word | Token::Number => self.text().to_owned(),
-            Token::Quoted(text) => text.clone(),
+            Token::Word | Token::Number | Token::Negative => Literal::bare(self.text()),
+            Token::Quoted(text) => Literal::text(text),
             _ => return Err(self.unexpected_in("a value", form)),
         };
         self.advance();
@@ -71,12 +74,7 @@ impl Cursor<'_> {
         let mut arguments: Vec<(String, Argument)> = Vec::new();
         if self.eat('(') && !self.eat(')') {
             loop {
-                let mut field = (arguments.len() + 1).to_string();
-                if *self.peek(1) == Token::Relation(Relation::Equal) {
-                    field = self.value(ARGUMENT_FORM)?;
-                    self.advance();
-                }
-                arguments.push((field, self.argument(&name.item)?));
+                arguments.push(self.field_and_argument(&name.item, arguments.len() + 1)?);
                 if !self.eat(',') {
                     break;
                 }
@@ -86,9 +84,20 @@ impl Cursor<'_> {
         Ok(self.since(name.span, Pattern { name: name.item, arguments }))
     }
 
+    /// `field = argument`, or an argument whose field is its `place`.
+    fn field_and_argument(&mut self, event: &str, place: usize) -> Result<(String, Argument)> {
+        if *self.peek(1) == Token::Relation(Relation::Equal) {
+            let field = self.value(ARGUMENT_FORM)?.text;
+            self.advance();
+            return Ok((field, self.argument(event)?));
+        }
+        let argument = if self.eat_word("_") { Argument::Skipped } else { self.argument(event)? };
+        Ok((place.to_string(), argument))
+    }
+
     fn argument(&mut self, event: &str) -> Result<Argument> {
         if self.eat_word("_") {
-            return Ok(Argument::Anything);
+            return Ok(Argument::Present);
         }
         if *self.peek(0) != Token::Word {
             return self.value(ARGUMENT_FORM).map(Argument::Value);

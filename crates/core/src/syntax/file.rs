@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::ast::{Formula, Spanned};
+use super::ast::{Formula, Node, Spanned};
 use super::cursor::Cursor;
 use super::lexer::Token;
 use super::parser::infix_level;
@@ -47,6 +47,19 @@ impl Property {
     /// Its name, or else its formula.
     pub fn title(&self) -> String {
         self.name.clone().unwrap_or_else(|| self.formula.to_string())
+    }
+
+    /// The formula that holds where all of these do. `None` for no property.
+    pub fn conjunction(properties: &[Self]) -> Option<Formula> {
+        let formulas = properties.iter().map(|property| property.formula.clone());
+        match properties {
+            [] => None,
+            [only] => Some(only.formula.clone()),
+            [first, .., last] => Some(Formula {
+                item: Node::And(formulas.collect()),
+                span: first.formula.span.to(last.formula.span),
+            }),
+        }
     }
 }
 

@@ -60,7 +60,7 @@ fn class_at(cursor: &Cursor, after_operand: bool) -> Class {
             Class::Keyword
         }
         (_, Token::Word | Token::Quoted(_)) => Class::Event,
-        (_, Token::Number) => Class::Number,
+        (_, Token::Number | Token::Negative) => Class::Number,
         (_, Token::Unreadable { .. }) => Class::Error,
         _ => Class::Punctuation,
     }

@@ -11,6 +11,8 @@ pub(super) enum Token {
     Quoted(String),
     /// Digits, decimals and any unit after them.
     Number,
+    /// The same after a minus sign, which only data may have.
+    Negative,
     /// An operator that is not spelled with letters.
     Symbol(Keyword),
     Relation(Relation),
@@ -63,7 +65,8 @@ fn next_token(first: char, rest: &str) -> (Token, usize) {
     match first {
         '#' => (Token::Comment, rest.find(['\n', '\r']).unwrap_or(rest.len())),
         '"' => quoted(rest),
-        '0'..='9' => (Token::Number, length_while(rest, |c| c.is_alphanumeric() || c == '.')),
+        '0'..='9' => (Token::Number, number_length(rest)),
+        '-' if starts_with_digit(&rest[1..]) => (Token::Negative, 1 + number_length(&rest[1..])),
         '(' | ')' | '[' | ']' | '{' | '}' | ',' | ':' | '*' | '∞' => {
             (Token::Punctuation(first), first.len_utf8())
         }
@@ -77,6 +80,22 @@ fn next_token(first: char, rest: &str) -> (Token, usize) {
 
 fn length_while(text: &str, accept: impl Fn(char) -> bool) -> usize {
     text.len() - text.trim_start_matches(accept).len()
+}
+
+fn starts_with_digit(text: &str) -> bool {
+    text.starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// The length of `12`, `1.5`, `10m` or `1e-3`.
+fn number_length(text: &str) -> usize {
+    let continues = |c: char| c.is_alphanumeric() || c == '.';
+    let length = length_while(text, continues);
+    match text[length..].strip_prefix(['+', '-']) {
+        Some(exponent) if text[..length].ends_with(['e', 'E']) && starts_with_digit(exponent) => {
+            length + 1 + length_while(exponent, continues)
+        }
+        _ => length,
+    }
 }
 
 /// The length of the bare name that starts `text`. `.` and `-` may join its parts.

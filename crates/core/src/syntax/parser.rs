@@ -183,7 +183,7 @@ impl Cursor<'_> {
     fn interval_of(&mut self, operator: Keyword) -> Result<Option<Box<Spanned<Bounds>>>> {
         let start = self.span();
         let included = self.at('[');
-        if !(included || self.at('(') && *self.peek(1) == Token::Number) {
+        if !(included || self.at('(') && matches!(self.peek(1), Token::Number | Token::Negative)) {
             return Ok(None);
         }
         if !matches!(operator, Keyword::Prefix(_) | Keyword::Infix(_))

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 use std::fmt::{self, Display, Formatter};
 
 use super::ast::{
-    Aggregate, Argument, Bounds, Formula, Measure, Node, Pair, Pattern, Quantified, Spanned,
+    Aggregate, Argument, Bounds, Formula, Literal, Measure, Node, Pair, Pattern, Quantified,
+    Spanned,
 };
 use super::lexer::word_length;
 use super::parser::level;
@@ -29,17 +30,12 @@ pub fn written_name(name: &str) -> Cow<'_, str> {
     }
 }
 
-fn written_value(value: &str) -> Cow<'_, str> {
-    let is_number = !value.is_empty() && value.bytes().all(|byte| byte.is_ascii_digit());
-    if is_number { value.into() } else { quote(value).into() }
+fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn written_field(field: &str) -> Cow<'_, str> {
-    if field.starts_with(|c: char| c.is_ascii_digit()) {
-        written_value(field)
-    } else {
-        written_name(field)
-    }
+    if is_digits(field) { field.into() } else { written_name(field) }
 }
 
 fn separated<T>(
@@ -139,12 +135,21 @@ impl Display for Bounds {
     }
 }
 
+impl Display for Literal {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        // `007` is text with or without quotes.
+        let needs_no_quotes =
+            (self.is_number() || is_digits(&self.text)) && *self == Self::bare(&self.text);
+        if needs_no_quotes { f.write_str(&self.text) } else { f.write_str(&quote(&self.text)) }
+    }
+}
+
 impl Display for Argument {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         match self {
-            Self::Value(value) => f.write_str(&written_value(value)),
+            Self::Value(value) => value.fmt(f),
             Self::Variable(name) => f.write_str(name),
-            Self::Anything => f.write_str("_"),
+            Self::Present | Self::Skipped => f.write_str("_"),
         }
     }
 }
@@ -153,7 +158,7 @@ impl Pattern {
     /// What follows the name: `(client = c)`, or nothing.
     pub(crate) fn written_arguments(&self) -> String {
         let written = |(index, (field, argument)): (usize, &(String, Argument))| {
-            let positional = *field == (index + 1).to_string();
+            let positional = *field == (index + 1).to_string() && *argument != Argument::Present;
             if positional {
                 argument.to_string()
             } else {
@@ -194,13 +199,19 @@ impl Display for Aggregate {
     }
 }
 
+impl Quantified {
+    /// The listed values as they are written, without the braces.
+    pub(crate) fn written_domain(&self) -> Option<String> {
+        let values: Vec<_> = self.domain.as_ref()?.iter().map(Literal::to_string).collect();
+        Some(values.join(", "))
+    }
+}
+
 impl Display for Quantified {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         write!(f, "{} {}", Keyword::Quantifier(self.quantifier).spelling(), self.variable.item)?;
-        if let Some(domain) = &self.domain {
-            f.write_str(" in {")?;
-            separated(f, domain, ", ", |f, value| f.write_str(&written_value(value)))?;
-            f.write_str("}")?;
+        if let Some(values) = self.written_domain() {
+            write!(f, " in {{{values}}}")?;
         }
         write!(f, ": {}", self.body)
     }

@@ -1,14 +1,7 @@
 //! The letters and words of the operators.
 
-use super::ast::{Infix, Measure, Prefix, Quantifier};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum AggregateKind {
-    Count,
-    Average,
-    Maximum,
-    Distance,
-}
+use super::ast::{Infix, Prefix, Quantifier};
+use crate::measure::{Measure, MeasureKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
@@ -20,7 +13,7 @@ pub enum Keyword {
     Iff,
     Prefix(Prefix),
     Infix(Infix),
-    Aggregate(AggregateKind),
+    Aggregate(MeasureKind),
     Quantifier(Quantifier),
 }
 
@@ -46,7 +39,7 @@ const fn operator(
 
 #[rustfmt::skip]
 pub const OPERATORS: &[Operator] = {
-    use {AggregateKind as A, Infix as I, Keyword as K, Prefix as P, Quantifier as Q};
+    use {Infix as I, Keyword as K, Measure as M, Prefix as P, Quantifier as Q};
     &[
         operator(K::Constant(true), &["true", "⊤"], "true", "holds everywhere"),
         operator(K::Constant(false), &["false", "⊥"], "false", "holds nowhere"),
@@ -66,10 +59,10 @@ pub const OPERATORS: &[Operator] = {
         operator(K::Infix(I::Release), &["R", "release"], "φ R[a,b] ψ", "ψ at each later instant, unless φ held in between"),
         operator(K::Infix(I::Trigger), &["T", "trigger"], "φ T[a,b] ψ", "ψ at each earlier instant, unless φ held in between"),
         operator(K::Infix(I::WeakUntil), &["W", "weak_until", "unless"], "φ W ψ", "φ until ψ, or φ to the end"),
-        operator(K::Aggregate(A::Count), &["C", "count", "ℭ", "\u{1D506}"], "C[K](p) <= n", "occurrences in the last K"),
-        operator(K::Aggregate(A::Average), &["A", "avg", "𝔘"], "A[K,h](p) <= n", "average occurrences per step h of the last K"),
-        operator(K::Aggregate(A::Maximum), &["M", "max", "𝔐"], "M[K,h](p) <= n", "most occurrences in one step h of the last K"),
-        operator(K::Aggregate(A::Distance), &["D", "dist", "𝔇"], "D[K](p, q) <= n", "average time from p to q in the last K"),
+        operator(K::Aggregate(M::Count(())), &["C", "count", "ℭ", "\u{1D506}"], "C[K](p) <= n", "occurrences in the last K"),
+        operator(K::Aggregate(M::Average((), ())), &["A", "avg", "𝔘"], "A[K,h](p) <= n", "average occurrences per step h of the last K"),
+        operator(K::Aggregate(M::Maximum((), ())), &["M", "max", "𝔐"], "M[K,h](p) <= n", "most occurrences in one step h of the last K"),
+        operator(K::Aggregate(M::Distance(())), &["D", "dist", "𝔇"], "D[K](p, q) <= n", "average time from p to q in the last K"),
         operator(K::Quantifier(Q::ForAll), &["forall", "∀"], "forall x: φ", "φ for every value of x"),
         operator(K::Quantifier(Q::Exists), &["exists", "∃"], "exists x: φ", "φ for some value of x"),
     ]
@@ -96,16 +89,5 @@ impl Keyword {
 
     pub fn form(self) -> &'static str {
         self.operator().form
-    }
-}
-
-impl Measure {
-    pub fn kind(&self) -> AggregateKind {
-        match self {
-            Self::Count(_) => AggregateKind::Count,
-            Self::Average(..) => AggregateKind::Average,
-            Self::Maximum(..) => AggregateKind::Maximum,
-            Self::Distance(_) => AggregateKind::Distance,
-        }
     }
 }

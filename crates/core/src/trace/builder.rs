@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::field::Field;
 use super::records::Records;
 use super::{EventId, FieldId, Stamp, Trace};
 use crate::diagnostic::{Diagnostic, Kind, Result};
@@ -65,7 +66,7 @@ impl Builder {
     }
 
     pub fn field(&mut self, name: &str) -> FieldId {
-        FieldId(self.records.fields.intern(name))
+        self.records.field(name)
     }
 
     /// Adds one occurrence. After an error the builder is as it was.
@@ -98,14 +99,26 @@ impl Builder {
         count as u64
     }
 
-    /// Gives the last occurrence the data of the one before it.
-    pub fn repeat_data(&mut self) {
-        self.records.repeat_data();
+    /// Adds another name for the last occurrence, which shares its time, line and data.
+    #[inline]
+    pub fn push_alias(&mut self, event: EventId, line: u64) {
+        self.times.extend_from_within(self.times.len() - 1..);
+        self.events.push(event);
+        self.records.push(line);
+        self.records.mark_alias();
     }
 
-    /// Gives the last occurrence a piece of data.
-    pub fn datum(&mut self, field: FieldId, value: &str) {
-        self.records.add_datum(field, value);
+    /// Gives the last occurrence a value. Several values of one field are a list.
+    #[inline]
+    pub fn datum(&mut self, field: FieldId, text: &str) {
+        let row = self.records.row_count() - 1;
+        self.records.fields[field.0 as usize].push(row, text);
+    }
+
+    /// Whether the last occurrence has a value of this field.
+    #[inline]
+    pub fn has_datum(&self, field: FieldId) -> bool {
+        self.records.fields[field.0 as usize].has_row(self.records.row_count() - 1)
     }
 
     /// Keeps the log's spelling of the last occurrence's time, for reports.
@@ -167,7 +180,7 @@ impl Builder {
             return Err(Diagnostic::new(Kind::Trace, "the trace has no events")
                 .hint("a trace needs at least one line such as `@0 start`"));
         }
-        if self.len().max(self.records.data_len()) > MAX_EVENTS {
+        if self.len().max(self.records.cell_count()) > MAX_EVENTS {
             return Err(Diagnostic::limit(format!(
                 "the log has more than {MAX_EVENTS} events or values"
             )));
@@ -187,6 +200,7 @@ impl Builder {
             }
             Scale::Date => start_dates_at_zero(&mut self.times),
         };
+        self.records.fields.iter_mut().for_each(Field::finish);
         let (times, events, records) = (self.times, self.events, Arc::new(self.records));
         let trace = Trace { clock, times, firsts: Vec::new(), events, order, records };
         Ok(if rising == trace.times.len() { trace } else { trace.with_equal_times_joined() })

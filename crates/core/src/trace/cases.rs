@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use indexmap::IndexMap;
 
-use super::{FieldId, Time, Trace, ValueId};
+use super::{Code, FieldId, Time, Trace};
 use crate::diagnostic::{Diagnostic, Kind, Result};
 
 /// One run of a process, as a trace of its own.
@@ -16,27 +16,35 @@ pub struct Case {
 
 impl Trace {
     /// One trace per value of `field`, by first event. With dates, each has its own time 0.
+    /// An event with a list there belongs to each case of the list.
     pub fn cases(&self, field: FieldId) -> Result<Vec<Case>> {
-        let mut members: IndexMap<ValueId, Vec<(Time, usize)>, foldhash::fast::RandomState> =
+        let mut members: IndexMap<Code, Vec<(Time, usize)>, foldhash::fast::RandomState> =
             IndexMap::default();
-        for (position, &time) in self.times.iter().enumerate() {
-            for occurrence in self.occurrences_at(position) {
-                let case = self.datum(occurrence, field).ok_or_else(|| {
-                    Diagnostic::new(
-                        Kind::Trace,
-                        format!("this event has no `{}`", self.field_name(field)),
-                    )
-                    .on_line(self.line(occurrence))
-                    .hint("every event must name its case; or check the log as one trace")
-                })?;
-                members.entry(case).or_default().push((time, occurrence));
+        for (position, occurrence) in self.occurrences() {
+            let cases = self.codes(occurrence, field);
+            if cases.is_empty() {
+                return Err(self.in_no_case(occurrence, field));
+            }
+            let member = (self.times[position], occurrence);
+            for &case in cases {
+                let own = members.entry(case).or_default();
+                // A list may name a case twice.
+                if own.last() != Some(&member) {
+                    own.push(member);
+                }
             }
         }
-        let case = |(name, members): (ValueId, Vec<_>)| Case {
-            name: self.value_text(name).to_owned(),
+        let case = |(name, members): (Code, Vec<_>)| Case {
+            name: self.column(field).text(name).to_owned(),
             trace: self.part(&members),
         };
         Ok(members.into_iter().map(case).collect())
+    }
+
+    fn in_no_case(&self, occurrence: usize, field: FieldId) -> Diagnostic {
+        Diagnostic::new(Kind::Trace, format!("this event has no `{}`", self.field_name(field)))
+            .on_line(self.line(occurrence))
+            .hint("every event must name its case; or check the log as one trace")
     }
 
     fn part(&self, members: &[(Time, usize)]) -> Self {

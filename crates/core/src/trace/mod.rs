@@ -1,10 +1,16 @@
 //! Traces: event instants, their events and the data those carry.
 //!
 //! A *position* counts event instants from 0. An *occurrence* counts single events in time order.
-//! A *record* counts the same events in the order of the log.
+//! A *record* counts the same events in the order of the log. A *row* counts what those carry:
+//! the names that a format gives to one line are several records and one row.
 
+mod aliases;
 mod builder;
+mod by_row;
 mod cases;
+mod data;
+mod field;
+mod ids;
 mod interner;
 mod records;
 mod shapes;
@@ -16,41 +22,15 @@ use std::sync::Arc;
 
 pub use builder::{Builder, MAX_EVENT_NAMES};
 pub use cases::Case;
+pub use data::loose_name;
+pub(crate) use field::Code;
+pub use ids::{EventId, FieldId, ValueId};
 use records::Records;
 pub use shapes::Shapes;
 pub use stamp::Stamp;
 
 use crate::diagnostic::{Diagnostic, Result};
 use crate::time::{Clock, Time};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct EventId(u16);
-
-impl EventId {
-    /// Stands in an instant that the log lists without any event. Its name is empty.
-    pub const NOTHING: Self = Self(0);
-
-    pub fn index(self) -> usize {
-        self.0.into()
-    }
-}
-
-/// The name of a piece of data. Arguments without names are the fields `1`, `2`, ….
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct FieldId(u32);
-
-/// A piece of data. Values are text, and equal when their text is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct ValueId(u32);
-
-impl ValueId {
-    /// Equal to no value of any trace.
-    pub const FRESH: Self = Self(u32::MAX);
-
-    pub fn index(self) -> usize {
-        self.0 as usize
-    }
-}
 
 /// A non-empty sequence of event instants with increasing times, each a multiset of events.
 #[derive(Clone, Debug)]
@@ -110,6 +90,13 @@ impl Trace {
         }
     }
 
+    /// The position and number of each occurrence, in order.
+    pub(crate) fn occurrences(&self) -> impl Iterator<Item = (usize, usize)> {
+        (0..self.times.len()).flat_map(|position| {
+            self.occurrences_at(position).map(move |occurrence| (position, occurrence))
+        })
+    }
+
     /// The names of the events at a position, with repeats.
     pub fn names_at(&self, position: usize) -> impl Iterator<Item = &str> {
         let events = self.events[self.occurrences_at(position)].iter();
@@ -136,52 +123,6 @@ impl Trace {
             counts[event.index()] += 1;
         }
         self.records.names.iter().zip(counts).skip(1).filter(|&(_, count)| count > 0).collect()
-    }
-
-    /// The field of that name, or else the only one whose [`loose_name`] is the same.
-    pub fn field(&self, name: &str) -> Option<FieldId> {
-        let loosely = || {
-            let name = loose_name(name);
-            let mut alike =
-                (0..).zip(self.field_names()).filter(|(_, field)| loose_name(field) == name);
-            alike.next().filter(|_| alike.next().is_none()).map(|(id, _)| id)
-        };
-        self.records.fields.find(name).or_else(loosely).map(FieldId)
-    }
-
-    pub fn field_name(&self, field: FieldId) -> &str {
-        self.records.fields.text(field.0)
-    }
-
-    pub fn field_names(&self) -> impl Iterator<Item = &str> {
-        self.records.fields.iter()
-    }
-
-    /// A whole number also finds itself as data frames export it: `404` finds `404.0`.
-    pub fn value(&self, text: &str) -> Option<ValueId> {
-        let values = &self.records.values;
-        let with_point =
-            || text.parse::<i64>().ok().and_then(|_| values.find(&format!("{text}.0")));
-        values.find(text).or_else(with_point).map(ValueId)
-    }
-
-    pub fn value_text(&self, value: ValueId) -> &str {
-        self.records.values.text(value.0)
-    }
-
-    #[inline]
-    pub fn data(&self, occurrence: usize) -> &[(FieldId, ValueId)] {
-        self.records.data(self.record(occurrence))
-    }
-
-    #[inline]
-    pub fn datum(&self, occurrence: usize, field: FieldId) -> Option<ValueId> {
-        self.data(occurrence).iter().find(|entry| entry.0 == field).map(|entry| entry.1)
-    }
-
-    /// The field that ties `NAME_start` to its own `NAME_end`, where the format has one.
-    pub fn span_field(&self) -> Option<FieldId> {
-        self.records.span_field
     }
 
     /// The line of the log, from 1, that an occurrence came from.
@@ -251,11 +192,6 @@ impl Trace {
         }
         self
     }
-}
-
-/// A field's name without case, spaces and signs, so that `client_id` finds `Client ID`.
-pub fn loose_name(name: &str) -> String {
-    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 
 /// The start of a piece of a log, short and plain enough to quote in a message.

@@ -1,7 +1,12 @@
 //! What a log says of each record besides its time and event. Sorting and cases share it unmoved.
 
+use std::sync::OnceLock;
+
+use super::aliases::Aliases;
+use super::by_row::ByRow;
+use super::field::Field;
+use super::ids::FieldId;
 use super::interner::{Interner, Strings};
-use super::{FieldId, ValueId};
 
 /// A line is found by adding up at most this many steps.
 const RECORDS_PER_CHECKPOINT: usize = 256;
@@ -9,12 +14,12 @@ const RECORDS_PER_CHECKPOINT: usize = 256;
 #[derive(Clone, Debug, Default)]
 pub(super) struct Records {
     pub names: Interner,
-    pub fields: Interner,
-    pub values: Interner,
+    pub field_names: Interner,
+    /// In the order of their names.
+    pub fields: Vec<Field>,
     pub span_field: Option<FieldId>,
-    /// Where each record's data starts, up to the last record that has any.
-    data_starts: Vec<u32>,
-    data: Vec<(FieldId, ValueId)>,
+    aliases: Aliases,
+    by_row: OnceLock<ByRow>,
     /// Lines since the record before: a byte per record keeps long logs small.
     line_steps: Vec<u8>,
     line_checkpoints: Vec<(usize, u64)>,
@@ -52,9 +57,8 @@ impl Records {
     }
 
     pub fn clear(&mut self) {
-        self.values.clear();
-        self.data_starts.clear();
-        self.data.clear();
+        self.fields.iter_mut().for_each(Field::clear);
+        self.aliases.clear();
         self.line_steps.clear();
         self.line_checkpoints.clear();
         self.last_line = 0;
@@ -62,17 +66,30 @@ impl Records {
         self.written_times.clear();
     }
 
-    pub fn repeat_data(&mut self) {
-        let previous = self.line_steps.len().checked_sub(2);
-        if let Some(&start) = previous.and_then(|previous| self.data_starts.get(previous)) {
-            self.data_starts.push(self.data.len() as u32);
-            self.data.extend_from_within(start as usize..);
-        }
+    pub fn field(&mut self, name: &str) -> FieldId {
+        let id = self.field_names.intern(name);
+        self.fields.resize_with(self.field_names.len(), Field::default);
+        FieldId(id)
     }
 
-    pub fn add_datum(&mut self, field: FieldId, text: &str) {
-        self.data_starts.resize(self.line_steps.len(), self.data.len() as u32);
-        self.data.push((field, ValueId(self.values.intern(text))));
+    /// Makes the last record share the row of the one before it.
+    #[inline]
+    pub fn mark_alias(&mut self) {
+        self.aliases.mark(self.line_steps.len() - 1);
+    }
+
+    #[inline]
+    pub fn row_of(&self, record: usize) -> usize {
+        self.aliases.row_of(record)
+    }
+
+    #[inline]
+    pub fn row_count(&self) -> usize {
+        self.line_steps.len().checked_sub(1).map_or(0, |last| self.row_of(last) + 1)
+    }
+
+    pub fn by_row(&self) -> &ByRow {
+        self.by_row.get_or_init(|| ByRow::new(&self.fields, self.row_count()))
     }
 
     pub fn set_written(&mut self, text: &str) {
@@ -80,15 +97,8 @@ impl Records {
         self.written_times.push(text);
     }
 
-    pub fn data_len(&self) -> usize {
-        self.data.len()
-    }
-
-    #[inline]
-    pub fn data(&self, record: usize) -> &[(FieldId, ValueId)] {
-        let start =
-            |record| self.data_starts.get(record).map_or(self.data.len(), |&at| at as usize);
-        &self.data[start(record)..start(record + 1)]
+    pub fn cell_count(&self) -> usize {
+        self.fields.iter().map(Field::cell_count).sum()
     }
 
     pub fn line(&self, record: usize) -> u64 {
@@ -112,21 +122,13 @@ impl Records {
     /// Adds the records of `other`, whose line 1 comes after `lines_before` lines.
     pub fn append(&mut self, other: &Self, lines_before: u64) {
         let first = self.line_steps.len();
-        let fields: Vec<_> =
-            other.fields.iter().map(|name| FieldId(self.fields.intern(name))).collect();
-        self.span_field =
-            self.span_field.or(other.span_field.map(|field| fields[field.0 as usize]));
-        if !other.data.is_empty() {
-            let values: Vec<_> =
-                other.values.iter().map(|text| ValueId(self.values.intern(text))).collect();
-            let offset = self.data.len() as u32;
-            self.data_starts.resize(first, offset);
-            self.data_starts.extend(other.data_starts.iter().map(|start| start + offset));
-            let renumber = |&(field, value): &(FieldId, ValueId)| {
-                (fields[field.0 as usize], values[value.index()])
-            };
-            self.data.extend(other.data.iter().map(renumber));
+        let rows_before = self.row_count();
+        let own_ids: Vec<_> = other.field_names.iter().map(|name| self.field(name)).collect();
+        for (id, field) in own_ids.iter().zip(&other.fields) {
+            self.fields[id.0 as usize].append(field, rows_before);
         }
+        self.span_field = self.span_field.or(other.span_field.map(|id| own_ids[id.0 as usize]));
+        self.aliases.append(&other.aliases, first);
         if !other.line_steps.is_empty() {
             self.line_steps.extend_from_slice(&other.line_steps);
             let moved = |&(record, line): &(usize, u64)| (first + record, lines_before + line);

@@ -3,6 +3,7 @@
 use jiff::tz::Offset;
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::time::iso_date;
 
 /// More decimals than this leave no room in 64 bits for one whole unit.
 const MAX_DECIMALS: u8 = 19;
@@ -53,12 +54,7 @@ impl Stamp {
 
     /// `None` if the text is not an ISO 8601 date; an error if it is one out of range.
     pub fn iso_date(text: &str) -> Option<Result<Self>> {
-        let pieces = jiff::fmt::temporal::Pieces::parse(text).ok()?;
-        let offset = pieces.to_numeric_offset();
-        if offset.is_none() && pieces.time_zone_annotation().is_some() {
-            return None;
-        }
-        let civil = pieces.date().to_datetime(pieces.time().unwrap_or_default());
+        let (civil, offset) = iso_date(text)?;
         Some(Self::date(civil, offset.unwrap_or(Offset::UTC)))
     }
 

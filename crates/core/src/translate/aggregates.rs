@@ -1,17 +1,16 @@
 //! ρ for 𝔆, 𝔘 and 𝔐, and the guard that every aggregate gets.
 
 use super::Rule;
-use super::basic::{Aggregate, Formulas, Subject};
+use super::basic::{self, Aggregate, Formulas};
 use super::rho::{Translator, rho_of};
 use super::steps::{Place, SHOWN_NODES};
 use crate::cltl::{Cltl, Counted, CounterId, Id, System, Term};
 use crate::diagnostic::{Diagnostic, Result};
 use crate::graph::{Printer, Shape};
 use crate::math::Math;
+use crate::measure::{Measure, Stepped};
 use crate::number::{Ratio, Relation};
-use crate::options::Warmup;
-use crate::problem::Lengths;
-use crate::syntax::vocabulary::AggregateKind;
+use crate::options::{Options, Warmup};
 use crate::time::Ticks;
 
 /// Enough nodes for four steps, which show the pattern.
@@ -31,34 +30,38 @@ impl Formulas {
 }
 
 impl Translator<'_> {
-    /// `counted` is ρ of the formula whose instants are counted, if there is one.
     pub fn aggregate(
         &mut self,
         aggregate: &Aggregate,
-        counted: Option<Id>,
+        options: Options,
         place: Place,
     ) -> Result<Id> {
-        let formulas = self.formulas;
-        let (counted, subject) = match (&aggregate.subject, counted) {
-            (Subject::Pairs(pairs), _) => {
-                let body = self.distance(aggregate, pairs, place)?;
-                return Ok(self.guard(aggregate, body, place));
+        let window = aggregate.window;
+        let body = match aggregate.measure {
+            Measure::Count(χ) => self.count_step(aggregate, χ, place),
+            Measure::Average(step, χ) => {
+                self.average(aggregate, Stepped { window, step }, χ, place)
             }
-            (&Subject::Occurrences(atom), _) => {
+            Measure::Maximum(step, χ) => {
+                self.maximum(aggregate, Stepped { window, step }, χ, place)
+            }
+            Measure::Distance(ref pairs) => self.distance(aggregate, pairs, options.empty, place),
+        }?;
+        Ok(self.guard(aggregate, options.warmup, body, place))
+    }
+
+    /// c_χ
+    fn counter_of(&mut self, χ: basic::Counted) -> Result<CounterId> {
+        let formulas = self.formulas;
+        let (counted, written) = match χ {
+            basic::Counted::Occurrences(atom) => {
                 (Counted::Occurrences(atom), formulas.atoms[atom.0].math())
             }
-            (&Subject::Instants(source), counted) => (
-                Counted::Instants(counted.expect("operands are translated first")),
-                formulas.math(source),
-            ),
+            basic::Counted::Instants(formula) => {
+                (Counted::Instants(self.rho(formula)?), formulas.math(formula))
+            }
         };
-        let c = self.occurrence_counter(counted, subject);
-        let body = match aggregate.kind {
-            AggregateKind::Average => self.average(aggregate, c, place),
-            AggregateKind::Maximum => self.maximum(aggregate, c, place),
-            _ => self.count_step(aggregate, c, place),
-        }?;
-        Ok(self.guard(aggregate, body, place))
+        Ok(self.occurrence_counter(counted, written))
     }
 
     /// ρ(𝔆^K_{⋈n} χ) = X(c_χ) − Y^{K−1}(c_χ) ⋈ n
@@ -73,10 +76,12 @@ impl Translator<'_> {
         Ok(self.compare(denominator * (c.next() - c.ago(window.0 - 1)), relation, numerator))
     }
 
-    fn count_step(&mut self, aggregate: &Aggregate, c: CounterId, place: Place) -> Result<Id> {
+    fn count_step(
+        &mut self, aggregate: &Aggregate, χ: basic::Counted, place: Place
+    ) -> Result<Id> {
+        let c = self.counter_of(χ)?;
         self.origin.rule = Rule::RhoCount;
-        let id =
-            self.count(c, aggregate.lengths.window, aggregate.relation, aggregate.lengths.bound)?;
+        let id = self.count(c, aggregate.window, aggregate.relation, aggregate.bound)?;
         let formulas = self.formulas;
         self.record(place, Rule::RhoCount, |system| {
             (formulas.rho_math(aggregate), system.math(id, SHOWN_NODES))
@@ -85,29 +90,39 @@ impl Translator<'_> {
     }
 
     /// ρ(𝔘^{K,h}_{⋈n} χ) = ρ(𝔆^{⌊K/h⌋·h}_{⋈ n·⌊K/h⌋} χ)
-    fn average(&mut self, aggregate: &Aggregate, c: CounterId, place: Place) -> Result<Id> {
-        let window = aggregate.lengths.without_tail();
-        let bound = aggregate
-            .lengths
-            .bound
-            .checked_mul(Ratio::whole(aggregate.lengths.whole_steps().into()));
-        let lengths =
-            Lengths { window, step: window, bound: bound.ok_or_else(|| self.bound_too_large())? };
-        let count = Aggregate { kind: AggregateKind::Count, lengths, ..aggregate.clone() };
+    fn average(
+        &mut self,
+        aggregate: &Aggregate,
+        steps: Stepped,
+        χ: basic::Counted,
+        place: Place,
+    ) -> Result<Id> {
+        let bound = aggregate.bound.checked_mul(Ratio::whole(steps.whole_steps().into()));
+        let count = Aggregate {
+            window: steps.without_tail(),
+            measure: Measure::Count(χ),
+            relation: aggregate.relation,
+            bound: bound.ok_or_else(|| self.bound_too_large())?,
+        };
         let formulas = self.formulas;
         self.record(place, Rule::RhoAverage, |_| {
             (formulas.rho_math(aggregate), formulas.rho_math(&count))
         });
-        self.count_step(&count, c, place)
+        self.count_step(&count, χ, place)
     }
 
     /// `=` is `≤` and `≥` together, and `≠` is `<` or `>`.
-    fn maximum(&mut self, aggregate: &Aggregate, c: CounterId, place: Place) -> Result<Id> {
-        self.origin.rule = Rule::RhoMaximum;
+    fn maximum(
+        &mut self,
+        aggregate: &Aggregate,
+        steps: Stepped,
+        χ: basic::Counted,
+        place: Place,
+    ) -> Result<Id> {
         let (halves, join, symbol): (_, fn(Vec<Id>) -> Cltl, _) = match aggregate.relation {
             Relation::Equal => ([Relation::AtMost, Relation::AtLeast], Cltl::And, "∧"),
             Relation::Unequal => ([Relation::Less, Relation::Greater], Cltl::Or, "∨"),
-            _ => return self.steps_of_maximum(aggregate, c, place),
+            _ => return self.steps_of_maximum(aggregate, steps, χ, place),
         };
         let [low, high] = halves.map(|relation| Aggregate { relation, ..aggregate.clone() });
         let formulas = self.formulas;
@@ -117,8 +132,10 @@ impl Translator<'_> {
                 formulas.rho_math(&low).then(symbol, formulas.rho_math(&high)),
             )
         });
-        let halves =
-            vec![self.steps_of_maximum(&low, c, place)?, self.steps_of_maximum(&high, c, place)?];
+        let halves = vec![
+            self.steps_of_maximum(&low, steps, χ, place)?,
+            self.steps_of_maximum(&high, steps, χ, place)?,
+        ];
         Ok(self.add(join(halves)))
     }
 
@@ -126,17 +143,19 @@ impl Translator<'_> {
     fn steps_of_maximum(
         &mut self,
         aggregate: &Aggregate,
-        c: CounterId,
+        steps: Stepped,
+        χ: basic::Counted,
         place: Place,
     ) -> Result<Id> {
-        let Aggregate { lengths, relation, .. } = *aggregate;
-        self.make_room(lengths.whole_steps(), &format!("M has {} steps", lengths.whole_steps()))?;
-        let whole = (0..lengths.whole_steps()).map(|m| (Ticks(m * lengths.step.0), lengths.step));
-        let tail = (lengths.tail().0 > 0).then(|| (lengths.without_tail(), lengths.tail()));
+        let Aggregate { window, relation, bound, .. } = *aggregate;
+        let c = self.counter_of(χ)?;
+        self.origin.rule = Rule::RhoMaximum;
+        self.make_room(steps.whole_steps(), &format!("M has {} steps", steps.whole_steps()))?;
+        let has_tail = steps.tail().0 > 0;
         let mut terms = Vec::new();
-        for (offset, length) in whole.chain(tail) {
-            let count = self.count(c, length, relation, lengths.bound)?;
-            terms.push(if offset.0 == 0 { count } else { self.add(Cltl::Ago(offset, count)) });
+        for (ago, length) in (0..steps.len()).map(|m| steps.nth(m)) {
+            let count = self.count(c, length, relation, bound)?;
+            terms.push(if ago.0 == 0 { count } else { self.add(Cltl::Ago(ago, count)) });
         }
         let bounded_above = matches!(relation, Relation::Less | Relation::AtMost);
         let id = match terms[..] {
@@ -147,33 +166,29 @@ impl Translator<'_> {
         let formulas = self.formulas;
         let repaired = |system: &System| system.math(id, SHOWN_OF_MAXIMUM);
         let printed = |system: &System| {
-            if tail.is_some() {
+            if has_tail {
                 return repaired(system);
             }
-            let lengths = Lengths { window: Ticks(0), ..lengths };
-            let empty_tail = formulas.rho_math(&Aggregate {
-                kind: AggregateKind::Count,
-                lengths,
-                ..aggregate.clone()
-            });
+            let empty_tail =
+                Aggregate { window: Ticks(0), measure: Measure::Count(χ), relation, bound };
             let shifted =
-                Math::modality("Y").above(Math::plain(aggregate.lengths.window.0)).of(empty_tail);
+                Math::modality("Y").above(Math::plain(window.0)).of(formulas.rho_math(&empty_tail));
             repaired(system).then(if bounded_above { "∧" } else { "∨" }, shifted)
         };
         self.record(place, Rule::RhoMaximum, |system| {
             (formulas.rho_math(aggregate), printed(system))
         });
-        if tail.is_none() {
+        if !has_tail {
             self.record(place, Rule::MaximumTail, |system| (printed(system), repaired(system)));
         }
         Ok(id)
     }
 
     /// t ≥ K ∧ φ, or what the `warmup` option makes of it.
-    fn guard(&mut self, aggregate: &Aggregate, body: Id, place: Place) -> Id {
+    fn guard(&mut self, aggregate: &Aggregate, warmup: Warmup, body: Id, place: Place) -> Id {
         self.origin.rule = Rule::Guard;
-        let window = i128::from(aggregate.lengths.window.0);
-        let (id, note) = match aggregate.options.warmup {
+        let window = i128::from(aggregate.window.0);
+        let (id, note) = match warmup {
             Warmup::False => {
                 let full = self.compare(Term::Now, Relation::AtLeast, window);
                 (

@@ -7,11 +7,9 @@ use crate::cltl::{AtomId, Metric};
 use crate::diagnostic::Span;
 use crate::graph::{Graph, Notation, Printer, Shape};
 use crate::math::{Math, row};
-use crate::number::Relation;
+use crate::measure::{self, InTicks, Measure};
 use crate::options::Options;
-use crate::problem::Lengths;
 use crate::syntax::ast::Pattern;
-use crate::syntax::vocabulary::AggregateKind;
 use crate::time::Interval;
 
 pub(super) type Id = crate::graph::Id<Basic>;
@@ -26,24 +24,26 @@ pub(super) enum Basic {
     And(Vec<Id>),
     Or(Vec<Id>),
     Metric(Metric, Interval, Id, Id),
-    Aggregate(Box<Aggregate>),
+    /// With its values where it has too little data. Negation flips them with the relation.
+    Aggregate(Box<Aggregate>, Options),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Aggregate {
-    pub kind: AggregateKind,
-    pub subject: Subject,
-    pub lengths: Lengths,
-    pub relation: Relation,
-    /// Its values where it has too little data. Negation flips them with the relation.
-    pub options: Options,
-}
+pub(super) type Aggregate = InTicks<Counted, Vec<(AtomId, AtomId)>>;
+pub(super) type Counted = measure::Counted<AtomId, Id>;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Subject {
-    Occurrences(AtomId),
-    Instants(Id),
-    Pairs(Vec<(AtomId, AtomId)>),
+impl Basic {
+    pub fn operands(&self) -> Vec<Id> {
+        match self {
+            Self::Constant(_) | Self::E | Self::Atom(_) => Vec::new(),
+            Self::Not(operand) => vec![*operand],
+            Self::And(operands) | Self::Or(operands) => operands.clone(),
+            Self::Metric(_, _, left, right) => vec![*left, *right],
+            Self::Aggregate(aggregate, _) => match aggregate.measure.counted() {
+                Some(Counted::Instants(formula)) => vec![*formula],
+                Some(Counted::Occurrences(_)) | None => Vec::new(),
+            },
+        }
+    }
 }
 
 #[derive(Default)]
@@ -68,29 +68,31 @@ impl Formulas {
     }
 
     pub fn aggregate_shape(&self, aggregate: &Aggregate) -> Shape<Basic> {
-        let Aggregate { kind, lengths, relation, subject, .. } = aggregate;
-        let mut above = lengths.window.0.to_string();
-        if matches!(kind, AggregateKind::Average | AggregateKind::Maximum) {
-            above = format!("{above},{}", lengths.step.0);
+        let Aggregate { window, measure, relation, bound } = aggregate;
+        let above = match measure.step() {
+            Some(step) => format!("{},{}", window.0, step.0),
+            None => window.0.to_string(),
+        };
+        let below = Math::plain(format!("{}{bound}", relation.symbol()));
+        let operator = measure.kind().letter().scripts(Some(below), Some(Math::plain(above)));
+        match measure {
+            Measure::Count(counted)
+            | Measure::Average(_, counted)
+            | Measure::Maximum(_, counted) => match *counted {
+                Counted::Instants(formula) => Shape::Applied(operator, formula),
+                Counted::Occurrences(atom) => Shape::Leaf(operator.of(self.atoms[atom.0].math())),
+            },
+            Measure::Distance(pairs) => Shape::Leaf(operator.of(self.pairs_math(pairs))),
         }
-        let below = Math::plain(format!("{}{}", relation.symbol(), lengths.bound));
-        let operator = kind.letter().scripts(Some(below), Some(Math::plain(above)));
-        match subject {
-            Subject::Instants(formula) => Shape::Applied(operator, *formula),
-            Subject::Occurrences(atom) => Shape::Leaf(operator.of(self.atoms[atom.0].math())),
-            Subject::Pairs(pairs) => {
-                const SHOWN_PAIRS: usize = 3;
-                let pair = |(p, q): &(AtomId, AtomId)| {
-                    row![self.atoms[p.0].math(), ", ", self.atoms[q.0].math()]
-                        .grouped_if(pairs.len() > 1)
-                };
-                let rest = (pairs.len() > SHOWN_PAIRS).then(|| Math::plain("…"));
-                Shape::Leaf(operator.of(Math::joined(
-                    pairs.iter().take(SHOWN_PAIRS).map(pair).chain(rest),
-                    &", ".into(),
-                )))
-            }
-        }
+    }
+
+    fn pairs_math(&self, pairs: &[(AtomId, AtomId)]) -> Math {
+        const SHOWN_PAIRS: usize = 3;
+        let pair = |(p, q): &(AtomId, AtomId)| {
+            row![self.atoms[p.0].math(), ", ", self.atoms[q.0].math()].grouped_if(pairs.len() > 1)
+        };
+        let rest = (pairs.len() > SHOWN_PAIRS).then(|| Math::plain("…"));
+        Math::joined(pairs.iter().take(SHOWN_PAIRS).map(pair).chain(rest), &", ".into())
     }
 }
 
@@ -106,7 +108,7 @@ impl Notation<Basic> for Formulas {
             Basic::Metric(operator, interval, left, right) => {
                 Shape::Infix(operator.math(*interval), vec![*left, *right])
             }
-            Basic::Aggregate(aggregate) => self.aggregate_shape(aggregate),
+            Basic::Aggregate(aggregate, _) => self.aggregate_shape(aggregate),
         };
         (shape, self.graph.origin(id).span)
     }

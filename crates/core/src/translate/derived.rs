@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
-use super::basic::{self, Basic, Formulas, Id, Subject};
+use super::basic::{Basic, Counted, Formulas, Id};
 use super::steps::{Recorder, SHOWN_NODES};
 use super::{MAX_NODES, Rule, Setting, too_large};
 use crate::cltl::{AtomId, Metric};
 use crate::diagnostic::{Result, Span};
 use crate::graph::Origin;
 use crate::math::Typesetter;
-use crate::syntax::ast::{Aggregate, Formula, Infix, Node, Prefix};
+use crate::syntax::ast::{Aggregate, Formula, Infix, Literal, Node, Prefix};
 use crate::time::{Interval, Ticks};
 
 pub(super) struct Expander<'a> {
@@ -18,9 +18,9 @@ pub(super) struct Expander<'a> {
     pub steps: &'a mut Recorder,
     pub atoms: HashMap<String, AtomId>,
     /// The value of each variable in scope.
-    pub bindings: Vec<(String, String)>,
+    pub bindings: Vec<(String, Literal)>,
     /// The values in the trace for the quantifier at each span, found once.
-    pub domains: HashMap<Span, Vec<String>>,
+    pub domains: HashMap<Span, Vec<Literal>>,
     /// Nodes visited. Equal results are shared, so the graph's size would not bound the work.
     visits: usize,
 }
@@ -108,22 +108,17 @@ impl<'a> Expander<'a> {
     }
 
     fn aggregate(&mut self, aggregate: &Aggregate, operands: &[Id]) -> Result<(Rule, Basic)> {
-        let (rule, subject) =
-            match (aggregate.measure.counted().map(|counted| &counted.item), &aggregate.measure) {
-                (Some(Node::Event(pattern)), _) => {
-                    (Rule::Source, Subject::Occurrences(self.atom(pattern, None)))
-                }
-                (_, crate::syntax::ast::Measure::Distance(pairs)) => self.pairs(pairs)?,
-                _ => (Rule::Source, Subject::Instants(operands[0])),
-            };
-        let aggregate = basic::Aggregate {
-            kind: aggregate.measure.kind(),
-            subject,
-            lengths: self.setting.clock.lengths(aggregate)?,
-            relation: aggregate.relation,
-            options: self.setting.options,
-        };
-        Ok((rule, Basic::Aggregate(Box::new(aggregate))))
+        let (clock, options) = (self.setting.clock, self.setting.options);
+        let mut rule = Rule::Source;
+        let aggregate = clock.in_ticks(aggregate)?.convert(
+            self,
+            |this, counted| match &counted.item {
+                Node::Event(pattern) => Ok(Counted::Occurrences(this.atom(pattern, None))),
+                _ => Ok(Counted::Instants(operands[0])),
+            },
+            |this, pairs| this.pairs(pairs, &mut rule),
+        )?;
+        Ok((rule, Basic::Aggregate(Box::new(aggregate), options)))
     }
 }
 

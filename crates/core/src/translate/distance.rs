@@ -21,6 +21,7 @@ impl Translator<'_> {
         &mut self,
         aggregate: &Aggregate,
         pairs: &[(AtomId, AtomId)],
+        empty: bool,
         place: Place,
     ) -> Result<Id> {
         let mut families = Vec::new();
@@ -33,8 +34,8 @@ impl Translator<'_> {
         }
         self.origin.rule = Rule::RhoDistance;
         match families[..] {
-            [counters] => self.one_pair(aggregate, counters, place),
-            _ => self.pooled(aggregate, &families, place),
+            [counters] => self.one_pair(aggregate, counters, empty, place),
+            _ => self.pooled(aggregate, &families, empty, place),
         }
     }
 
@@ -42,16 +43,16 @@ impl Translator<'_> {
         &mut self,
         aggregate: &Aggregate,
         counters: PairCounters,
+        empty: bool,
         place: Place,
     ) -> Result<Id> {
         let formulas = self.formulas;
-        let back = aggregate.lengths.window.0 - 1;
+        let back = aggregate.window.0 - 1;
         let printed = |system: &System| printed_rule(system, aggregate, counters);
         self.record(place, Rule::RhoDistance, |system| {
             (formulas.rho_math(aggregate), printed(system))
         });
 
-        let empty = aggregate.options.empty;
         let rule = if matches!(counters.lookahead, Lookahead::General { .. }) {
             Rule::GeneralDistance
         } else {
@@ -119,24 +120,21 @@ impl Translator<'_> {
         &mut self,
         aggregate: &Aggregate,
         families: &[PairCounters],
+        empty: bool,
         place: Place,
     ) -> Result<Id> {
         self.origin.rule = Rule::RhoPooled;
         let (mut totals, mut counts) = (Vec::new(), Vec::new());
         for &counters in families {
-            let Average { total, pairs } =
-                self.average_of(counters, aggregate.lengths.window.0 - 1);
+            let Average { total, pairs } = self.average_of(counters, aggregate.window.0 - 1);
             let has_pairs = self.compare(pairs.clone(), Relation::Greater, 0);
             totals.push(Term::choose(has_pairs, total, 0.into()));
             counts.push(Term::choose(has_pairs, pairs, 0.into()));
         }
         let sum =
             |terms: Vec<Term>| if terms.is_empty() { Term::Constant(0) } else { Term::Sum(terms) };
-        let id = self.bounded(
-            aggregate,
-            Average { total: sum(totals), pairs: sum(counts) },
-            aggregate.options.empty,
-        )?;
+        let id =
+            self.bounded(aggregate, Average { total: sum(totals), pairs: sum(counts) }, empty)?;
         let formulas = self.formulas;
         let note = format!("Here {} pairs of events are pooled.", families.len());
         self.record_noting(place, Rule::RhoPooled, Some(note), |system| {
@@ -152,7 +150,7 @@ impl Translator<'_> {
         Average { total, pairs }: Average,
         empty: bool,
     ) -> Result<Id> {
-        let (numerator, denominator) = self.integers(aggregate.lengths.bound)?;
+        let (numerator, denominator) = self.integers(aggregate.bound)?;
         let within =
             self.compare(denominator * total, aggregate.relation, numerator * pairs.clone());
         let has_pairs =
@@ -181,9 +179,8 @@ fn printed_rule(system: &System, aggregate: &Aggregate, counters: PairCounters) 
         Math::Scripts { below, .. } => Math::variable("b").scripts(below.as_deref().cloned(), None),
         _ => Math::variable("b"),
     };
-    let back = Math::plain(aggregate.lengths.window.0 - 1);
-    let bound =
-        row![Math::operator(aggregate.relation.symbol()), Math::plain(aggregate.lengths.bound)];
+    let back = Math::plain(aggregate.window.0 - 1);
+    let bound = row![Math::operator(aggregate.relation.symbol()), Math::plain(aggregate.bound)];
     let template = concat!(
         r#""if "Y^$1($0) = 1"#,
         r#"" then "(/{X($4) − Y^$1($5)}{X($3) − Y^$1($3) − 1}$2 ∧ \Z_1)"#,

@@ -7,21 +7,18 @@ mod derived;
 mod distance;
 mod normal_form;
 mod quantifiers;
-mod repairs;
 mod rho;
-mod rules;
 mod steps;
 
 use std::sync::Arc;
 
-pub use repairs::Counterexample;
-pub use rules::{Rule, Stage};
 pub use steps::{Step, Steps};
 
 use crate::cltl::{Id, System, Word};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::options::Options;
 use crate::problem::Problem;
+pub use crate::rules::{Counterexample, Prose, Rule, Stage};
 use crate::syntax::Formula;
 use crate::time::Clock;
 use crate::trace::Trace;
@@ -114,7 +111,7 @@ pub fn translate(formulas: &[&Formula], setting: &Setting) -> Result<Translation
 
     let mut word = setting.traces.known().cloned().map(Word::new);
     if let Some(word) = &mut word {
-        basic.atoms.iter().for_each(|atom| word.add_atom(atom));
+        basic.atoms.iter().try_for_each(|atom| word.add_atom(atom))?;
     }
     let system =
         System { atoms: basic.atoms.clone(), word: word.map(Arc::new), ..System::default() };

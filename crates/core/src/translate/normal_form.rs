@@ -3,12 +3,11 @@
 use std::collections::HashMap;
 
 use super::Rule;
-use super::basic::{Aggregate, Basic, Formulas, Id, Subject};
+use super::basic::{Aggregate, Basic, Counted, Formulas, Id};
 use super::steps::{Place, Recorder};
 use crate::graph::Origin;
 use crate::math::{Math, row};
 use crate::options::{Options, Warmup};
-use crate::syntax::vocabulary::AggregateKind;
 
 pub(super) struct Normalizer<'a> {
     formulas: &'a mut Formulas,
@@ -32,14 +31,12 @@ impl<'a> Normalizer<'a> {
             return normal;
         }
         let place = self.steps.place();
-        let (operands, polarity) = match &self.formulas.graph[id] {
-            Basic::Not(operand) => (vec![*operand], !negated),
-            Basic::And(operands) | Basic::Or(operands) => (operands.clone(), negated),
-            Basic::Metric(_, _, left, right) => (vec![*left, *right], negated),
-            Basic::Aggregate(aggregate) if let Subject::Instants(counted) = aggregate.subject => {
-                (vec![counted], false)
-            }
-            _ => (Vec::new(), false),
+        let operands = self.formulas.graph[id].operands();
+        let polarity = match self.formulas.graph[id] {
+            Basic::Not(_) => !negated,
+            // What an aggregate counts stays as it is.
+            Basic::Aggregate(..) => false,
+            _ => negated,
         };
         let mut normal_operands = Vec::new();
         for &operand in &operands {
@@ -70,13 +67,16 @@ impl<'a> Normalizer<'a> {
                 let operator = if negated { operator.dual() } else { operator };
                 (Some(Rule::Dual), Basic::Metric(operator, interval, operands[0], operands[1]))
             }
-            Basic::Aggregate(aggregate) => {
-                let mut aggregate =
-                    if negated { Box::new(negation(aggregate)) } else { aggregate.clone() };
-                if let [counted] = operands {
-                    aggregate.subject = Subject::Instants(*counted);
+            Basic::Aggregate(aggregate, options) => {
+                let mut aggregate = aggregate.clone();
+                if let (Some(counted), &[normal]) = (aggregate.measure.counted_mut(), operands) {
+                    *counted = Counted::Instants(normal);
                 }
-                (Some(Rule::FlipRelation), Basic::Aggregate(aggregate))
+                if negated {
+                    aggregate.relation = aggregate.relation.negated();
+                }
+                let options = if negated { negation(*options) } else { *options };
+                (Some(Rule::FlipRelation), Basic::Aggregate(aggregate, options))
             }
         };
         let origin = self.formulas.graph.origin(id);
@@ -97,7 +97,7 @@ impl<'a> Normalizer<'a> {
         self.steps.record(place, rule, span, || {
             let after = match formulas.graph[id] {
                 Basic::Not(operand) => formulas.math(operand),
-                Basic::Aggregate(_) => formulas.math(normal),
+                Basic::Aggregate(..) => formulas.math(normal),
                 _ => formulas.math_with(
                     normal,
                     &operands.map(|(operand, normal)| (normal, negation(operand))).collect(),
@@ -105,40 +105,38 @@ impl<'a> Normalizer<'a> {
             };
             (negation(id), after)
         });
-        if let Basic::Aggregate(aggregate) = &formulas.graph[normal]
-            && let Some(repaired) = with_undefined_cases(aggregate, formulas.math(normal))
+        if let Basic::Aggregate(aggregate, options) = &formulas.graph[normal]
+            && let Some(repaired) = with_undefined_cases(aggregate, *options, formulas.math(normal))
         {
             self.steps.record(place, Rule::Negation, span, || (formulas.math(normal), repaired));
         }
     }
 }
 
-/// The opposite relation, and the opposite value wherever an option gives the value.
-fn negation(aggregate: &Aggregate) -> Aggregate {
-    let warmup = match aggregate.options.warmup {
+/// The opposite value wherever an option gives the value.
+fn negation(options: Options) -> Options {
+    let warmup = match options.warmup {
         Warmup::False => Warmup::True,
         Warmup::True => Warmup::False,
         Warmup::Partial => Warmup::Partial,
     };
-    let options = Options { warmup, empty: !aggregate.options.empty };
-    Aggregate { relation: aggregate.relation.negated(), options, ..aggregate.clone() }
+    Options { warmup, empty: !options.empty }
 }
 
 /// The aggregate with its values on too little data spelled out, if there are any.
-fn with_undefined_cases(aggregate: &Aggregate, mut math: Math) -> Option<Math> {
-    let averages_pairs = aggregate.kind == AggregateKind::Distance;
+fn with_undefined_cases(aggregate: &Aggregate, options: Options, mut math: Math) -> Option<Math> {
+    let averages_pairs = aggregate.measure.may_be_empty();
     if averages_pairs {
-        let template =
-            if aggregate.options.empty { r#""no pair" ∨ $0"# } else { r#""some pair" ∧ $0"# };
+        let template = if options.empty { r#""no pair" ∨ $0"# } else { r#""some pair" ∧ $0"# };
         math = Math::template(template, &[math]);
     }
-    let template = match aggregate.options.warmup {
+    let template = match options.warmup {
         Warmup::True => "t < $1 ∨ $0",
         Warmup::False => "t ≥ $1 ∧ $0",
         Warmup::Partial => return averages_pairs.then_some(math),
     };
     Some(Math::template(
         template,
-        &[math.grouped_if(averages_pairs), Math::plain(aggregate.lengths.window.0)],
+        &[math.grouped_if(averages_pairs), Math::plain(aggregate.window.0)],
     ))
 }

@@ -3,35 +3,34 @@
 use indexmap::IndexSet;
 
 use super::Rule;
-use super::basic::{Basic, Id, Subject};
+use super::basic::{Basic, Id};
 use super::derived::Expander;
 use super::steps::{Place, SHOWN_NODES};
 use crate::cltl::AtomId;
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::graph::Origin;
 use crate::math::{Math, Role, Typesetter, row};
-use crate::problem::{Matcher, pairing_field};
-use crate::syntax::ast::{Argument, Formula, Pair, Pattern, Quantified, Quantifier};
-use crate::syntax::quote;
+use crate::problem::{Matcher, Slices, ValueSet, pairing_field};
+use crate::syntax::ast::{Argument, Formula, Literal, Pair, Pattern, Quantified, Quantifier};
+use crate::trace::{FieldId, Trace};
 
 impl Expander<'_> {
     /// The pattern with its variables replaced by their values, and `extra` as one more argument.
-    fn ground(&self, pattern: &Pattern, extra: Option<(&str, &str)>) -> Pattern {
+    fn ground(&self, pattern: &Pattern, extra: Option<(&str, &Literal)>) -> Pattern {
         let value_of = |name: &String| {
-            self.bindings.iter().find(|(variable, _)| variable == name).map(|(_, value)| value)
+            let binding = self.bindings.iter().find(|(variable, _)| variable == name);
+            binding.map(|(_, value)| Argument::Value(value.clone()))
         };
         let arguments = pattern.arguments.iter().filter_map(|(field, argument)| match argument {
-            Argument::Value(value) => Some((field.as_str(), value.as_str())),
-            Argument::Variable(name) => Some((field.as_str(), value_of(name)?.as_str())),
-            Argument::Anything => None,
+            Argument::Value(_) | Argument::Present => Some((field.clone(), argument.clone())),
+            Argument::Variable(name) => Some((field.clone(), value_of(name)?)),
+            Argument::Skipped => None,
         });
-        let arguments = arguments
-            .chain(extra)
-            .map(|(field, value)| (field.to_owned(), Argument::Value(value.to_owned())));
-        Pattern { name: pattern.name.clone(), arguments: arguments.collect() }
+        let extra = extra.map(|(field, value)| (field.to_owned(), Argument::Value(value.clone())));
+        Pattern { name: pattern.name.clone(), arguments: arguments.chain(extra).collect() }
     }
 
-    pub fn atom(&mut self, pattern: &Pattern, extra: Option<(&str, &str)>) -> AtomId {
+    pub fn atom(&mut self, pattern: &Pattern, extra: Option<(&str, &Literal)>) -> AtomId {
         let atom = self.ground(pattern, extra);
         *self.atoms.entry(atom.to_string()).or_insert_with(|| {
             self.formulas.atoms.push(atom);
@@ -67,7 +66,7 @@ impl Expander<'_> {
         Ok(self.formulas.graph.add(node, Origin { span: formula.span, rule }))
     }
 
-    fn domain(&mut self, quantified: &Quantified, span: Span) -> Result<Vec<String>> {
+    fn domain(&mut self, quantified: &Quantified, span: Span) -> Result<Vec<Literal>> {
         if let Some(values) = quantified.domain.as_ref().or(self.domains.get(&span)) {
             return Ok(values.clone());
         }
@@ -79,25 +78,26 @@ impl Expander<'_> {
             )
             .hint(format!("list them: `{} in {{a, b}}`", variable.item))
         })?;
-        let mut values = IndexSet::new();
+        let (mut found, mut fields) = (ValueSet::default(), Vec::new());
         for (pattern, _) in quantified.body.patterns() {
-            let variables = pattern.variables_starting_with(&variable.item);
-            if !variables.is_empty() {
-                Matcher::new(trace, pattern, &variables).for_each(trace, |_, _, key| {
-                    values.insert(key[0]);
-                });
+            let variables: Vec<_> = pattern.variables().map(|(_, name)| name).collect();
+            if variables.contains(&variable.item.as_str()) {
+                let slices = Slices::new(&Matcher::new(trace, pattern), trace)?;
+                slices.add_values(trace, &variables, &variable.item.as_str(), &mut found);
+                fields.extend(slices.fields());
             }
         }
-        let values: Vec<_> =
-            values.into_iter().map(|value| trace.value_text(value).to_owned()).collect();
+        let literal = |index| only_this_text(found.get(index).text(trace), trace, &fields);
+        let values: Vec<_> = (0..found.len()).map(literal).collect();
         self.domains.insert(span, values.clone());
         Ok(values)
     }
 
     /// 𝔇(p, q by id) ≡ 𝔇((p(id = v₁), q(id = v₁)), …)
-    pub fn pairs(&mut self, pairs: &[Pair]) -> Result<(Rule, Subject)> {
+    /// `rule` is set if that applies.
+    pub fn pairs(&mut self, pairs: &[Pair], rule: &mut Rule) -> Result<Vec<(AtomId, AtomId)>> {
         let setting = self.setting;
-        let (mut rule, mut atoms) = (Rule::Source, Vec::new());
+        let mut atoms = Vec::new();
         for pair in pairs {
             let (start, end) = (&pair.start.item, &pair.end.item);
             let Some((trace, field)) =
@@ -113,45 +113,46 @@ impl Expander<'_> {
                 atoms.push((self.atom(start, None), self.atom(end, None)));
                 continue;
             };
-            rule = Rule::PairsById;
-            let (mut ids, id_field) = (IndexSet::new(), trace.field(field));
+            *rule = Rule::PairsById;
             // Each pass over the trace is charged, as a quantifier may ask for one per value.
             self.spend(trace.events().len() / 1_000, pair.start.span)?;
-            Matcher::new(trace, &self.ground(start, None), &[]).for_each(
-                trace,
-                |_, occurrence, _| {
-                    ids.extend(id_field.and_then(|field| trace.datum(occurrence, field)));
-                },
-            );
+            let ids = ids_of(&self.ground(start, None), field, trace);
             self.spend(ids.len(), pair.start.span)?;
-            for id in ids {
-                let id = Some((field, trace.value_text(id)));
-                atoms.push((self.atom(start, id), self.atom(end, id)));
+            for id in &ids {
+                atoms
+                    .push((self.atom(start, Some((field, id))), self.atom(end, Some((field, id)))));
             }
         }
-        Ok((rule, Subject::Pairs(atoms)))
+        Ok(atoms)
     }
 }
 
-impl Pattern {
-    /// Its variables, `first` first; none if it lacks `first`.
-    fn variables_starting_with<'a>(&'a self, first: &'a str) -> Vec<&'a str> {
-        let mut variables: IndexSet<_> = self.variables().collect();
-        match variables.get_index_of(first) {
-            Some(index) => variables.swap_indices(0, index),
-            None => variables.clear(),
-        }
-        variables.into_iter().collect()
-    }
+/// The different ids that an event's occurrences have.
+fn ids_of(event: &Pattern, field: &str, trace: &Trace) -> Vec<Literal> {
+    let Some(field) = trace.field(field) else { return Vec::new() };
+    let matcher = Matcher::new(trace, event);
+    let ids = matcher.occurrences(trace).flat_map(|(_, occurrence)| trace.texts(occurrence, field));
+    let ids: IndexSet<_> = ids.collect();
+    ids.into_iter().map(|id| only_this_text(id, trace, &[field])).collect()
 }
 
-fn instances_math(quantified: &Quantified, values: &[String]) -> Math {
+/// A literal that equals just this text in these fields. It has no quotes where that is the same.
+fn only_this_text(text: &str, trace: &Trace, fields: &[FieldId]) -> Literal {
+    let bare = Literal::bare(text);
+    let is_only_spelling = |number| {
+        fields.iter().map(|&field| trace.column(field)).all(|column| {
+            column.spellings(&number).into_iter().all(|code| column.text(code) == text)
+        })
+    };
+    if bare.number().is_some_and(is_only_spelling) { bare } else { Literal::text(text) }
+}
+
+fn instances_math(quantified: &Quantified, values: &[Literal]) -> Math {
     const SHOWN_VALUES: usize = 3;
     let universal = quantified.quantifier == Quantifier::ForAll;
-    let instance = |value: &String| {
+    let instance = |value: &Literal| {
         let body = Typesetter::new(SHOWN_NODES / SHOWN_VALUES).formula(&quantified.body);
-        let binding =
-            Math::Token(Role::Data, format!("{} = {}", quantified.variable.item, quote(value)));
+        let binding = Math::Token(Role::Data, format!("{} = {value}", quantified.variable.item));
         row![body.grouped_if(!quantified.body.is_tight()), "[", binding, "]"]
     };
     let rest = (values.len() > SHOWN_VALUES)

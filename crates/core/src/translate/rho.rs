@@ -50,17 +50,7 @@ impl<'a> Translator<'a> {
             return Ok(id);
         }
         let place = self.steps.place();
-        let operands = match &self.formulas.graph[source] {
-            Basic::Not(operand) => vec![*operand],
-            Basic::And(operands) | Basic::Or(operands) => operands.clone(),
-            Basic::Metric(_, _, left, right) => vec![*left, *right],
-            Basic::Aggregate(aggregate)
-                if let basic::Subject::Instants(counted) = aggregate.subject =>
-            {
-                vec![counted]
-            }
-            _ => Vec::new(),
-        };
+        let operands = self.formulas.graph[source].operands();
         let mut translated = Vec::new();
         for &operand in &operands {
             translated.push(self.rho(operand)?);
@@ -89,8 +79,8 @@ impl<'a> Translator<'a> {
         self.origin = Origin { span: formulas.graph.origin(source).span, rule };
         self.make_room(0, "the formula is too large")?;
         let node = match &formulas.graph[source] {
-            Basic::Aggregate(aggregate) => {
-                return self.aggregate(aggregate, translated.first().copied(), place);
+            Basic::Aggregate(aggregate, options) => {
+                return self.aggregate(aggregate, *options, place);
             }
             Basic::Constant(value) => return Ok(self.add(Cltl::Constant(*value))),
             Basic::E => return Ok(self.add(Cltl::E)),

@@ -5,7 +5,7 @@ use soloist_core::counters::{Table, Verdicts};
 use soloist_core::direct::Evaluation;
 use soloist_core::time::Time;
 use soloist_core::translate::Translation;
-use soloist_testkit::random::{self, Features, Generator};
+use soloist_testkit::random::{self, Features, Samples};
 use soloist_testkit::{Case, conformance, naive};
 
 fn table(case: &Case) -> Table {
@@ -60,45 +60,65 @@ fn the_counter_table_is_the_papers() {
     }
 }
 
-/// `SOLOIST_CASES=100000` runs a longer search.
-fn count() -> usize {
-    std::env::var("SOLOIST_CASES").map_or(1_000, |count| count.parse().unwrap())
+fn assert_engines_agree_on(seed: u64, features: Features) {
+    let samples = Samples { seed, features, most_instants: 9, count: 1_000 };
+    samples.for_all(|sample| assert_engines_agree(&sample.case()));
 }
 
 #[test]
 fn engines_agree_in_the_papers_setting() {
-    random::cases(1, Features::Paper, count()).for_each(|case| assert_engines_agree(&case));
+    assert_engines_agree_on(1, Features::Paper);
 }
 
 #[test]
 fn engines_agree_with_repeats_and_pairs_in_any_order() {
-    random::cases(2, Features::Plain, count()).for_each(|case| assert_engines_agree(&case));
+    assert_engines_agree_on(2, Features::Plain);
 }
 
 #[test]
 fn engines_agree_on_pooled_pairs_and_counted_formulas() {
-    random::cases(3, Features::Sugar, count()).for_each(|case| assert_engines_agree(&case));
+    assert_engines_agree_on(3, Features::Sugar);
 }
 
 #[test]
 fn engines_agree_on_data_and_quantifiers() {
-    random::cases(4, Features::Data, count()).for_each(|case| assert_engines_agree(&case));
+    assert_engines_agree_on(4, Features::Data);
+}
+
+fn assert_direct_and_counters_agree(case: &Case) {
+    let problem = case.problem();
+    let counters = Verdicts::of(&problem).unwrap();
+    let expected = problem.trace().times().iter().map(|&time| counters.at(time));
+    assert!(
+        Evaluation::new(&problem).unwrap().column(0, &[]).unwrap().iter().eq(expected),
+        "{case}"
+    );
 }
 
 /// Too long for the naive evaluator, but these cross the 64-instant words of a column.
 #[test]
 fn direct_and_counters_agree_on_long_traces() {
     for features in [Features::Paper, Features::Sugar, Features::Data] {
-        let mut generator = Generator::new(5, features);
-        for case in (0..count() / 10).map(|_| generator.case(3, 200)) {
-            let problem = case.problem();
-            let counters = Verdicts::of(&problem).unwrap();
-            let expected = problem.trace().times().iter().map(|&time| counters.at(time));
-            assert!(
-                Evaluation::new(&problem).unwrap().column(0, &[]).unwrap().iter().eq(expected),
-                "{case}"
-            );
-        }
+        let samples = Samples { seed: 5, features, most_instants: 400, count: 60 };
+        samples.for_all(|sample| assert_direct_and_counters_agree(&sample.case()));
+    }
+}
+
+/// With this many values the direct engine shares them out among threads.
+#[test]
+fn values_on_several_threads_give_the_verdicts_of_one() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let line = |time| {
+        let event = ["p", "q", "r"][random.usize(..3)];
+        format!("@{time} {event}(u = {}, v = {})\n", random.u32(..900), random.u32(..2))
+    };
+    let trace: String = (0..900).map(line).collect();
+    for formula in [
+        "forall x: p(u = x) -> !P[1,200] q(u = x)",
+        "exists x: r & F[0,3] (p(u = x) & C[300](q(u = x)) > 0)",
+        "forall x: q(u = x) -> (exists y: P[0,99] p(u = x, v = y)) | (exists z: X r(v = z))",
+    ] {
+        assert_direct_and_counters_agree(&Case::new(formula, &trace, 0));
     }
 }
 

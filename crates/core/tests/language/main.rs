@@ -3,5 +3,6 @@
 mod engines;
 mod limits;
 mod reasons;
+mod repairs;
 mod syntax;
 mod translation;

@@ -1,11 +1,10 @@
 //! The translation's shape, its steps, and the repairs against the rules as printed.
 
 use soloist_core::Time;
-use soloist_core::cltl::CounterId;
 use soloist_core::counters::Table;
-use soloist_core::translate::{Rule, Setting, Stage, Translation, translate};
+use soloist_core::translate::{Rule, Setting, Translation, translate};
 use soloist_testkit::random::{self, Features};
-use soloist_testkit::{Case, conformance, naive};
+use soloist_testkit::{Case, conformance};
 
 fn translated(case: &Case) -> Translation {
     let problem = case.problem();
@@ -129,55 +128,6 @@ fn the_arithmetic_is_that_of_the_papers_figure() {
         "8 − 3 < 5 · (2 − 0 − 1), that is, 5 < 5 [19, 5, 19, 5]"
     );
     assert_eq!(worked(3, Rule::RhoCount), [""; 0]);
-}
-
-/// The verdicts that the paper's printed rule allows on a repair's example; none if it is not defined.
-fn as_printed(rule: Rule, case: &Case) -> Vec<bool> {
-    let holds = |formula: &str, trace: &str, warmup| {
-        let mut case = Case::new(formula, trace, case.at);
-        (case.options.warmup, case.options.empty) = (warmup, rule == Rule::EmptyAverage);
-        naive::holds(&case.problem(), Time(case.at))
-    };
-    let (partial, guarded) = (soloist_core::Warmup::Partial, soloist_core::Warmup::False);
-    let table = Table::new(translated(case).system, Time(case.at)).unwrap();
-    let cell = |counter, time| table.value(CounterId(counter), Time(time));
-    match rule {
-        Rule::Guard => vec![holds(&case.formula, &case.trace, partial)],
-        Rule::Negation => vec![holds("C[5](p) >= 3", &case.trace, guarded)],
-        Rule::EmptyAverage => vec![holds(&case.formula, &case.trace, guarded)],
-        Rule::SpanningPair => {
-            let [g, h, a, b] = [0, 1, 3, 4];
-            let denominator = cell(h, 3).unwrap() - cell(h, 1).unwrap() - 1;
-            assert_eq!((cell(g, 1), cell(b, 1), denominator), (Some(1), None, -1));
-            (0..10).map(|b| (cell(a, 3).unwrap() - b) / denominator < 5).collect()
-        }
-        Rule::MaximumEquality => vec![
-            [(7, 4), (4, 1)]
-                .iter()
-                .any(|&(next, first)| cell(0, next).unwrap() - cell(0, first).unwrap() == 1),
-        ],
-        Rule::MaximumTail => {
-            soloist_core::parse("C[0](p) <= 1").map(|_| true).into_iter().collect()
-        }
-        Rule::RepeatedEvents => {
-            vec![holds(&case.formula, &case.trace.replace("p p", "p"), guarded)]
-        }
-        // A6 on a pair that is already open changes nothing but s, as A8 would.
-        _ => vec![holds(&case.formula, &case.trace.replace("@2 p", "@2 r"), guarded)],
-    }
-}
-
-#[test]
-fn each_repair_has_an_example_that_the_printed_rule_gets_wrong() {
-    for &rule in Rule::ALL {
-        assert_eq!(rule.counterexample().is_some(), rule.stage() == Stage::Repairs);
-        let Some(example) = rule.counterexample() else { continue };
-        let case = Case::new(example.formula, example.trace, example.at);
-        assert_eq!(naive::holds(&case.problem(), Time(case.at)), example.holds, "{rule:?}");
-        assert!(translated(&case).steps.shown.iter().any(|step| step.rule == rule), "{rule:?}");
-        let printed = as_printed(rule, &case);
-        assert!(printed.is_empty() || printed.contains(&!example.holds), "{rule:?}");
-    }
 }
 
 #[test]

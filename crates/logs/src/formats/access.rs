@@ -56,13 +56,13 @@ pub(super) fn read<'a>(source: &mut Source, whole: Part<'a>) -> Result<Part<'a>>
             if request.is_cut_short {
                 part.cut_short.add(line);
             }
-            let data = fields.iter().zip(request.values()).filter(|(_, value)| *value != "-");
-            part.record(
-                when,
-                &events,
-                data.filter_map(|(&field, value)| Some((field?, value))),
-                line,
-            )
+            part.record(when, &events, line)?;
+            for (field, value) in fields.iter().zip(request.values()) {
+                if let Some(field) = field.filter(|_| value != "-") {
+                    part.value(field, value);
+                }
+            }
+            Ok(())
         })
     })
 }

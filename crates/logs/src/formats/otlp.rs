@@ -8,7 +8,7 @@ use soloist_core::diagnostic::Result;
 use soloist_core::trace::{FieldId, Stamp, excerpt};
 
 use super::json::is_one_per_line;
-use super::json::values::{Lines, syntax_error, text_of, top_values};
+use super::json::values::{Lines, datum_of, syntax_error, text_of, top_values};
 use crate::part::Part;
 use crate::source::{Cut, MAX_DOCUMENT_BYTES, Source};
 use crate::{about_log, blocks};
@@ -195,7 +195,8 @@ fn add_span(text: &str, shared: &Data, line: u64, part: &mut Part) -> Result<()>
         if let Some(time) = time {
             let event = part.event_with(&name, suffix)?;
             part.builder.push(Stamp::Date(time), event, line)?;
-            part.data(data.iter().chain(shared).map(|(field, value)| (*field, value.as_ref())));
+            // A span's own attribute hides its resource's.
+            data.iter().chain(shared).for_each(|(field, value)| part.value(*field, value));
         }
     }
     Ok(())
@@ -207,7 +208,11 @@ fn add_attributes<'s, 'a: 's>(
     part: &mut Part,
 ) {
     for Attribute { key, value } in attributes {
-        data.extend(part.field(key).zip(value.as_ref().map(|value| scalar(value.scalar))));
+        data.extend(
+            part.field(key).zip(
+                value.as_ref().and_then(|value| value.scalar).map(|value| datum_of(value.get())),
+            ),
+        );
     }
 }
 

@@ -54,7 +54,9 @@ pub(super) fn read<'a>(
             let cell = |column: usize| {
                 places.get(groups[column]).map_or("", |(start, end)| text[start..end].trim())
             };
-            rows.add(cell, &[], line, part).map(drop)
+            rows.add(cell, line, part)?;
+            rows.data_columns().iter().for_each(|&(column, field)| part.value(field, cell(column)));
+            Ok(())
         })
     })
 }

@@ -1,11 +1,11 @@
 //! `@time event…` logs, as the core reads them.
 
 use soloist_core::diagnostic::Result;
-use soloist_core::trace::text::BlockReader;
+use soloist_core::trace::text::{BlockReader, span_field_of};
 
 use crate::blocks;
 use crate::part::Part;
-use crate::source::{Cut, Source, composed};
+use crate::source::{Cut, Source, normalized};
 
 pub(super) fn starts_record(line: &str) -> bool {
     line.strip_prefix('@')
@@ -14,11 +14,14 @@ pub(super) fn starts_record(line: &str) -> bool {
 
 pub(super) fn read<'a>(source: &mut Source, whole: Part<'a>) -> Result<Part<'a>> {
     let cut = Cut { after_last_record: &before_last_record, ..Cut::LINES };
+    // The ids that pair spans are read by `D` though no formula names them.
+    let span_field = span_field_of(&normalized(source.head()));
     blocks::read(source, cut, whole, &|block, part| {
         let job = part.job;
-        let reader = BlockReader { wants: Some(&|field| job.wants(field)) };
+        let wants = |field: &str| job.wants(field) || span_field.as_deref() == Some(field);
+        let reader = BlockReader { wants: Some(&wants) };
         let mut on_bad = |error| part.bad.report(error);
-        let read = reader.read(&composed(block), &mut part.builder, &mut on_bad).map_err(
+        let read = reader.read(&normalized(block), &mut part.builder, &mut on_bad).map_err(
             |mut error| {
                 error.span = None;
                 error

@@ -139,6 +139,16 @@ impl<'a> Source<'a> {
     }
 }
 
+/// All of a text that is at hand as bytes.
+pub(crate) fn decode(bytes: &[u8]) -> Result<(String, Option<Diagnostic>)> {
+    let (mut charset, mut text) = (Charset::find(bytes, None)?, String::new());
+    charset.extend(&mut text, |buffer| {
+        buffer.extend(bytes);
+        Ok(false)
+    })?;
+    Ok((text.trim_start_matches('\u{feff}').to_owned(), charset.note()))
+}
+
 pub(crate) fn too_long(limit: usize) -> Diagnostic {
     Diagnostic::limit(format!("a record is longer than the limit of {} MiB", limit >> 20))
         .hint("look for a quote that is never closed; write a large log with a record per line")
@@ -146,7 +156,7 @@ pub(crate) fn too_long(limit: usize) -> Diagnostic {
 
 /// The text as keyboards type it: each accent joined to its letter, and spaces plain.
 #[inline]
-pub(crate) fn composed(text: &str) -> Cow<'_, str> {
+pub(crate) fn normalized(text: &str) -> Cow<'_, str> {
     if text.is_ascii() {
         return text.into();
     }

@@ -3,8 +3,9 @@
 use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::trace::{Stamp, excerpt, loose_name};
 
-use super::names::{self, Groups, best, rank, time_rank};
-use super::{AUTO, Naming, Plan, listed, truth};
+use super::{Naming, Plan, listed, truth};
+use crate::column_names::{self as names, Groups, best, rank, time_rank};
+use crate::job::AUTO;
 use crate::part::Part;
 use crate::{Format, Layout, Settings, about_log, about_setting, times};
 

@@ -1,7 +1,6 @@
 //! Logs with columns (CSV, JSON and lines read by a pattern): from a row to its events.
 
 mod choose;
-mod names;
 
 use std::borrow::Cow;
 
@@ -12,8 +11,6 @@ use soloist_core::trace::{EventId, FieldId, excerpt};
 use crate::about_log;
 use crate::part::Part;
 
-/// What `--case` takes for the column of a usual name.
-pub(crate) const AUTO: &str = "auto";
 pub(crate) const MAX_COLUMNS: usize = 10_000;
 
 /// What each column is for.
@@ -82,13 +79,17 @@ impl<'p> Rows<'p> {
         Ok(Self { plan, data, flags, events: Vec::new() })
     }
 
-    /// Adds the row whose trimmed cells `cell` gives, with `more_data` from outside the columns.
-    /// Returns its event, if it came to just one and no data can come of a row like it.
+    /// Each column whose values are kept, with its field.
+    pub fn data_columns(&self) -> &[(usize, FieldId)] {
+        &self.data
+    }
+
+    /// Adds the row whose trimmed cells `cell` gives. Its data is for the caller to add.
+    /// Returns its event, if it came to just one and no column of a row like it has data to keep.
     #[inline]
     pub fn add<'c>(
         &mut self,
         cell: impl Fn(usize) -> &'c str,
-        more_data: &'c [(FieldId, Cow<str>)],
         line: u64,
         part: &mut Part,
     ) -> Result<Option<EventId>> {
@@ -101,12 +102,9 @@ impl<'p> Rows<'p> {
             }
             let time = joined(&self.plan.time, &cell);
             let when = part.time(&time, line)?;
-            let data = self.data.iter().map(|&(column, field)| (field, cell(column)));
-            let more_data = more_data.iter().map(|(field, value)| (*field, value.as_ref()));
-            part.record(when, &self.events, data.chain(more_data), line)
+            part.record(when, &self.events, line)
         });
         let is_plain = self.data.is_empty()
-            && more_data.is_empty()
             && self.events.len() <= 1
             && self.plan.time.len() == 1
             && part.job.settings.time_format.is_none()
@@ -165,18 +163,6 @@ fn truth(cell: &str) -> Option<bool> {
         _ if is_any(&["true", "yes"]) => Some(true),
         _ => is_any(&["false", "no"]).then_some(false),
     }
-}
-
-pub(crate) fn is_time_name(name: &str) -> bool {
-    names::time_rank(name).is_some()
-}
-
-pub(crate) fn is_event_name(name: &str) -> bool {
-    names::rank(name, names::EVENT).is_some()
-}
-
-pub(crate) fn usual_case_column<'a>(columns: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    names::best(columns.map(|name| (name, names::rank(name, names::CASE)))).first().copied()
 }
 
 /// Names for a message: `` `a`, `b`, … ``.

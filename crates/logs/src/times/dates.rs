@@ -1,10 +1,10 @@
 //! Dates in ISO 8601 and in the other common spellings.
 
-use jiff::civil::{Date, Time};
+use jiff::civil::{Date, DateTime, Time};
 use jiff::fmt::strtime;
-use jiff::fmt::temporal::Pieces;
 use jiff::tz::Offset;
 use soloist_core::diagnostic::{Diagnostic, Result};
+use soloist_core::time::iso_date;
 use soloist_core::trace::{Stamp, excerpt};
 
 use super::Spelling;
@@ -54,12 +54,8 @@ pub(super) fn parse_iso(text: &str, met: &mut dyn FnMut(Spelling)) -> Option<Res
     if !matches!(text.as_bytes(), [_, _, _, _, b'-', ..] | [_, _, _, _, _, _, _, _, b'T', ..]) {
         return None;
     }
-    let pieces = Pieces::parse(text).ok()?;
-    let offset = pieces.to_numeric_offset();
-    if offset.is_none() && pieces.time_zone_annotation().is_some() {
-        return None;
-    }
-    Some(stamp(pieces.date(), pieces.time().unwrap_or_default(), offset, met))
+    let (civil, offset) = iso_date(text)?;
+    Some(stamp(civil, offset, met))
 }
 
 /// Reads a time by a `strptime` format.
@@ -123,17 +119,12 @@ pub(super) fn parse(
         }
         _ => return None,
     };
-    Some(stamp(date, time, parts.offset, met))
+    Some(stamp(date.to_datetime(time), parts.offset, met))
 }
 
-fn stamp(
-    date: Date,
-    time: Time,
-    offset: Option<Offset>,
-    met: &mut dyn FnMut(Spelling),
-) -> Result<Stamp> {
+fn stamp(civil: DateTime, offset: Option<Offset>, met: &mut dyn FnMut(Spelling)) -> Result<Stamp> {
     met(if offset.is_some() { Spelling::WithOffset } else { Spelling::WithoutOffset });
-    Stamp::date(date.to_datetime(time), offset.unwrap_or(Offset::UTC))
+    Stamp::date(civil, offset.unwrap_or(Offset::UTC))
 }
 
 fn date(year: &str, month: i8, day: &str) -> Option<Date> {

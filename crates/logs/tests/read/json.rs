@@ -20,7 +20,7 @@ fn layouts_of_the_same_records_read_alike() {
 #[test]
 fn nested_fields_are_named_by_their_path() {
     let log = r#"{"meta": {"time": 1}, "event": {"action": "get"}, "http": {"status": 404.0, "ok": false, "by": null}}"#;
-    assert_eq!(text(log, ""), "@1 get(\"http.status\" = 404, \"http.ok\" = \"false\")\n");
+    assert_eq!(text(log, ""), "@1 get(\"http.status\" = 404.0, \"http.ok\" = \"false\")\n");
     assert_eq!(events(log, r#""event_column": "http.status""#), "@1 \"404\"\n");
 }
 

@@ -135,6 +135,7 @@ fn the_model_has_the_counter_engines_table() {
             Table::new(Translation::of(&problem).unwrap().system, problem.last_time()).unwrap();
         for encoding in WITH_COUNTERS {
             let table = session().table(&checker(&case, encoding), EVERY_TIME).unwrap();
+            assert_eq!(table.counters.len(), own.system().counters.len(), "{case}");
             for (index, counter) in table.counters.iter().enumerate() {
                 let times = (0..=problem.last_time().0 + 1).map(Time);
                 let expected: Vec<_> =

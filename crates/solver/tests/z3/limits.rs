@@ -73,3 +73,26 @@ fn running_out_of_time_is_no_verdict() {
     let checker = Checker::new(&Case::new("p", "@0 p", 0).problem(), Encoding::Dense).unwrap();
     assert!(matches!(Session::new(Duration::ZERO).holds(&checker), Err(Error::Unknown(_))));
 }
+
+#[test]
+fn a_table_that_cannot_be_read_is_reported_with_the_reason() {
+    let request = soloist_api::CheckRequest {
+        properties: "C[3](p) < 2".to_owned(),
+        trace: "@4 p".to_owned(),
+        table: Some(soloist_api::TableRange {
+            from: soloist_core::Time(0),
+            to: soloist_core::Time(5),
+        }),
+        ..Default::default()
+    };
+    // The time runs out between the verdict and the table.
+    let timeout = Duration::from_secs(5);
+    let dawdle = |phrase: String| {
+        if phrase.starts_with("reading the counters") {
+            std::thread::sleep(timeout);
+        }
+    };
+    let result = Session::new(timeout).reporting(dawdle).check(&request).unwrap().results.remove(0);
+    assert_eq!((result.verdict, result.table), (soloist_api::Verdict::Holds, None));
+    assert_eq!(result.why_no_table.unwrap(), "Z3 had no answer within 5 s");
+}

@@ -227,3 +227,18 @@ fn implications_between_long_windows_are_decided() {
         assert_eq!(solve(&request).outcome, outcome, "{left} and {right}");
     }
 }
+
+#[test]
+fn a_search_tells_numbers_texts_and_missing_fields_apart() {
+    for (formula, outcome) in [
+        (r#"F p(1.0) & G !p("1")"#, Outcome::Found),
+        (r#"F p(1) & G !p("1") & G !p("1.0")"#, Outcome::Found),
+        (r#"F p("1") & G !p(1.0)"#, Outcome::None),
+        ("F p(x = 1) & G !p(x = 1e0)", Outcome::None),
+        ("F p & G !p(x = _)", Outcome::Found),
+        ("F p(x = _) & G !p(x = 1)", Outcome::Found),
+        ("F p(x = 1) & G !p(x = _)", Outcome::None),
+    ] {
+        assert_eq!(solve(&request(formula, 3)).outcome, outcome, "{formula}");
+    }
+}

@@ -19,7 +19,7 @@ mod tests;
 
 pub use edit::{add_event, remove_event};
 pub use print::show_name;
-pub use read::{Block, BlockReader};
+pub use read::{Block, BlockReader, span_field_of};
 
 use super::{Builder, Trace};
 use crate::diagnostic::Result;

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::time::Unit;
-use crate::trace::{EventId, Stamp, Trace};
+use crate::trace::{EventId, FieldId, Stamp, Trace};
 
 impl Trace {
     /// The trace in the `@time event…` format, a line per instant.
@@ -23,7 +23,9 @@ impl Trace {
             for occurrence in self.occurrences_at(position) {
                 if self.events[occurrence] != EventId::NOTHING {
                     text.push(' ');
-                    self.write_event(&mut text, occurrence);
+                    let data = self.data(occurrence).iter();
+                    let data = data.map(|&(field, value)| (field, self.value_text(value)));
+                    self.write_event(&mut text, occurrence, data);
                 }
             }
             text.push('\n');
@@ -33,8 +35,11 @@ impl Trace {
 
     /// One occurrence with its data, such as `request(client = "a")`.
     pub fn show_event(&self, occurrence: usize) -> String {
+        // For one occurrence, asking each field costs less than laying all data out by row.
+        let values = |field| self.texts(occurrence, field).map(move |value| (field, value));
+        let fields = (0..self.records.fields.len() as u32).map(FieldId);
         let mut text = String::new();
-        self.write_event(&mut text, occurrence);
+        self.write_event(&mut text, occurrence, fields.flat_map(values));
         text
     }
 
@@ -53,22 +58,28 @@ impl Trace {
         text.push_str(written.filter(reads_back).as_ref().unwrap_or(&plain));
     }
 
-    fn write_event(&self, text: &mut String, occurrence: usize) {
+    fn write_event<'a>(
+        &self,
+        text: &mut String,
+        occurrence: usize,
+        data: impl Iterator<Item = (FieldId, &'a str)>,
+    ) {
         write_name(text, self.name(self.events[occurrence]));
-        let data = self.data(occurrence);
-        for (index, &(field, value)) in data.iter().enumerate() {
+        let mut has_data = false;
+        for (index, (field, value)) in data.enumerate() {
+            has_data = true;
             text.push_str(if index == 0 { "(" } else { ", " });
             let field = self.field_name(field);
             if field.starts_with(['0', '+']) || field.parse() != Ok(index + 1) {
                 write_name(text, field);
                 text.push_str(" = ");
             }
-            match self.value_text(value) {
+            match value {
                 number if is_number(number) => text.push_str(number),
                 value => write_quoted(text, value),
             }
         }
-        if !data.is_empty() {
+        if has_data {
             text.push(')');
         }
     }

@@ -117,6 +117,13 @@ impl BlockReader<'_> {
     }
 }
 
+/// The field that the `option spans` at the start of a text names.
+pub fn span_field_of(text: &str) -> Option<String> {
+    let mut scanner = Scanner::new(text);
+    let options = std::iter::from_fn(|| scanner.option().ok()?);
+    options.filter(|(name, ..)| *name == "spans").last().map(|(_, field, _)| field.into_owned())
+}
+
 fn read_options(scanner: &mut Scanner, builder: &mut Builder) -> Result<Option<Unit>> {
     let mut unit = None;
     while let Some((name, value, span)) = scanner.option()? {

@@ -11,7 +11,8 @@ fn printed_text_reads_back() {
     for text in [
         "@2 p\n@5 p q \"check access\"\n@9\n",
         "option unit = ms\noption spans = id\n@0.25 a_start(id = 7)\n@1 a_end(id = 7)\n",
-        "@1 select(\"u\", 2) request(client = \"a \\\"b\\\"\\n\\u{0}\", \"x y\" = \"\", \"1\" = 3)\n",
+        "@1 select(\"u\", 2) request(\"2\" = 3, client = \"a \\\"b\\\"\\n\\u{0}\", \"x y\" = \"\")\n",
+        "@1 order(\"a\", \"1\" = \"b\", items = 1, items = 1.0)\n",
         "@2024-05-17T10:05:03+02:00 prüfen\n@2024-05-17T10:05:03.25Z \"5\"\n",
         "@18446744073709551615 p\n",
     ] {

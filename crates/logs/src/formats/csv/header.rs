@@ -3,7 +3,8 @@
 use soloist_core::trace::{Stamp, loose_name};
 
 use super::records::{Splitter, first_record};
-use crate::table::{MAX_COLUMNS, Sample, is_event_name, is_time_name};
+use crate::column_names::{is_event_name, is_time_name};
+use crate::table::{MAX_COLUMNS, Sample};
 use crate::{Settings, times};
 
 const DELIMITERS: [u8; 4] = *b",;\t|";

@@ -22,7 +22,7 @@ pub(super) fn is_table(head: &str, settings: &Settings) -> bool {
             row[0].contains(':')
                 && matches!(decimals, [b'0'..=b'9', b'0'..=b'9', b'0'..=b'9', b' ', ..])
         };
-        sample.columns.iter().any(|name| crate::table::is_time_name(name))
+        sample.columns.iter().any(|name| crate::column_names::is_time_name(name))
             || 2 * even > sample.rows.len() && !sample.rows.iter().all(is_stamp_with_comma)
     })
 }
@@ -72,7 +72,12 @@ fn parse(mut rest: &str, delimiter: u8, plan: &Plan, part: &mut Part) -> Result<
         let cells = splitter.split(&record);
         let is_short = cells.len() < named || record.is_cut_short;
         let outcome = check_width(&cells, record.is_cut_short, last_needed, plan)
-            .and_then(|()| rows.add(|column| cells.get(column), &[], line, part));
+            .and_then(|()| rows.add(|column| cells.get(column), line, part));
+        if outcome.is_ok() {
+            for &(column, field) in rows.data_columns() {
+                part.value(field, cells.value(column));
+            }
+        }
         match outcome {
             Ok(_) if is_short => part.cut_short.add(line),
             Ok(Some(event)) => learn(&mut shapes, record.text, cells.get(plan.time[0]), event),

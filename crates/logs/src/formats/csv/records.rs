@@ -86,6 +86,8 @@ pub(super) struct Cells<'a> {
     ends: &'a [usize],
     /// How many bytes lie between two cells of `text`.
     gap: usize,
+    /// The record as it was written, and its delimiter, if it has quotes.
+    quoted: Option<(&'a str, u8)>,
 }
 
 impl Splitter {
@@ -105,10 +107,10 @@ impl Splitter {
         let delimiters = text.bytes().enumerate().filter(|&(_, byte)| byte == self.delimiter);
         self.ends.extend(delimiters.map(|(at, _)| at));
         self.ends.push(text.len());
-        Cells { text, ends: &self.ends, gap: 1 }
+        Cells { text, ends: &self.ends, gap: 1, quoted: None }
     }
 
-    fn unquote(&mut self, text: &str, is_cut_short: bool) -> Cells<'_> {
+    fn unquote<'a>(&'a mut self, text: &'a str, is_cut_short: bool) -> Cells<'a> {
         let reader = self.reader.get_or_insert_with(|| {
             ReaderBuilder::new()
                 .delimiter(self.delimiter)
@@ -124,9 +126,10 @@ impl Splitter {
             count +=
                 reader.read_record(&[], &mut self.unquoted[length..], &mut self.ends[count..]).3;
         }
+        let quoted = Some((text, self.delimiter));
         // Only ASCII quotes and delimiters were taken out, so the rest is still UTF-8.
         let text = str::from_utf8(&self.unquoted[..length]).unwrap_or_default();
-        Cells { text, ends: &self.ends[..count], gap: 0 }
+        Cells { text, ends: &self.ends[..count], gap: 0, quoted }
     }
 }
 
@@ -135,24 +138,68 @@ impl<'a> Cells<'a> {
         self.ends.len()
     }
 
-    /// Trimmed, and empty past the last cell.
+    /// Empty past the last cell.
     #[inline]
-    pub fn get(&self, column: usize) -> &'a str {
+    fn untrimmed(&self, column: usize) -> &'a str {
         let Some(&end) = self.ends.get(column) else { return "" };
         let start = column.checked_sub(1).map_or(0, |previous| self.ends[previous] + self.gap);
-        let cell = self.text.get(start..end).unwrap_or_default();
-        if let [b'!'..=b'~', .., b'!'..=b'~'] = cell.as_bytes() {
+        self.text.get(start..end).unwrap_or_default()
+    }
+
+    /// A cell as a name or a time: without spaces at its ends.
+    #[inline]
+    pub fn get(&self, column: usize) -> &'a str {
+        let cell = self.untrimmed(column);
+        if has_plain_ends(cell) { cell } else { without_padding(cell).trim() }
+    }
+
+    /// A cell as data: spaces inside its quotes are part of it.
+    #[inline]
+    pub fn value(&self, column: usize) -> &'a str {
+        let cell = self.untrimmed(column);
+        if has_plain_ends(cell) {
             return cell;
         }
-        let trimmed =
-            cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\0' | '\u{feff}'));
-        // After `, ` a quote does not open a cell, though whoever wrote it meant it to.
-        let unquoted =
-            || trimmed.strip_prefix('"')?.strip_suffix('"').filter(|_| cell.starts_with(' '));
-        unquoted().map_or(trimmed, str::trim)
+        let after_quotes =
+            self.quoted.and_then(|(record, delimiter)| after_quotes(record, delimiter, column));
+        match after_quotes.filter(|rest| rest.chars().all(is_padding)) {
+            Some(padding) => cell.strip_suffix(padding).unwrap_or(cell),
+            None => without_padding(cell),
+        }
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &'a str> {
         (0..self.len()).map(|column| self.get(column))
     }
+}
+
+#[inline]
+fn has_plain_ends(cell: &str) -> bool {
+    matches!(cell.as_bytes(), [] | [b'!'..=b'~'] | [b'!'..=b'~', .., b'!'..=b'~'])
+}
+
+fn is_padding(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\0' | '\u{feff}')
+}
+
+fn without_padding(cell: &str) -> &str {
+    let trimmed = cell.trim_matches(is_padding);
+    // After `, ` a quote does not open a cell, though whoever wrote it meant it to.
+    let unquoted = trimmed.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+    unquoted.filter(|_| cell.starts_with(' ')).unwrap_or(trimmed)
+}
+
+/// What follows the closing quote of a cell, up to its end. `None` for a cell without quotes.
+fn after_quotes(record: &str, delimiter: u8, column: usize) -> Option<&str> {
+    let bytes = record.as_bytes();
+    let (mut start, mut rest) = (0, None);
+    for _ in 0..=column {
+        let is_quoted = bytes.get(start) == Some(&b'"');
+        let outside = if is_quoted { closing_quote(bytes, start + 1)? + 1 } else { start };
+        let length = memchr::memchr(delimiter, bytes.get(outside..)?);
+        let end = length.map_or(bytes.len(), |length| outside + length);
+        rest = is_quoted.then(|| &record[outside..end]);
+        start = end + 1;
+    }
+    rest
 }

@@ -1,17 +1,19 @@
 //! JSON records: one to a line, in an array, or in the one list of an enclosing object.
 
+mod objects;
 pub(super) mod values;
 
-use std::borrow::Cow;
 use std::collections::HashMap;
 
+use objects::Objects;
 use soloist_core::diagnostic::{Diagnostic, Result};
-use soloist_core::trace::{EventId, FieldId, Shapes};
+use soloist_core::trace::Shapes;
 use values::{Flaw, Lines, Member, elements, flatten, text_of, top_values};
 
+use crate::column_names::{is_event_name, is_time_name};
 use crate::part::Part;
 use crate::source::{Cut, Source};
-use crate::table::{MAX_COLUMNS, Naming, Plan, Rows, Sample, is_event_name, is_time_name};
+use crate::table::{MAX_COLUMNS, Plan, Sample};
 use crate::{Layout, about_log, blocks, offset_in};
 
 pub(super) fn starts_document(head: &str) -> bool {
@@ -144,107 +146,4 @@ fn parse_lines(mut rest: &str, plan: &Plan, part: &mut Part) -> Result<()> {
 /// Some tools end each line with a comma, or start it with a record separator or a mark.
 fn bare(line: &str) -> &str {
     line.trim_start_matches([' ', '\t', '\x1e', '\u{feff}']).trim_end().trim_end_matches(',')
-}
-
-/// Adds objects to one part.
-struct Objects<'p, 't> {
-    plan: &'p Plan,
-    rows: Rows<'p>,
-    numbers: HashMap<&'p str, usize>,
-    members: Vec<Member<'t>>,
-    /// The column of each member of the last object. The next one is most likely the same.
-    last_columns: Vec<usize>,
-    cells: Vec<Cow<'t, str>>,
-    /// Data in fields that the first records did not have.
-    more_data: Vec<(FieldId, Cow<'t, str>)>,
-}
-
-impl<'p, 't> Objects<'p, 't> {
-    fn new(plan: &'p Plan, part: &mut Part) -> Result<Self> {
-        Ok(Self {
-            plan,
-            rows: Rows::new(plan, part)?,
-            numbers: plan.columns.iter().map(String::as_str).zip(0..).collect(),
-            members: Vec::new(),
-            last_columns: Vec::new(),
-            cells: vec![Cow::Borrowed(""); plan.columns.len()],
-            more_data: Vec::new(),
-        })
-    }
-
-    /// Returns the event and the text of its time, if the object came to no more than that.
-    fn add(
-        &mut self,
-        object: &'t str,
-        line: u64,
-        part: &mut Part,
-    ) -> Result<Option<(EventId, &'t str)>> {
-        self.members.clear();
-        let cut = match flatten(object, &mut self.members) {
-            Ok(()) => None,
-            Err(Flaw::Syntax(error)) if error.is_eof() => Some(values::syntax_error(&error)),
-            Err(flaw) => return Err(flaw.into()),
-        };
-        // A number that the text ends in may have had more digits.
-        self.members.pop_if(|last| {
-            cut.is_some()
-                && !last.value.ends_with('"')
-                && object.as_bytes().as_ptr_range().end == last.value.as_bytes().as_ptr_range().end
-        });
-        self.fill_cells(part)?;
-        let cells = &self.cells;
-        if let (Some(cut), Naming::Flags(flags)) = (&cut, &self.plan.naming)
-            && flags.iter().any(|&column| cells[column].is_empty())
-        {
-            self.rows.events.clear();
-            return Err(cut.clone());
-        }
-        match (self.rows.add(|column| &cells[column], &self.more_data, line, part), cut) {
-            (Ok(_), Some(_)) => {
-                part.cut_short.add(line);
-                Ok(None)
-            }
-            (Err(_), Some(cut)) => Err(cut),
-            (added, None) => Ok(match cells[self.plan.time[0]] {
-                Cow::Borrowed(time) => added?.map(|event| (event, time)),
-                Cow::Owned(_) => added.map(|_| None)?,
-            }),
-        }
-    }
-
-    fn fill_cells(&mut self, part: &mut Part) -> Result<()> {
-        self.cells.fill(Cow::Borrowed(""));
-        self.more_data.clear();
-        self.last_columns.resize(self.members.len(), 0);
-        let finds_flags = matches!(self.plan.naming, Naming::Flags(_))
-            && part.job.settings.flag_columns.is_empty();
-        for (Member { path, value }, column) in self.members.iter().zip(&mut self.last_columns) {
-            if self.plan.columns[*column] != **path {
-                match self.numbers.get(path.as_ref()) {
-                    Some(&number) => *column = number,
-                    None if finds_flags && matches!(*value, "true" | "1") => {
-                        self.rows.events.push(part.event(path)?);
-                        continue;
-                    }
-                    None => {
-                        self.more_data
-                            .extend(part.field(path).map(|field| (field, text_of(value))));
-                        continue;
-                    }
-                }
-            }
-            self.cells[*column] = text_of(value);
-            if value.starts_with('[')
-                && matches!(&self.plan.naming, Naming::Columns(names) if names[..] == [*column])
-            {
-                let names =
-                    elements(value).into_iter().map(text_of).filter(|name| !name.is_empty());
-                self.rows.events = names.map(|name| part.event(&name)).collect::<Result<_>>()?;
-                if self.rows.events.is_empty() {
-                    self.rows.events.push(EventId::NOTHING);
-                }
-            }
-        }
-        Ok(())
-    }
 }

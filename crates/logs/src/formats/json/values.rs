@@ -125,19 +125,41 @@ impl<'a> Visitor<'a> for Key {
     }
 }
 
-/// A value as a cell: a string's content, nothing for `null`, and any other as it is written,
-/// except that `200.0` is `200`.
+/// A value as data: a string's content, nothing for `null`, and any other as it is written.
+#[inline]
+pub(in crate::formats) fn datum_of(value: &str) -> Cow<'_, str> {
+    match value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
+        // Half a surrogate pair is valid JSON and no text, so it stays as it is written.
+        Some(content) if content.bytes().any(|byte| byte == b'\\') => {
+            serde_json::from_str::<String>(value).map_or(content.into(), Cow::Owned)
+        }
+        Some(content) => content.into(),
+        None if value == "null" => "".into(),
+        None => value.into(),
+    }
+}
+
+/// A value as a name or a time: without spaces at its ends, and `200` for `200.0`.
 #[inline]
 pub(in crate::formats) fn text_of(value: &str) -> Cow<'_, str> {
-    match value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')) {
-        Some(content) if content.bytes().any(|byte| byte == b'\\') => {
-            // Half a surrogate pair is valid JSON and no text, so it stays as it is written.
-            serde_json::from_str::<String>(value)
-                .map_or(content.into(), |text| text.trim_end_matches('\0').trim().to_owned().into())
+    match datum_of(value.strip_suffix(".0").unwrap_or(value)) {
+        Cow::Borrowed(text) => text.trim().into(),
+        Cow::Owned(text) => text.trim_end_matches('\0').trim().to_owned().into(),
+    }
+}
+
+/// Calls `visit` with a value, or with each item of a list and of the lists within it.
+pub(super) fn for_each_item(value: &str, mut visit: impl FnMut(&str)) {
+    if !value.starts_with('[') {
+        return visit(&datum_of(value));
+    }
+    let mut pending = vec![(value, 0)];
+    while let Some((value, depth)) = pending.pop() {
+        if value.starts_with('[') && depth < MAX_DEPTH {
+            pending.extend(elements(value).into_iter().rev().map(|item| (item, depth + 1)));
+        } else {
+            visit(&datum_of(value));
         }
-        Some(content) => content.trim().into(),
-        None if value == "null" => "".into(),
-        None => value.strip_suffix(".0").unwrap_or(value).into(),
     }
 }
 

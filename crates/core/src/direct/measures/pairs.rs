@@ -1,5 +1,7 @@
 //! The pairs of 𝔇, and their sum over a window.
 
+use std::sync::OnceLock;
+
 use crate::time::{Ticks, Time};
 
 /// A sum over any range of pairs adds at most this many to a stored one.
@@ -14,17 +16,16 @@ pub(crate) struct Pair {
 
 #[derive(Debug, Default)]
 pub(crate) struct Pairs {
+    window: Ticks,
     /// The pairs that fit in the window.
     by_start: Vec<Pair>,
     /// The same pairs by their end, if that is another order.
     by_end: Option<Vec<Pair>>,
-    checkpoints: std::cell::OnceCell<[Vec<u128>; 2]>,
+    checkpoints: OnceLock<[Vec<u128>; 2]>,
     /// Pairs that outlast the window, and so never count. By start.
     pub too_long: Vec<Pair>,
     /// Starts that no end closes.
     pub unclosed: Vec<u32>,
-    /// The first end that closed several starts.
-    pub first_overlap: Option<u32>,
 }
 
 impl Pair {
@@ -35,34 +36,38 @@ impl Pair {
 }
 
 impl Pairs {
+    pub fn new(window: Ticks) -> Self {
+        Self { window, ..Self::default() }
+    }
+
     /// One end closes every waiting start. Each further end takes a start of its own instant.
+    /// Returns the first end that closes several.
     pub fn add(
         &mut self,
         starts: impl Iterator<Item = u32>,
         ends: impl Iterator<Item = u32>,
         times: &[Time],
-        window: Ticks,
-    ) {
-        let mut starts = starts.peekable();
+    ) -> Option<u32> {
+        let (mut starts, mut first_overlap) = (starts.peekable(), None);
         for end in ends {
             let mut closed = 0;
             while let Some(start) =
                 starts.next_if(|&start| start < end || start == end && closed == 0)
             {
                 let pair = Pair { start, end };
-                if pair.distance(times) < window.0 {
-                    &mut self.by_start
+                if pair.distance(times) < self.window.0 {
+                    self.by_start.push(pair);
                 } else {
-                    &mut self.too_long
+                    self.too_long.push(pair);
                 }
-                .push(pair);
                 closed += 1;
             }
             if closed > 1 {
-                self.first_overlap.get_or_insert(end);
+                first_overlap.get_or_insert(end);
             }
         }
         self.unclosed.extend(starts);
+        first_overlap
     }
 
     /// To call once all pairs are added.
@@ -89,7 +94,7 @@ impl Pairs {
 
     /// The total distance and the number of the pairs that count at `time`.
     /// A pair counts from its end until its start leaves the window.
-    pub fn sum_at(&self, time: Time, times: &[Time], window: Ticks) -> (u128, usize) {
+    pub fn sum_at(&self, time: Time, times: &[Time]) -> (u128, usize) {
         let total = |pairs: &[Pair]| {
             pairs.iter().map(|pair| u128::from(pair.distance(times))).sum::<u128>()
         };
@@ -109,7 +114,7 @@ impl Pairs {
         let entered = self.by_end().partition_point(|pair| times[pair.end as usize] <= time);
         let left = self
             .by_start
-            .partition_point(|pair| Some(times[pair.start as usize]) <= time.earlier(window));
+            .partition_point(|pair| Some(times[pair.start as usize]) <= time.earlier(self.window));
         (
             first(self.by_end(), &checkpoints[0], entered)
                 - first(&self.by_start, &checkpoints[1], left),
@@ -119,12 +124,7 @@ impl Pairs {
 
     /// Calls `visit` with each time at which the sum changes, and the sum from then on.
     #[inline]
-    pub fn for_each_change(
-        &self,
-        times: &[Time],
-        window: Ticks,
-        mut visit: impl FnMut(Time, u128, usize),
-    ) {
+    pub fn for_each_change(&self, times: &[Time], mut visit: impl FnMut(Time, u128, usize)) {
         const NEVER: u128 = u128::MAX;
         let (by_end, by_start) = (self.by_end(), self.by_start());
         let enters = |index: usize| {
@@ -132,7 +132,7 @@ impl Pairs {
         };
         let leaves = |index: usize| {
             by_start.get(index).map_or(NEVER, |pair| {
-                u128::from(times[pair.start as usize].0) + u128::from(window.0)
+                u128::from(times[pair.start as usize].0) + u128::from(self.window.0)
             })
         };
         let (mut entered, mut left, mut total) = (0, 0, 0);

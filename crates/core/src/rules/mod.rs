@@ -1,5 +1,8 @@
 //! Every rule of the translation: its stage, its name, its equation and its reason.
 
+mod repairs;
+
+pub use repairs::Counterexample;
 use serde::{Deserialize, Serialize};
 
 use crate::math::Math;
@@ -23,6 +26,12 @@ impl Stage {
     }
 }
 
+/// A piece of a sentence that has mathematics in it.
+pub enum Prose {
+    Words(&'static str),
+    Math(Math),
+}
+
 macro_rules! rules {
     ($($stage:ident { $($rule:ident: $title:literal, $equation:literal, $why:literal;)* })*) => {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
@@ -44,8 +53,8 @@ macro_rules! rules {
                 Math::template(match self { $($(Self::$rule => $equation,)*)* }, &[])
             }
 
-            /// A sentence or two, with `$…$` around mathematics in the notation of [`Math::template`].
-            pub fn why(self) -> &'static str {
+            /// With `$…$` around mathematics in the notation of [`Math::template`].
+            fn marked_why(self) -> &'static str {
                 match self { $($(Self::$rule => $why,)*)* }
             }
         }
@@ -53,11 +62,20 @@ macro_rules! rules {
 }
 
 impl Rule {
+    /// A sentence or two on why the rule is as it is.
+    pub fn why(self) -> impl Iterator<Item = Prose> {
+        self.marked_why().split('$').enumerate().map(|(index, piece)| match index % 2 {
+            0 => Prose::Words(piece),
+            _ => Prose::Math(Math::template(piece, &[])),
+        })
+    }
+
     pub fn why_as_text(self) -> String {
-        let piece = |(index, piece): (usize, &str)| {
-            if index % 2 == 0 { piece.to_owned() } else { Math::template(piece, &[]).to_string() }
+        let text = |piece| match piece {
+            Prose::Words(words) => words.to_owned(),
+            Prose::Math(math) => math.to_string(),
         };
-        self.why().split('$').enumerate().map(piece).collect()
+        self.why().map(text).collect()
     }
 
     /// The title up to its colon: `A2`, `Repair 4`.

@@ -46,9 +46,9 @@ impl Rule {
                 "As printed the denominator is −1 and b is free, so the solver may choose a b that makes it hold.",
             ),
             Self::MaximumEquality => (
-                "M[6,3](p) = 1",
-                "@1 p\n@4 p\n@5 p\n@6 r\n",
-                6,
+                "M[7,3](p) = 1",
+                "@2 p\n@5 p\n@6 p\n@7 r\n",
+                7,
                 false,
                 "Read like the rule for >, it holds because one step has 1, though the maximum is 2.",
             ),

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::column::{Column, gallop};
+use crate::direct::column::{Column, gallop};
 use crate::time::{Ticks, Time};
 
 /// Copies are merged into one list while that adds no more than a run per this many instants.
@@ -10,7 +10,7 @@ const INSTANTS_PER_RUN: usize = 4;
 
 /// The times `first..=last`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Period {
+pub(in crate::direct) struct Period {
     pub first: u64,
     pub last: u64,
 }
@@ -20,6 +20,10 @@ impl Period {
 
     fn shifted(self, by: u64) -> Option<Self> {
         Some(Self { first: self.first.checked_add(by)?, last: self.last.saturating_add(by) })
+    }
+
+    pub fn contains(self, time: Time) -> bool {
+        (self.first..=self.last).contains(&time.0)
     }
 
     pub fn meet(self, other: Self) -> Self {
@@ -48,32 +52,31 @@ pub(super) struct Periods {
     copies: u64,
 }
 
-impl Periods {
-    pub fn new(runs: Vec<Period>) -> Self {
-        Self { runs, offset: 0, stride: 1, copies: 1 }
+impl Default for Periods {
+    fn default() -> Self {
+        Self { runs: Vec::new(), offset: 0, stride: 1, copies: 1 }
     }
+}
 
+/// The periods come in the order of their first times.
+impl Extend<Period> for Periods {
+    #[inline]
+    fn extend<I: IntoIterator<Item = Period>>(&mut self, periods: I) {
+        periods.into_iter().for_each(|period| append(&mut self.runs, period));
+    }
+}
+
+impl FromIterator<Period> for Periods {
+    fn from_iter<I: IntoIterator<Item = Period>>(periods: I) -> Self {
+        let mut set = Self::default();
+        set.extend(periods);
+        set
+    }
+}
+
+impl Periods {
     pub fn repeated(self, offset: Ticks, stride: Ticks, copies: u64) -> Self {
         Self { offset: offset.0, stride: stride.0, copies, ..self }
-    }
-
-    /// The times at which the last `length` ticks hold at least `least` of these occurrences.
-    pub fn with_at_least(least: usize, occurrences: &[u32], times: &[Time], length: Ticks) -> Self {
-        if least == 0 {
-            return Self::new(vec![Period::ALL]);
-        }
-        let mut runs: Vec<Period> = Vec::new();
-        let newest = occurrences.get(least - 1..).unwrap_or_default();
-        for (&oldest, &newest) in occurrences.iter().zip(newest) {
-            let period = Period {
-                first: times[newest as usize].0,
-                last: times[oldest as usize].0.saturating_add(length.0 - 1),
-            };
-            if period.first <= period.last {
-                append(&mut runs, period);
-            }
-        }
-        Self::new(runs)
     }
 
     /// Whether `time` is in the set, and a period around it where the answer is the same.

@@ -1,16 +1,19 @@
 //! XES event logs (IEEE 1849). The parser is given no way to fetch or expand an entity.
 
+mod text;
+
+use std::borrow::Cow;
 use std::collections::HashMap;
-use std::io::{self, BufRead, Read};
 
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::trace::{FieldId, excerpt};
+use text::Text;
 
 use crate::part::Part;
-use crate::source::{Cut, MAX_RECORD_BYTES, Source, too_long};
-use crate::{Layout, about_log, count_lines};
+use crate::source::Source;
+use crate::{Layout, about_log};
 
 const MAX_DEPTH: usize = 64;
 /// The field that tells traces apart, even two of the same name.
@@ -27,8 +30,7 @@ pub(super) fn read<'a>(
     layout: &mut Layout,
 ) -> Result<Part<'a>> {
     layout.case_column = Some(CASE_FIELD.into());
-    let text = Text { source, block: String::new(), at: 0, line: 1, since_tag: 0, error: None };
-    let mut parser = quick_xml::Reader::from_reader(text);
+    let mut parser = quick_xml::Reader::from_reader(Text::new(source));
     parser.config_mut().expand_empty_elements = true;
     let mut log = Xes {
         whole,
@@ -60,12 +62,39 @@ fn bad_xml(error: &dyn std::fmt::Display) -> Diagnostic {
     about_log(format!("bad XML: {cause}"))
 }
 
+type Attribute<'a> = Option<Cow<'a, str>>;
+
+fn key_and_value<'a>(tag: &'a BytesStart) -> Result<(Attribute<'a>, Attribute<'a>)> {
+    let (mut key, mut value) = (None, None);
+    for attribute in tag.attributes().with_checks(false) {
+        let attribute = attribute.map_err(|error| bad_xml(&error))?;
+        let place = match attribute.key.as_ref() {
+            "key" => &mut key,
+            "value" => &mut value,
+            _ => continue,
+        };
+        *place = Some(attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| {
+            bad_xml(&error)
+                .hint("write & as &amp;; entities that a DOCTYPE declares are never expanded")
+        })?);
+    }
+    Ok((key, value))
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Tag {
     Log,
     Trace,
     Event,
+    /// A list, or the `<values>` in it: its owner and its field.
+    List(Owner, FieldId),
     Other,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Owner {
+    Trace,
+    Event,
 }
 
 /// A trace or an event, with the attributes that matter.
@@ -110,8 +139,12 @@ impl<'a> Xes<'a> {
                 self.events.push(Element { line, ..Element::default() });
                 Tag::Event
             }
-            (Some(&owner @ (Tag::Trace | Tag::Event)), _) => {
-                self.attribute(tag, owner)?;
+            (Some(Tag::Trace), name) => self.attribute(tag, name == "list", Owner::Trace)?,
+            (Some(Tag::Event), name) => self.attribute(tag, name == "list", Owner::Event)?,
+            (Some(&list @ Tag::List(..)), "values" | "list") => list,
+            (Some(&Tag::List(owner, field)), _) => {
+                let (_, value) = key_and_value(tag)?;
+                self.element(owner).data.extend(value.map(|value| (field, value.into_owned())));
                 Tag::Other
             }
             _ => Tag::Other,
@@ -125,44 +158,34 @@ impl<'a> Xes<'a> {
         Ok(())
     }
 
-    fn attribute(&mut self, tag: &BytesStart, owner: Tag) -> Result<()> {
-        let (mut key, mut value) = (None, None);
-        for attribute in tag.attributes().with_checks(false) {
-            let attribute = attribute.map_err(|error| bad_xml(&error))?;
-            let place = match attribute.key.as_ref() {
-                "key" => &mut key,
-                "value" => &mut value,
-                _ => continue,
-            };
-            *place =
-                Some(attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| {
-                    bad_xml(&error).hint(
-                        "write & as &amp;; entities that a DOCTYPE declares are never expanded",
-                    )
-                })?);
+    fn element(&mut self, owner: Owner) -> &mut Element {
+        match (owner, self.events.last_mut()) {
+            (Owner::Event, Some(event)) => event,
+            _ => &mut self.trace,
         }
-        let (Some(key), Some(value)) = (key, value) else { return Ok(()) };
-        let value = value.trim();
-        let Some(event) = self.events.last_mut().filter(|_| owner == Tag::Event) else {
-            if key == "concept:name" {
-                self.trace.name = value.into();
-            }
-            self.trace.data.extend(
-                self.whole.field(&format!("case:{key}")).map(|field| (field, value.into())),
-            );
-            return Ok(());
-        };
+    }
+
+    fn attribute(&mut self, tag: &BytesStart, is_list: bool, owner: Owner) -> Result<Tag> {
+        let (Some(key), value) = key_and_value(tag)? else { return Ok(Tag::Other) };
+        let value = value.unwrap_or_default();
+        let element = self.element(owner);
         match &*key {
-            "concept:name" => event.name = value.into(),
-            "time:timestamp" => event.time = value.into(),
-            key => {
-                if key == "lifecycle:transition" {
-                    event.step = value.into();
-                }
-                event.data.extend(self.whole.field(key).map(|field| (field, value.into())));
-            }
+            "concept:name" => element.name = value.trim().into(),
+            "time:timestamp" => element.time = value.trim().into(),
+            "lifecycle:transition" => element.step = value.trim().into(),
+            _ => {}
         }
-        Ok(())
+        let field = match (owner, &*key) {
+            (Owner::Event, "concept:name" | "time:timestamp") => None,
+            (Owner::Event, key) => self.whole.field(key),
+            (Owner::Trace, key) => self.whole.field(&format!("case:{key}")),
+        };
+        let Some(field) = field else { return Ok(Tag::Other) };
+        if is_list {
+            return Ok(Tag::List(owner, field));
+        }
+        self.element(owner).data.push((field, value.into_owned()));
+        Ok(Tag::Other)
     }
 
     fn end(&mut self) -> Result<()> {
@@ -197,15 +220,13 @@ impl<'a> Xes<'a> {
                 let when = part.time(&event.time, event.line)?;
                 events.clear();
                 part.lifecycle(&event.name, &event.step, &mut events)?;
-                let data =
-                    event.data.iter().chain(&trace.data).filter(|datum| datum.0 != case_field);
-                let data = data.map(|(field, value)| (*field, value.as_str()));
-                part.record(
-                    when,
-                    &events,
-                    [(case_field, case.as_str())].into_iter().chain(data),
-                    event.line,
-                )
+                part.record(when, &events, event.line)?;
+                part.value(case_field, &case);
+                let data = event.data.iter().chain(&trace.data);
+                for (field, value) in data.filter(|datum| datum.0 != case_field) {
+                    part.item(*field, value);
+                }
+                Ok(())
             };
             let outcome = add(&mut self.whole);
             self.whole.settle(outcome, event.line)?;
@@ -214,7 +235,7 @@ impl<'a> Xes<'a> {
     }
 
     fn unique_name(&mut self, name: String) -> String {
-        let mut name = match crate::source::composed(&name) {
+        let mut name = match crate::source::normalized(&name) {
             name if name.is_empty() => format!("trace {}", self.traces),
             name => name.into_owned(),
         };
@@ -242,47 +263,5 @@ impl<'a> Xes<'a> {
             self.whole.notes.push(about_log(cause));
         }
         Ok(self.whole)
-    }
-}
-
-/// The source as the XML parser wants it, with the line reached and a limit on each tag.
-struct Text<'s, 'a> {
-    source: &'s mut Source<'a>,
-    block: String,
-    at: usize,
-    line: u64,
-    since_tag: usize,
-    /// Why reading failed, which an `io::Error` cannot carry as well.
-    error: Option<Diagnostic>,
-}
-
-impl BufRead for Text<'_, '_> {
-    fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        if self.at == self.block.len() {
-            let anywhere = Cut { after_last_record: &|text| Some(text.len()), ..Cut::LINES };
-            self.at = 0;
-            self.error = match self.since_tag {
-                0..=MAX_RECORD_BYTES => self.source.next_block(anywhere, &mut self.block).err(),
-                _ => Some(too_long(MAX_RECORD_BYTES)),
-            };
-        }
-        match self.error {
-            Some(_) => Err(io::ErrorKind::Other.into()),
-            None => Ok(&self.block.as_bytes()[self.at..]),
-        }
-    }
-
-    fn consume(&mut self, count: usize) {
-        self.line += count_lines(&self.block.as_bytes()[self.at..self.at + count]);
-        self.at += count;
-        self.since_tag += count;
-    }
-}
-
-impl Read for Text<'_, '_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.fill_buf()?.read(buffer)?;
-        self.consume(count);
-        Ok(count)
     }
 }

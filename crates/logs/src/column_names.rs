@@ -3,9 +3,9 @@
 use soloist_core::time::Unit;
 use soloist_core::trace::loose_name;
 
-pub(super) type Groups = &'static [&'static [&'static str]];
+pub(crate) type Groups = &'static [&'static [&'static str]];
 
-pub(super) const TIME: Groups = &[
+pub(crate) const TIME: Groups = &[
     &["timetimestamp"],
     &[
         "time",
@@ -37,9 +37,9 @@ pub(super) const TIME: Groups = &[
 ];
 
 /// The groups from this one on may mean other things, so that taking one deserves a note.
-pub(super) const FIRST_DOUBTFUL_EVENT_GROUP: usize = 3;
+pub(crate) const FIRST_DOUBTFUL_EVENT_GROUP: usize = 3;
 
-pub(super) const EVENT: Groups = &[
+pub(crate) const EVENT: Groups = &[
     &["conceptname"],
     &["event", "events", "eventname", "activity", "activityname", "ereignis", "aktivität"],
     &["eventtype", "eventaction", "action", "operation", "op", "task"],
@@ -47,14 +47,14 @@ pub(super) const EVENT: Groups = &[
     &["message", "msg"],
 ];
 
-pub(super) const CASE: Groups = &[
+pub(crate) const CASE: Groups = &[
     &["caseconceptname"],
     &["case", "caseid", "casename", "processinstance", "processinstanceid"],
     &["traceid", "trace", "run", "runid", "instance", "instanceid"],
     &["session", "sessionid"],
 ];
 
-pub(super) const LIFECYCLE: Groups = &[&["lifecycletransition"], &["lifecycle"]];
+pub(crate) const LIFECYCLE: Groups = &[&["lifecycletransition"], &["lifecycle"]];
 
 const UNITS: [(Unit, &[&str]); 7] = [
     (Unit::Nanosecond, &["ns", "nano", "nanos", "nanoseconds"]),
@@ -68,7 +68,7 @@ const UNITS: [(Unit, &[&str]); 7] = [
 
 /// Where a name stands among `groups`, lower being better. A nested field counts by its last
 /// part, after every name that fits whole.
-pub(super) fn rank(name: &str, groups: Groups) -> Option<usize> {
+pub(crate) fn rank(name: &str, groups: Groups) -> Option<usize> {
     let group = |name: &str| {
         let loose = loose_name(name);
         groups.iter().position(|group| group.contains(&loose.as_str()))
@@ -77,7 +77,7 @@ pub(super) fn rank(name: &str, groups: Groups) -> Option<usize> {
 }
 
 /// Like [`rank`], and the unit in a name such as `time_ms`, `Time (s)` or `timeUnixNano`.
-pub(super) fn time_rank(name: &str) -> Option<(usize, Option<Unit>)> {
+pub(crate) fn time_rank(name: &str) -> Option<(usize, Option<Unit>)> {
     let with_unit = || {
         let last = name.rsplit('.').next()?;
         let loose = loose_name(last);
@@ -99,7 +99,7 @@ pub(super) fn time_rank(name: &str) -> Option<(usize, Option<Unit>)> {
 }
 
 /// The candidates that share the best rank.
-pub(super) fn best<T>(ranked: impl Iterator<Item = (T, Option<usize>)>) -> Vec<T> {
+pub(crate) fn best<T>(ranked: impl Iterator<Item = (T, Option<usize>)>) -> Vec<T> {
     let ranked: Vec<_> = ranked.collect();
     let best = ranked.iter().filter_map(|entry| entry.1).min();
     ranked
@@ -107,4 +107,16 @@ pub(super) fn best<T>(ranked: impl Iterator<Item = (T, Option<usize>)>) -> Vec<T
         .filter(|entry| best.is_some() && entry.1 == best)
         .map(|entry| entry.0)
         .collect()
+}
+
+pub(crate) fn is_time_name(name: &str) -> bool {
+    time_rank(name).is_some()
+}
+
+pub(crate) fn is_event_name(name: &str) -> bool {
+    rank(name, EVENT).is_some()
+}
+
+pub(crate) fn usual_case_column<'a>(columns: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+    best(columns.map(|name| (name, rank(name, CASE)))).first().copied()
 }

@@ -1,0 +1,124 @@
+//! One field of a log's data: a column with a dictionary of its own.
+//!
+//! A field knows nothing of any other, so what a value equals cannot depend on which were kept.
+
+use std::sync::OnceLock;
+
+use foldhash::HashMap;
+
+use super::interner::Interner;
+use crate::decimal::Decimal;
+
+/// A field that at least one row in this many has gets a cell for every row.
+const DENSE_FROM_ONE_IN: usize = 8;
+
+/// A text, by its place in one field's dictionary.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Code(pub(super) u32);
+
+const MISSING: Code = Code(u32::MAX);
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Field {
+    dictionary: Interner,
+    cells: Vec<Code>,
+    /// The row of each cell, ascending; a list has a cell per item. Empty if cell `i` is row `i`.
+    rows: Vec<u32>,
+    /// The texts such as `404.0`, by the number that they spell. Made when a number is looked up.
+    respelled: OnceLock<HashMap<Decimal, Vec<Code>>>,
+}
+
+impl Field {
+    /// A row's values: none if it lacks the field, and several for a list.
+    #[inline]
+    pub(super) fn values(&self, row: usize) -> &[Code] {
+        if self.rows.is_empty() {
+            let cell = self.cells.get(row).filter(|&&code| code != MISSING);
+            return cell.map_or(&[], std::slice::from_ref);
+        }
+        let first = self.rows.partition_point(|&other| (other as usize) < row);
+        let count = self.rows[first..].iter().take_while(|&&other| other as usize == row).count();
+        &self.cells[first..first + count]
+    }
+
+    /// Each value with its row, in order.
+    pub(super) fn cells(&self) -> impl Iterator<Item = (usize, Code)> {
+        let row = |cell: usize| self.rows.get(cell).map_or(cell, |&row| row as usize);
+        let cells = self.cells.iter().enumerate().filter(|&(_, &code)| code != MISSING);
+        cells.map(move |(cell, &code)| (row(cell), code))
+    }
+
+    pub(super) fn cell_count(&self) -> usize {
+        self.cells.len()
+    }
+
+    /// The dictionary, by code.
+    pub(super) fn texts(&self) -> impl Iterator<Item = &str> {
+        self.dictionary.iter()
+    }
+
+    pub fn text(&self, code: Code) -> &str {
+        self.dictionary.text(code.0)
+    }
+
+    pub fn find(&self, text: &str) -> Option<Code> {
+        self.dictionary.find(text).map(Code)
+    }
+
+    /// Every text of this field that spells the number.
+    pub fn spellings(&self, number: &Decimal) -> Vec<Code> {
+        let respelled = self.respelled.get_or_init(|| {
+            let mut respelled = HashMap::<_, Vec<_>>::default();
+            for (code, text) in (0..).map(Code).zip(self.texts()) {
+                if let Some(number) = Decimal::if_respelled(text) {
+                    respelled.entry(number).or_default().push(code);
+                }
+            }
+            respelled
+        });
+        let others = respelled.get(number).into_iter().flatten().copied();
+        self.find(&number.to_string()).into_iter().chain(others).collect()
+    }
+}
+
+/// While the log is read, rows come in order and every cell names its row.
+impl Field {
+    #[inline]
+    pub(super) fn has_row(&self, row: usize) -> bool {
+        self.rows.last() == Some(&(row as u32))
+    }
+
+    #[inline]
+    pub(super) fn push(&mut self, row: usize, text: &str) {
+        self.cells.push(Code(self.dictionary.intern(text)));
+        self.rows.push(row as u32);
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.dictionary.clear();
+        self.cells.clear();
+        self.rows.clear();
+    }
+
+    /// Adds the cells of `other`, whose row 0 comes after `rows_before` rows.
+    pub(super) fn append(&mut self, other: &Self, rows_before: usize) {
+        let own_codes: Vec<_> = other.texts().map(|text| self.dictionary.intern(text)).collect();
+        self.cells.extend(other.cells.iter().map(|code| Code(own_codes[code.0 as usize])));
+        self.rows.extend(other.rows.iter().map(|row| row + rows_before as u32));
+    }
+
+    /// Lays the cells out by row, unless that would waste memory or the field has lists.
+    pub(super) fn finish(&mut self) {
+        let row_count = self.rows.last().map_or(0, |&last| last as usize + 1);
+        let has_lists = !self.rows.is_sorted_by(|a, b| a < b);
+        if has_lists || self.cells.len() < row_count / DENSE_FROM_ONE_IN {
+            return;
+        }
+        if self.cells.len() < row_count {
+            let mut by_row = vec![MISSING; row_count];
+            self.cells().for_each(|(row, code)| by_row[row] = code);
+            self.cells = by_row;
+        }
+        self.rows = Vec::new();
+    }
+}

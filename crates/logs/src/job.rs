@@ -1,0 +1,27 @@
+//! What the caller asked the reader for.
+
+use crate::column_names::usual_case_column;
+use crate::settings::Settings;
+
+/// What `--case` takes for the column of a usual name.
+pub(crate) const AUTO: &str = "auto";
+
+pub(crate) struct Job<'a> {
+    pub settings: &'a Settings,
+    /// The loose names of the fields to keep, or `None` for all.
+    pub wanted: Option<Vec<String>>,
+}
+
+impl Job<'_> {
+    pub fn wants(&self, field: &str) -> bool {
+        let may_name_cases = || {
+            self.settings.case.as_deref() == Some(AUTO)
+                && usual_case_column([field].into_iter()).is_some()
+        };
+        self.wanted.as_ref().is_none_or(|wanted| {
+            let loose =
+                || field.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase);
+            wanted.iter().any(|name| name.chars().eq(loose())) || may_name_cases()
+        })
+    }
+}
