@@ -9,14 +9,16 @@ use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use js_sys::{Array, Uint8Array};
 use soloist_core::diagnostic::{Diagnostic, Result};
+use soloist_workbench::Work;
+use soloist_workbench::protocol::{Query, encode_batch};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{Blob, MessageEvent, Worker, WorkerOptions, WorkerType};
 use yew::Callback;
 
 use crate::dom::{document, now};
-use crate::protocol::{Query, Signal};
-use crate::state::{Work, storage};
+use crate::signal::Signal;
+use crate::storage;
 
 /// How long an outdated batch may run before its worker is replaced.
 const PATIENCE_MS: f64 = 150.0;
@@ -93,7 +95,7 @@ impl Checker {
         if inner.waiting.is_empty() || !self.make_way(inner) || !self.find_file(inner) {
             return;
         }
-        let is_extra = |ticket: &Ticket| matches!(ticket.query, Query::Export(..) | Query::Step(_));
+        let is_extra = |ticket: &Ticket| ticket.query.needs_extras();
         let needs_extras = inner.input.log.is_some() || inner.waiting.iter().any(is_extra);
         match &inner.running {
             Some(running) if running.has_extras || !needs_extras => {
@@ -234,7 +236,7 @@ fn send(inner: &mut Inner) {
     inner.sent = std::mem::take(&mut inner.waiting);
     (inner.sent_input, inner.busy_since) = (inner.input.clone(), now());
     let queries: Vec<_> = inner.sent.iter().map(|ticket| &ticket.query).collect();
-    let batch = postcard::to_allocvec(&(&inner.input, queries)).expect("a batch is plain data");
+    let batch = encode_batch(&inner.input, &queries);
     let file = inner.input.log.as_ref().and_then(|log| inner.files.get(&log.id)?.clone());
     if let Some(running) = &inner.running {
         // Bytes and a file can always be posted.

@@ -11,7 +11,7 @@ use wasm_bindgen_futures::JsFuture;
 use web_sys::{AbortSignal, Headers, ReadableStreamDefaultReader, RequestInit, Response};
 
 use crate::dom::window;
-use crate::state::storage;
+use crate::storage;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Failure {

@@ -1,18 +1,15 @@
-//! The playground: state and drawing. All that it knows of the language comes from the core.
+//! The playground: its components, its state, and the glue between its worker and the workbench.
 
 mod checker;
 mod companion;
+mod content;
 mod dom;
-mod examples;
-mod figure;
-mod lessons;
-mod protocol;
-mod reference;
+mod signal;
 mod state;
-mod translate;
+mod storage;
 mod ui;
 mod wording;
 mod worker;
 
 pub use ui::show_page;
-pub use worker::{EXTRAS, serve_page};
+pub use worker::{serve_page, serve_page_with_extras};

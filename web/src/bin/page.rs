@@ -4,6 +4,6 @@ fn main() {
     if web_sys::window().is_some() {
         soloist_web::show_page();
     } else {
-        soloist_web::serve_page(None);
+        soloist_web::serve_page();
     }
 }

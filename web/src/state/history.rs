@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::Work;
+use soloist_workbench::Work;
 
 const DEPTH: usize = 200;
 /// Keystrokes in one editor that are closer together than this are undone as one.

@@ -1,50 +1,23 @@
 //! The user's work, and the actions that change it.
 
 mod history;
-pub mod storage;
+mod shelf;
 
 use std::rc::Rc;
 
 pub use history::Editor;
 use history::History;
-use serde::{Deserialize, Serialize};
+pub use shelf::shelf;
+use shelf::shelve;
 use soloist_core::options::Options;
+use soloist_figure::Focus;
 use soloist_workbench::link::{Snapshot, Tab};
+use soloist_workbench::{Log, Work};
 
 use crate::dom::now;
-use crate::protocol::{Focus, Log};
 
 /// A longer trace makes typing slow, so it is read as a file.
 pub const MAX_EDITABLE_BYTES: usize = 250_000;
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Work {
-    pub snapshot: Snapshot,
-    /// A file that stands in for the snapshot's trace.
-    pub log: Option<Log>,
-}
-
-impl From<Snapshot> for Work {
-    fn from(snapshot: Snapshot) -> Self {
-        Self { snapshot, log: None }
-    }
-}
-
-impl Work {
-    /// The work without the user's place in it, which no verdict depends on.
-    fn input(&self) -> Self {
-        let mut input = self.clone();
-        let place = &mut input.snapshot;
-        (place.tab, place.step, place.selected) = (Tab::default(), 0, None);
-        input
-    }
-
-    pub fn has_texts_of(&self, other: &Self) -> bool {
-        self.snapshot.properties == other.snapshot.properties
-            && self.snapshot.trace == other.snapshot.trace
-            && self.log == other.log
-    }
-}
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Notice {
@@ -147,7 +120,7 @@ impl State {
             }
             Action::Edit(change) => change(self.edit(None)),
             Action::Open(what, work) => {
-                let is_kept = !work.has_texts_of(&self.work) && storage::shelve(&self.work);
+                let is_kept = !work.has_texts_of(&self.work) && shelve(&self.work);
                 self.notice = is_kept.then(|| Notice::Replaced(what, self.work.clone()));
                 *self.edit(None) = *work;
                 (self.opened, self.focus) = (self.opened + 1, None);

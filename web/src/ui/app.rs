@@ -5,26 +5,28 @@ use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
+use soloist_figure::View;
 use soloist_workbench::link::Tab;
+use soloist_workbench::protocol::{Query, Report};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
+use super::common::math::Hover;
+use super::common::opening::{DropTarget, use_links};
+use super::common::page::{Answer, Page, use_answer, use_page};
+use super::common::widgets::{button, prose, symbol_button};
 use super::explore::Explore;
 use super::header::Header;
-use super::math::Hover;
-use super::opening::{DropTarget, use_links};
-use super::page::{Answer, Page, use_answer, use_page};
+use super::lessons::Lessons;
 use super::property::PropertyCard;
 use super::solve::Solve;
-use super::widgets::{button, prose, symbol_button};
+use super::translate::Translate;
 use crate::checker::Checker;
+use crate::content::examples;
 use crate::dom::{closest, document, window};
-use crate::examples;
-use crate::lessons::Lessons;
-use crate::protocol::{Query, Report, View};
-use crate::state::{Action, Notice, State, storage};
-use crate::translate::Translate;
+use crate::state::{Action, Notice, State};
+use crate::storage;
 
 const SAVING_PAUSE_MS: u32 = 300;
 const TABS: [(Tab, &str); 3] =

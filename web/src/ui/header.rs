@@ -1,17 +1,19 @@
 //! The header: examples, lessons, exports, sharing, help and the theme.
 
 use gloo_events::{EventListener, EventListenerOptions};
+use soloist_workbench::Work;
+use soloist_workbench::protocol::{Export, Query};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
+use super::common::page::{Page, use_page};
+use super::common::widgets::button;
 use super::help::Help;
-use super::page::{Page, use_page};
 use super::share::Share;
-use super::widgets::button;
+use crate::content::examples;
 use crate::dom::{document, download, is_typing, window};
-use crate::examples;
-use crate::protocol::{Export, Query};
-use crate::state::{Action, Work, storage};
+use crate::state::{Action, shelf};
+use crate::storage;
 use crate::wording::{counted, shortened};
 
 #[rustfmt::skip]
@@ -98,7 +100,7 @@ struct MenuProps {
 
 #[function_component]
 fn ExamplesMenu(MenuProps { dispatch, .. }: &MenuProps) -> Html {
-    let shelf = storage::shelf();
+    let shelf = shelf();
     let section = |title: &'static str, items: Html| html! { <section><h2 class="caption">{ title }</h2>{ items }</section> };
     let example = |example: &'static examples::Example| {
         item(

@@ -2,8 +2,8 @@
 
 use yew::prelude::*;
 
-use super::widgets::Dialog;
-use crate::reference::Reference;
+use super::common::widgets::Dialog;
+use super::reference::Reference;
 
 const KEYS: [(&str, &str); 11] = [
     ("? F1", "This help"),

@@ -1,20 +1,17 @@
 //! The components of the page.
 
 mod app;
+mod common;
 mod editor;
 mod explore;
 mod header;
 mod help;
-mod job;
-pub mod math;
-mod opening;
-pub mod page;
+mod lessons;
 mod property;
-mod seek;
+mod reference;
 mod share;
 mod solve;
-mod verdicts;
-pub mod widgets;
+mod translate;
 
 use crate::dom::document;
 

@@ -3,15 +3,15 @@
 use soloist_core::diagnostic::{Diagnostic, Kind};
 use soloist_core::options::{Options, Warmup};
 use soloist_workbench::link::Tab;
+use soloist_workbench::protocol::{Reading, Report};
 use yew::prelude::*;
 
+use super::common::math::Typeset;
+use super::common::page::{Page, use_overdue, use_page, use_report};
+use super::common::verdicts::Verdicts;
+use super::common::widgets::{choice, message, text_field};
 use super::editor::FormulaEditor;
 use super::editor::caret::place_button;
-use super::math::Typeset;
-use super::page::{Page, use_overdue, use_page, use_report};
-use super::verdicts::Verdicts;
-use super::widgets::{choice, message, text_field};
-use crate::protocol::{Reading, Report};
 use crate::state::Action;
 
 #[function_component]

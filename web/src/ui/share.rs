@@ -2,15 +2,15 @@
 
 use soloist_core::diagnostic::Result;
 use soloist_workbench::link::Snapshot;
+use soloist_workbench::protocol::Query;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
+use super::common::page::{Page, use_page};
+use super::common::widgets::{Dialog, button, error};
 use super::help::Props;
-use super::page::{Page, use_page};
-use super::widgets::{Dialog, button, error};
 use crate::dom::{download, page_address, window};
-use crate::protocol::Query;
 
 #[function_component]
 pub fn Share(Props { on_close }: &Props) -> Html {

@@ -3,13 +3,13 @@
 use soloist_api::{Outcome, Question, SolveReply, SolveRequest};
 use soloist_core::diagnostic::Result;
 use soloist_workbench::link::Tab;
+use soloist_workbench::protocol::Query;
 use yew::prelude::*;
 
-use super::job::{Stage, cost, use_job};
-use super::page::{Page, use_page, use_report};
-use super::widgets::{button, prose, text_field};
+use super::common::job::{Stage, cost, use_job};
+use super::common::page::{Page, use_page, use_report};
+use super::common::widgets::{button, prose, text_field};
 use crate::dom::value_of;
-use crate::protocol::Query;
 use crate::state::Action;
 use crate::wording::sentence;
 

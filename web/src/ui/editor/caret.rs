@@ -6,7 +6,7 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use crate::dom::{document, utf16_offset, value_of};
-use crate::ui::widgets::button;
+use crate::ui::common::widgets::button;
 
 /// Returns the text area's `oninput` listener, which passes the new text on.
 #[hook]

@@ -10,10 +10,10 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::math::use_hover;
-use super::page::{use_page, use_report};
 use crate::dom::{byte_offset, document, utf16_offset};
 use crate::state::{Action, Editor};
+use crate::ui::common::math::use_hover;
+use crate::ui::common::page::{use_page, use_report};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {

@@ -5,8 +5,8 @@ use soloist_logs::{DateOrder, DecimalMark, Format, Layout, Settings};
 use yew::prelude::*;
 
 use crate::state::Action;
-use crate::ui::page::Page;
-use crate::ui::widgets::{Draft, choice};
+use crate::ui::common::page::Page;
+use crate::ui::common::widgets::{Draft, choice};
 
 /// Applies a value, or with `None` leaves it to the reader.
 type Setter = fn(&mut Settings, Option<String>);

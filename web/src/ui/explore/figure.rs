@@ -3,19 +3,20 @@
 use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
+use soloist_figure::{Frame, Row, RowKind};
 use soloist_workbench::link::Tab;
+use soloist_workbench::protocol::{Move, Query};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use super::picture::{Hit, Picture, overview};
 use super::steering::{Steering, use_steering};
 use crate::dom::{closest, document, is_typing, value_of};
-use crate::protocol::{Frame, Move, Query, Row, RowKind};
 use crate::state::Action;
-use crate::ui::math::Typeset;
-use crate::ui::page::{Page, use_answer, use_page, use_report};
-use crate::ui::seek::use_seek;
-use crate::ui::widgets::{Draft, button, symbol_button};
+use crate::ui::common::math::Typeset;
+use crate::ui::common::page::{Page, use_answer, use_page, use_report};
+use crate::ui::common::seek::use_seek;
+use crate::ui::common::widgets::{Draft, button, symbol_button};
 
 const ZOOM_STEP: f64 = 1.6;
 

@@ -1,13 +1,15 @@
 //! A dropped log: how it was understood, and what it holds.
 
 use soloist_logs::Layout;
+use soloist_workbench::Log;
+use soloist_workbench::protocol::{Query, TraceFacts};
 use yew::prelude::*;
 
 use super::corrections::corrections;
-use crate::protocol::{Log, Query, TraceFacts};
-use crate::state::{Action, MAX_EDITABLE_BYTES, storage};
-use crate::ui::page::{Page, use_page, use_report};
-use crate::ui::widgets::{button, error, symbol_button, warning};
+use crate::state::{Action, MAX_EDITABLE_BYTES};
+use crate::storage;
+use crate::ui::common::page::{Page, use_page, use_report};
+use crate::ui::common::widgets::{button, error, symbol_button, warning};
 use crate::wording::{counted, grouped};
 
 #[derive(Properties, PartialEq)]

@@ -1,12 +1,12 @@
 //! The cases and the offending values, any of which the figure can show.
 
+use soloist_workbench::protocol::{Entry, Listing, Outcome};
 use yew::prelude::*;
 
-use crate::protocol::{Entry, Listing, Outcome};
 use crate::state::Action;
-use crate::ui::page::Page;
-use crate::ui::verdicts::{entry, plain_wording};
-use crate::ui::widgets::Draft;
+use crate::ui::common::page::Page;
+use crate::ui::common::verdicts::{entry, plain_wording};
+use crate::ui::common::widgets::Draft;
 use crate::wording::grouped;
 
 pub fn listings(page: &Page, outcome: &Outcome) -> Html {

@@ -16,8 +16,8 @@ use std::rc::Rc;
 use soloist_api::CheckReply;
 use yew::prelude::*;
 
-use super::job::use_job;
-use super::page::{use_overdue, use_page, use_report};
+use crate::ui::common::job::use_job;
+use crate::ui::common::page::{use_overdue, use_page, use_report};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {

@@ -2,11 +2,11 @@
 
 use std::rc::Rc;
 
+use soloist_figure::{Column, Focus, Frame, RowKind};
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::steering::Steering;
-use crate::protocol::{Column, Focus, Frame, RowKind};
 
 /// A press that moves less than this is a click.
 const CLICK_SLACK: f64 = 4.0;

@@ -3,12 +3,11 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use soloist_figure::{Camera, Cursor, View};
 use wasm_bindgen::JsCast;
 use wasm_bindgen::closure::Closure;
 use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
-
-use crate::protocol::{Camera, Cursor, View};
 
 #[derive(Default)]
 struct Inner {

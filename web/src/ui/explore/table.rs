@@ -3,12 +3,12 @@
 use std::rc::Rc;
 
 use soloist_api::ModelTable;
+use soloist_workbench::protocol::{CounterRow, Query, Table};
 use yew::prelude::*;
 
-use crate::protocol::{CounterRow, Query, Table};
-use crate::ui::math::Typeset;
-use crate::ui::page::{use_answer, use_page};
-use crate::ui::widgets::error;
+use crate::ui::common::math::Typeset;
+use crate::ui::common::page::{use_answer, use_page};
+use crate::ui::common::widgets::error;
 use crate::wording::counted;
 
 #[derive(Properties, PartialEq)]

@@ -5,18 +5,23 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::Props;
 use super::import::Import;
 use crate::dom::byte_offset;
 use crate::state::{Action, Editor, MAX_EDITABLE_BYTES};
+use crate::ui::common::opening::{log_of_text, open_files, with_plain_line_ends};
+use crate::ui::common::page::{Page, use_page, use_report};
+use crate::ui::common::widgets::{button, error, message, warning};
 use crate::ui::editor::caret::{place_button, use_caret};
-use crate::ui::opening::{log_of_text, open_files, with_plain_line_ends};
-use crate::ui::page::{Page, use_page, use_report};
-use crate::ui::widgets::{button, error, message, warning};
 use crate::wording::counted;
 
 /// In bytes.
 const LONG_INSERTION: usize = 2_000;
+
+#[derive(Properties, PartialEq)]
+pub struct Props {
+    /// How much of a log has been read.
+    pub progress: Option<f64>,
+}
 
 #[function_component]
 pub fn TracePane(&Props { progress }: &Props) -> Html {

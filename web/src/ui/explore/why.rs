@@ -1,13 +1,13 @@
 //! Why the selected cell is what it is: the reasons, and the arithmetic on the counters.
 
 use soloist_core::math::Math;
+use soloist_workbench::protocol::{Query, Reason, Sum, Why};
 use yew::prelude::*;
 
-use crate::protocol::{Query, Reason, Sum, Why};
 use crate::state::Action;
-use crate::ui::math::Typeset;
-use crate::ui::page::{Page, use_answer, use_page};
-use crate::ui::widgets::{button, mark, prose};
+use crate::ui::common::math::Typeset;
+use crate::ui::common::page::{Page, use_answer, use_page};
+use crate::ui::common::widgets::{button, mark, prose};
 
 #[function_component]
 pub fn WhyPane() -> Html {

@@ -2,12 +2,12 @@
 
 use soloist_api::{CheckReply, Checked, Verdict};
 use soloist_core::smt::Encoding;
+use soloist_workbench::protocol::Query;
 use yew::prelude::*;
 
-use crate::protocol::Query;
-use crate::ui::job::{Job, cost};
-use crate::ui::page::Page;
-use crate::ui::widgets::{button, choice, prose, silent_mark};
+use crate::ui::common::job::{Job, cost};
+use crate::ui::common::page::Page;
+use crate::ui::common::widgets::{button, choice, prose, silent_mark};
 use crate::wording::sentence;
 
 pub fn pane(

@@ -1,0 +1,111 @@
+//! The counter rows, with a marker around each cell that a formula reads.
+
+use std::f64::consts::TAU;
+
+use soloist_core::cltl::CounterId;
+use soloist_core::math::Math;
+use soloist_core::time::Time;
+
+use super::sheet::Sheet;
+use crate::checked::{CheckedProperty, Selection};
+use crate::frame::RowKind;
+use crate::scene::{Font, Ink, Paint, Point, Shape};
+use crate::view::Focus;
+use crate::wording::{counted, sentence, shortened};
+
+const HEIGHT: f64 = 27.0;
+const MOST_ROWS: usize = 24;
+
+fn cell(checked: &CheckedProperty, counter: usize, time: Time) -> String {
+    let value = checked.table().ok().and_then(|table| table.value(CounterId(counter), time));
+    value.map(|value| value.to_string()).unwrap_or_default()
+}
+
+fn count(checked: &CheckedProperty) -> usize {
+    checked.table().map_or(0, |table| table.system().counters.len())
+}
+
+/// Counters mostly grow, so their widest cells are near the end.
+pub fn widest_cell(checked: &CheckedProperty, selection: &Selection) -> f64 {
+    let times = [checked.trace().last_time(), selection.time];
+    let cells = (0..count(checked).min(MOST_ROWS))
+        .flat_map(|counter| times.map(|time| cell(checked, counter, time)));
+    cells.map(|text| Font::Upright.width(&text)).fold(0.0, f64::max)
+}
+
+pub fn draw(sheet: &mut Sheet, checked: &CheckedProperty, selection: &Selection) {
+    let counters = match checked.table() {
+        Ok(table) if table.system().counters.is_empty() => return,
+        Ok(table) => &table.system().counters,
+        Err(error) => {
+            sheet.add_rule();
+            return remark(sheet, &sentence(&error.cause));
+        }
+    };
+    sheet.add_rule();
+    for (index, counter) in counters.iter().enumerate().take(MOST_ROWS) {
+        let y = sheet.add_row(
+            RowKind::Selectable(Focus::Counter(index)),
+            counter.math.clone(),
+            0,
+            HEIGHT,
+        );
+        let mut texts = Vec::new();
+        for &(marked, marker) in
+            selection.cells.iter().filter(|(marked, _)| marked.counter == index)
+        {
+            if let Some(x) =
+                sheet.column_at(marked.time).map(|column| column.x).filter(|_| sheet.is_detailed())
+            {
+                let text = cell(checked, index, marked.time);
+                let shape =
+                    marker_shape(marker, (x, y), Font::Upright.width(&text), sheet.camera.pitch);
+                sheet.scene.add(Paint::Stroke(Ink::No, 1.4), shape);
+                texts.push((x, Ink::Text, text));
+            }
+        }
+        texts.push((
+            sheet.x_of(checked, selection.time),
+            Ink::Text,
+            cell(checked, index, selection.time),
+        ));
+        let cells: Vec<_> =
+            sheet.columns.iter().map(|column| cell(checked, index, column.slot.time)).collect();
+        let widest = cells.iter().map(|text| Font::Upright.width(text)).fold(0.0, f64::max);
+        let stride = sheet.stride_for(if sheet.is_detailed() { widest } else { widest + 30.0 });
+        let spaced =
+            sheet.columns.iter().zip(cells).filter(|(column, _)| column.index % stride == 0);
+        texts.extend(spaced.map(|(column, text)| (column.x, Ink::Text, text)));
+        texts.retain(|text| !text.2.is_empty());
+        sheet.write(y, Font::Upright, texts);
+    }
+    if counters.len() > MOST_ROWS {
+        remark(
+            sheet,
+            &format!(
+                "{} more are in the CSV export.",
+                counted(counters.len() - MOST_ROWS, "counter")
+            ),
+        );
+    }
+}
+
+fn remark(sheet: &mut Sheet, text: &str) {
+    let y = sheet.add_row(RowKind::Plain, Math::word("counters"), 0, HEIGHT);
+    let text = shortened(text, (sheet.camera.width / 5.6) as usize);
+    sheet.scene.text(Ink::Quiet, Font::Small, (sheet.camera.width / 2.0, y), text);
+}
+
+/// The paper's markers, in its order: diamond, circle, square, triangle, hexagon.
+fn marker_shape(marker: usize, (x, y): Point, text_width: f64, pitch: f64) -> Shape {
+    let (corners, turn, radius) =
+        [(4, 0.0, 12.5), (24, 0.0, 10.5), (4, 0.125, 13.5), (3, 0.75, 14.0), (6, 0.0, 11.5)]
+            [marker % 5];
+    let radius = radius * (pitch / 25.0).clamp(0.8, 1.0);
+    let stretch = (text_width - 10.0).max(0.0) / 2.0;
+    let corner = |index: i32| {
+        let (sine, cosine) = (TAU * (turn + f64::from(index) / f64::from(corners))).sin_cos();
+        (x + cosine * (radius + stretch), y + sine * radius)
+    };
+    Shape::Polygon((0..corners).map(corner).collect())
+}

@@ -1,0 +1,110 @@
+//! The whole figure: aims the camera, and stacks the rows.
+
+use soloist_core::diagnostic::Result;
+use soloist_core::math::Math;
+
+use super::sheet::Sheet;
+use super::{counters, evidence, minimap, plot, verdicts, words};
+use crate::camera::Camera;
+use crate::checked::{CheckedProperty, Line, Selection};
+use crate::frame::{Frame, RowKind};
+use crate::scene::{Font, Ink, Paint, Scene, Shape, svg, tikz};
+use crate::view::View;
+
+/// The least pitch at which every row can be read.
+const TIGHT_PITCH: f64 = 17.0;
+const MAX_NATURAL_PITCH: f64 = 72.0;
+
+/// The figure for a page, which sets the row labels and the colours itself.
+pub fn frame(checked: &mut CheckedProperty, selection: &Selection, view: &View) -> Result<Frame> {
+    let sheet = draw(checked, selection, view)?;
+    let (camera, selected_x) = (sheet.camera, sheet.x_of(checked, selection.time));
+    Ok(Frame {
+        camera,
+        svg: svg::for_page(&sheet.scene),
+        minimap: svg::for_page(&minimap::draw(checked, selection, camera)),
+        height: sheet.scene.height,
+        columns: sheet.columns.iter().map(|column| words::describe(checked, column)).collect(),
+        selected: checked.show(selection.time),
+        selected_x: (0.0..camera.width).contains(&selected_x).then_some(selected_x),
+        focus: selection.focus,
+        is_detailed: sheet.is_detailed(),
+        rows: sheet.rows,
+        tags: sheet.tags,
+    })
+}
+
+/// The figure as an SVG file, in the light theme.
+pub fn to_svg(checked: &mut CheckedProperty, selection: &Selection, view: &View) -> Result<String> {
+    Ok(svg::for_export(&labelled(checked, selection, view)?))
+}
+
+/// The figure as a TikZ picture.
+pub fn to_tikz(
+    checked: &mut CheckedProperty,
+    selection: &Selection,
+    view: &View,
+) -> Result<String> {
+    Ok(tikz::print(&labelled(checked, selection, view)?))
+}
+
+/// The picture with its row labels.
+fn labelled(checked: &mut CheckedProperty, selection: &Selection, view: &View) -> Result<Scene> {
+    let Sheet { mut scene, rows, .. } = draw(checked, selection, view)?;
+    let indent = |depth: usize| 4.0 + 8.0 * depth.min(5) as f64;
+    let widths =
+        rows.iter().map(|row| indent(row.depth) + Font::Upright.width(&row.label.to_string()));
+    scene.margin = widths.fold(0.0, f64::max) + 16.0;
+    // Covers what runs off the left edge of the picture.
+    scene.block(Ink::Paper, (-scene.margin, 0.0), (0.0, scene.height));
+    for row in rows {
+        let ink = if matches!(row.kind, RowKind::Selectable(_)) { Ink::Text } else { Ink::Quiet };
+        let at = (indent(row.depth) - scene.margin, row.top + row.height / 2.0);
+        scene.add(Paint::Fill(ink), Shape::Label(at, row.label));
+    }
+    Ok(scene)
+}
+
+fn draw(checked: &mut CheckedProperty, selection: &Selection, view: &View) -> Result<Sheet> {
+    let pins = selection.pins();
+    let camera = aim(checked, selection, view);
+    let mut sheet = Sheet::new(checked, camera, pins);
+    words::draw(&mut sheet, checked, selection);
+    for line in 0..checked.lines.len() {
+        verdicts::draw(&mut sheet, checked, selection, line)?;
+        evidence::draw(&mut sheet, checked, selection, line);
+        plot::draw(&mut sheet, checked, selection, line)?;
+        let Line { binding, depth, .. } = &checked.lines[line];
+        if let Some(binding) = binding {
+            sheet.add_row(
+                RowKind::Plain,
+                Math::Row(vec![Math::word("for "), binding.clone()]),
+                depth + 1,
+                20.0,
+            );
+        }
+    }
+    counters::draw(&mut sheet, checked, selection);
+    evidence::shade(&mut sheet, checked, selection);
+    Ok(sheet)
+}
+
+/// Fills in what the view leaves open.
+fn aim(checked: &CheckedProperty, selection: &Selection, view: &View) -> Camera {
+    let (width, slots) = (f64::from(view.width.max(200)), checked.axis.len() as f64);
+    let mut camera = Camera { left: view.left.unwrap_or(0.0), pitch: 1.0, width, slots };
+    let legible =
+        (counters::widest_cell(checked, selection) + 6.0).clamp(TIGHT_PITCH, MAX_NATURAL_PITCH);
+    let fitting = camera.fitting_pitch();
+    let natural = if fitting >= legible { fitting } else { legible.max(24.0) };
+    camera.pitch = view.pitch.map_or(natural, |pitch| pitch.max(fitting));
+
+    let selected = checked.axis.place(selection.time, &selection.pins());
+    let x = camera.moved_to(camera.left).x(selected);
+    let is_hidden = x < camera.pitch / 2.0 || x > width - 1.5 * camera.pitch;
+    if view.left.is_none() || view.reveal && is_hidden {
+        // Windows reach back, so most of the room goes to the past.
+        camera.left = (selected - 0.7 * camera.slots_in_sight()).round();
+    }
+    camera.moved_to(camera.left)
+}

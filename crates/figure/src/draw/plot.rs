@@ -1,0 +1,122 @@
+//! A plot of an aggregate's value against its bound.
+
+use soloist_core::diagnostic::Result;
+use soloist_core::math::Math;
+
+use super::sheet::Sheet;
+use crate::checked::{CheckedProperty, Selection};
+use crate::frame::RowKind;
+use crate::scene::{Font, Ink, Paint, Shape};
+use crate::view::Focus;
+
+const HEIGHT: f64 = 64.0;
+/// Room for the selected value, which is written over its dot.
+const HEADROOM: f64 = 17.0;
+
+/// The values within a column.
+struct Sample {
+    x: f64,
+    low: f64,
+    high: f64,
+    is_event: bool,
+    /// The window is short, so the value may not decide the verdict.
+    is_short: bool,
+}
+
+pub fn draw(
+    sheet: &mut Sheet,
+    checked: &mut CheckedProperty,
+    selection: &Selection,
+    line: usize,
+) -> Result<()> {
+    let row = &checked.lines[line];
+    let Some(aggregate) = &row.aggregate else { return Ok(()) };
+    let (node, bound) = (row.node, aggregate.bound);
+    let label = Math::word(&format!("value, bound {}", aggregate.written_bound));
+    let base = sheet.add_row(RowKind::Plot(Focus::Formula(node)), label, row.depth + 1, HEIGHT)
+        + HEIGHT / 2.0
+        - 6.0;
+
+    let samples = sample(sheet, checked, line)?;
+    let top = samples
+        .iter()
+        .flatten()
+        .map(|sample| sample.high)
+        .fold(bound, f64::max)
+        .max(f64::MIN_POSITIVE);
+    let y = |value: f64| base - value / top * (HEIGHT - HEADROOM - 6.0);
+    let (half, right) = (sheet.column_width() / 2.0, sheet.right());
+    sheet.scene.line(Paint::Stroke(Ink::Rule, 1.0), (0.0, base), (right, base));
+    if !sheet.is_detailed() {
+        for sample in samples.iter().flatten() {
+            let (from, to) =
+                ((sample.x - half, y(sample.high) - 0.7), (sample.x + half, y(sample.low) + 0.7));
+            sheet.scene.block(if sample.is_short { Ink::Faint } else { Ink::Accent }, from, to);
+        }
+    } else {
+        let continues = |a: &Option<Sample>, b: &Option<Sample>| {
+            a.as_ref().zip(b.as_ref()).is_some_and(|(a, b)| a.is_short == b.is_short)
+        };
+        for run in samples.chunk_by(continues) {
+            let Some(first) = &run[0] else { continue };
+            let steps = run
+                .iter()
+                .flatten()
+                .flat_map(|it| [(it.x - half, y(it.high)), (it.x + half, y(it.high))]);
+            let paint = if first.is_short {
+                Paint::Stroke(Ink::Faint, 1.3)
+            } else {
+                Paint::Stroke(Ink::Accent, 1.4)
+            };
+            sheet.scene.add(paint, Shape::Line(steps.collect()));
+        }
+        for sample in samples.iter().flatten().filter(|sample| sample.is_event && half > 5.0) {
+            let ink = if sample.is_short { Ink::Faint } else { Ink::Accent };
+            sheet.scene.add(Paint::Fill(ink), Shape::Circle((sample.x, y(sample.high)), 2.3));
+        }
+    }
+    sheet.scene.line(Paint::Dashed(Ink::Warn, 1.1), (0.0, y(bound)), (right, y(bound)));
+
+    if let Some((time, window)) = selection.window_of(line)
+        && let Some((value, text)) =
+            checked.readings(node, &[time])?[0].value.zip(window.value.clone())
+    {
+        let x = sheet.x_of(checked, time);
+        sheet.write(
+            y(value.approximate().min(top)) - 10.0,
+            Font::Small,
+            vec![(x, Ink::Accent, text)],
+        );
+    }
+    Ok(())
+}
+
+fn sample(
+    sheet: &Sheet,
+    checked: &mut CheckedProperty,
+    line: usize,
+) -> Result<Vec<Option<Sample>>> {
+    let times: Vec<_> = sheet.columns.iter().map(|column| column.slot.time).collect();
+    let readings = checked.readings(checked.lines[line].node, &times)?;
+    let all = if sheet.is_detailed() { &[][..] } else { checked.values_by_position(line)? };
+    let samples = sheet.columns.iter().zip(readings).map(|(column, reading)| {
+        let others = all
+            .get(column.positions.clone())
+            .unwrap_or_default()
+            .iter()
+            .map(|&value| f64::from(value));
+        let values = others.chain(reading.value.map(|value| value.approximate()));
+        // `min` and `max` pass over the NaN that stands for no value.
+        let (low, high) =
+            values.fold((f64::NAN, f64::NAN), |(low, high), it| (low.min(it), high.max(it)));
+        let is_event = !column.positions.is_empty();
+        (!low.is_nan()).then_some(Sample {
+            x: column.x,
+            low,
+            high,
+            is_event,
+            is_short: reading.short,
+        })
+    });
+    Ok(samples.collect())
+}

@@ -1,0 +1,80 @@
+//! A row of verdicts for a subformula.
+
+use soloist_core::diagnostic::Result;
+
+use super::sheet::Sheet;
+use crate::checked::{CheckedProperty, Selection};
+use crate::frame::RowKind;
+use crate::scene::{Ink, Paint, Shape};
+use crate::view::Focus;
+
+const HEIGHT: f64 = 26.0;
+/// With a smaller pitch, verdicts are bars: above the line for true, below it for false.
+const MARK_PITCH: f64 = 11.0;
+
+pub fn draw(
+    sheet: &mut Sheet,
+    checked: &mut CheckedProperty,
+    selection: &Selection,
+    line: usize,
+) -> Result<()> {
+    let row = &checked.lines[line];
+    let (node, verdicts) = (row.node, row.verdicts.clone());
+    let y = sheet.add_row(
+        RowKind::Selectable(Focus::Formula(node)),
+        row.label.clone(),
+        row.depth,
+        HEIGHT,
+    );
+    // Most subformulas are false most of the time, which is no cause for red.
+    let has_to_hold = checked.required.contains(&node) || checked.required.is_empty() && node == 0;
+    let crosses = if has_to_hold { Ink::No } else { Ink::Faint };
+    if sheet.camera.pitch < MARK_PITCH {
+        let half = sheet.column_width() * 0.45;
+        for (value, ink, from, to) in [(true, Ink::Yes, -6.0, -1.0), (false, crosses, 1.0, 9.0)] {
+            for column in sheet
+                .columns
+                .iter()
+                .filter(|it| verdicts.first(value, it.positions.clone()).is_some())
+            {
+                sheet.scene.block(ink, (column.x - half, y + from), (column.x + half, y + to));
+            }
+        }
+        return Ok(());
+    }
+
+    // A formula has a value at idle times too, which is shown where it is asked for.
+    let mut cells = Vec::new();
+    for column in &sheet.columns {
+        let time = column.slot.time;
+        let is_reason = selection
+            .reasons
+            .iter()
+            .any(|&(other, at)| at == time && checked.line_of(other) == Some(line));
+        let holds = match column.slot.position {
+            Some(position) => verdicts.get(position),
+            None if is_reason || time == selection.time => checked.holds_at(node, time)?,
+            None => continue,
+        };
+        cells.push((is_reason, holds, column.x));
+    }
+    // Shapes of one paint print as one path.
+    let of_kind = |kind| cells.iter().filter(move |cell| (cell.0, cell.1) == kind);
+    let kinds = [(false, false), (false, true), (true, false), (true, true)];
+    let radius = (sheet.camera.pitch / 2.0).min(10.0);
+    for &(is_reason, holds, x) in kinds.into_iter().flat_map(of_kind) {
+        if is_reason {
+            let wash = if holds { Ink::YesWash } else { Ink::NoWash };
+            sheet.scene.add(Paint::Fill(wash), Shape::Circle((x, y), radius));
+            sheet.scene.add(Paint::Stroke(Ink::of(holds), 1.0), Shape::Circle((x, y), radius));
+        }
+        let ink = if holds || is_reason { Ink::of(holds) } else { crosses };
+        sheet.scene.mark(
+            Paint::Stroke(ink, if ink == Ink::Faint { 1.1 } else { 1.7 }),
+            holds,
+            (x, y),
+            3.8,
+        );
+    }
+    Ok(())
+}

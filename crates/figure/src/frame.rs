@@ -1,0 +1,63 @@
+//! A drawn figure, with what a page needs to label its rows and find what is under the pointer.
+
+use serde::{Deserialize, Serialize};
+use soloist_core::math::Math;
+
+use crate::camera::Camera;
+use crate::view::Focus;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Frame {
+    pub camera: Camera,
+    /// Groups of SVG.
+    pub svg: Vec<String>,
+    pub minimap: Vec<String>,
+    pub height: f64,
+    pub rows: Vec<Row>,
+    /// From left to right.
+    pub columns: Vec<Column>,
+    /// The names written over the timed word.
+    pub tags: Vec<Tag>,
+    pub selected: String,
+    /// Where the selected instant is, if it is in sight.
+    pub selected_x: Option<f64>,
+    pub focus: Focus,
+    /// Whether a column is one instant, so that a click can add an event to it.
+    pub is_detailed: bool,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Row {
+    pub top: f64,
+    pub height: f64,
+    pub label: Math,
+    pub depth: usize,
+    pub kind: RowKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum RowKind {
+    TimedWord,
+    Plain,
+    Selectable(Focus),
+    /// Belongs to the row above.
+    Plot(Focus),
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Column {
+    pub x: f64,
+    pub time: String,
+    /// The first few, with their data.
+    pub events: String,
+    /// The names of the events, once each.
+    pub names: Vec<String>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Tag {
+    pub centre: (f64, f64),
+    pub width: f64,
+    pub time: String,
+    pub event: String,
+}

@@ -1,0 +1,9 @@
+//! The answers that are worked out from a checked property.
+
+mod csv;
+pub mod export;
+pub mod request;
+pub mod seek;
+pub mod slides;
+pub mod table;
+pub mod why;

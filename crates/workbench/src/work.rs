@@ -1,0 +1,43 @@
+//! The user's work. Browsers keep it as JSON, so its fields keep their names and meanings.
+
+use serde::{Deserialize, Serialize};
+
+use crate::link::{Snapshot, Tab};
+
+/// All that the user has written, opened and chosen.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Work {
+    pub snapshot: Snapshot,
+    /// A file that stands in for the snapshot's trace.
+    pub log: Option<Log>,
+}
+
+impl From<Snapshot> for Work {
+    fn from(snapshot: Snapshot) -> Self {
+        Self { snapshot, log: None }
+    }
+}
+
+impl Work {
+    /// The work without the user's place in it, which no verdict depends on.
+    pub fn input(&self) -> Self {
+        let mut input = self.clone();
+        let place = &mut input.snapshot;
+        (place.tab, place.step, place.selected) = (Tab::default(), 0, None);
+        input
+    }
+
+    pub fn has_texts_of(&self, other: &Self) -> bool {
+        self.snapshot.properties == other.snapshot.properties
+            && self.snapshot.trace == other.snapshot.trace
+            && self.log == other.log
+    }
+}
+
+/// A file that the user dropped.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Log {
+    pub id: String,
+    pub name: String,
+    pub settings: soloist_logs::Settings,
+}

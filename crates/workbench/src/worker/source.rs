@@ -1,0 +1,125 @@
+//! The trace that is checked: typed text, or a log.
+
+use std::io::Read;
+use std::sync::Arc;
+
+use soloist_core::diagnostic::{Diagnostic, Kind, Result};
+use soloist_core::trace::{Case, Trace};
+use soloist_figure::wording::shortened;
+use soloist_logs::{Layout, Reader, Settings};
+
+use crate::link::Snapshot;
+use crate::protocol::TraceFacts;
+use crate::work::Log;
+
+/// Each report of progress makes the page render, so they are at least this far apart.
+const PROGRESS_BYTES: u64 = 2_000_000;
+const MOST_NAMES: usize = 500;
+
+pub struct Source {
+    pub trace: Arc<Trace>,
+    /// Empty unless the trace is split.
+    pub cases: Vec<(String, Arc<Trace>)>,
+    pub case_field: Option<String>,
+    pub facts: TraceFacts,
+}
+
+impl Source {
+    fn new(
+        trace: Trace,
+        cases: Option<Vec<Case>>,
+        case_field: Option<String>,
+        notes: Vec<Diagnostic>,
+    ) -> Self {
+        let names = trace.name_counts();
+        let mut frequent: Vec<(String, usize)> = Vec::new();
+        for &(name, count) in &names {
+            frequent.insert(
+                frequent.partition_point(|other| other.1 >= count),
+                (name.to_owned(), count),
+            );
+            frequent.truncate(MOST_NAMES);
+        }
+        let clock = trace.clock();
+        let facts = TraceFacts {
+            events: names.iter().map(|&(_, count)| count).sum(),
+            instants: trace.times().len(),
+            first: trace.show_position(0),
+            last: trace.show_position(trace.times().len() - 1),
+            unit: clock.origin.map_or(format!("{}s", clock.unit.word()), |_| {
+                "dates; a bare number is seconds".into()
+            }),
+            names: frequent,
+            name_count: names.len(),
+            fields: shortened(&trace.field_names().take(40).collect::<Vec<_>>().join(", "), 90),
+            cases: cases.as_ref().map(Vec::len),
+            notes,
+        };
+        let case_field = case_field.filter(|_| cases.is_some());
+        let cases =
+            cases.into_iter().flatten().map(|case| (case.name, Arc::new(case.trace))).collect();
+        Self { trace: Arc::new(trace), cases, case_field, facts }
+    }
+
+    pub fn typed(snapshot: &Snapshot) -> Result<Self> {
+        let trace = Trace::parse(&snapshot.trace)?;
+        let split = |name: &String| {
+            let missing = || {
+                Diagnostic::new(
+                    Kind::Setting,
+                    format!("no event has `{name}`, which names the cases"),
+                )
+            };
+            trace.cases(trace.field(name).ok_or_else(missing)?)
+        };
+        let cases = snapshot.case_field.as_ref().map(split).transpose()?;
+        let sorted = |line| {
+            Diagnostic::new(
+                Kind::Trace,
+                format!("line {line} is out of order, so the records were sorted"),
+            )
+        };
+        let notes = trace.first_line_out_of_order().map(sorted).into_iter().collect();
+        Ok(Self::new(trace, cases, snapshot.case_field.clone(), notes))
+    }
+}
+
+/// How a log is laid out, and what came of reading it.
+pub struct OpenedLog {
+    pub(crate) layout: Layout,
+    pub(crate) source: Result<Source>,
+}
+
+impl OpenedLog {
+    /// Reads a log in any format. `on_progress` hears how many bytes have been read, from 0 on.
+    ///
+    /// A session never calls this itself, so a module that opens no logs has no log readers.
+    pub fn read(
+        bytes: impl Read + Send,
+        settings: &Settings,
+        mut on_progress: impl FnMut(u64) + Send,
+    ) -> Self {
+        let mut reported = 0;
+        on_progress(reported);
+        let mut report = |taken| {
+            if taken >= reported + PROGRESS_BYTES {
+                reported = taken;
+                on_progress(taken);
+            }
+        };
+        match Reader::new(settings).on_progress(&mut report).read(bytes) {
+            Ok(log) => {
+                let case_field = log.layout.case_column.clone();
+                let source = Source::new(log.trace, log.cases, case_field, log.notes);
+                Self { layout: log.layout, source: Ok(source) }
+            }
+            Err(failure) => Self { layout: *failure.layout, source: Err(failure.error) },
+        }
+    }
+
+    pub(crate) fn missing(log: &Log) -> Self {
+        let cause = format!("the browser no longer has `{}`", log.name);
+        let error = Diagnostic::new(Kind::Trace, cause).hint("drop the file on the page again");
+        Self { layout: Layout::default(), source: Err(error) }
+    }
+}

@@ -1,0 +1,9 @@
+//! The hooks and small components that several parts of the page use.
+
+pub mod job;
+pub mod math;
+pub mod opening;
+pub mod page;
+pub mod seek;
+pub mod verdicts;
+pub mod widgets;

@@ -1,0 +1,117 @@
+//! The Translate tab: an outline of the translator's steps, and one of them at a time.
+
+mod content;
+
+use gloo_events::{EventListener, EventListenerOptions};
+use soloist_core::translate::Stage;
+use soloist_workbench::protocol::{Query, Slide};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+use crate::dom::{closest, document, is_typing};
+use crate::state::Action;
+use crate::ui::common::page::{Page, use_answer, use_overdue, use_page};
+use crate::ui::common::widgets::error;
+
+#[function_component]
+pub fn Translate() -> Html {
+    let page = use_page();
+    let answer = use_answer::<Slide>(Some(Query::Step(page.snapshot().step)));
+    let last = answer.value.as_ref().map_or(0, |slide| slide.last_index());
+    // The wanted slide, which runs ahead of the one on show while a key is held.
+    let wanted = page.snapshot().step.min(last);
+    use_arrow_keys(&page, wanted, last);
+    let is_overdue = use_overdue(answer.is_current);
+    let list = use_following(answer.value.as_ref().map(|slide| slide.index));
+
+    if let Some(failure) = &answer.error {
+        return html! { <div class="slide">{ error(failure) }</div> };
+    }
+    let Some(slide) = &answer.value else {
+        return html! { <div class="slide"><progress aria-label="Translating"/></div> };
+    };
+    let go = |index: usize| page.on(move |_: MouseEvent| Action::ShowStep(index));
+    html! {
+        <div class={classes!("stepper", is_overdue.then_some("stale"))}>
+            <nav class="outline" aria-label="Steps" ref={list}>{ outline(&page, slide) }</nav>
+            <section class="slide" aria-label="Step">
+                <div class="slide-bar">
+                    <span class="caption">{ format!("Step {} of {}", slide.index + 1, last + 1) }</span>
+                    <button type="button" disabled={wanted == 0} onclick={go(wanted.saturating_sub(1))}>{ "← Back" }</button>
+                    <button type="button" class="primary" disabled={wanted == last} onclick={go(wanted + 1)}>{ "Next →" }</button>
+                </div>
+                <div class="stack" aria-live="polite">{ content::view(&page, &slide.content) }</div>
+            </section>
+        </div>
+    }
+}
+
+fn outline(page: &Page, slide: &Slide) -> Html {
+    let entry = |index: usize, title: &'static str| {
+        let onclick = page.on(move |_| Action::ShowStep(index));
+        html! { <button type="button" aria-current={(index == slide.index).then_some("step")} {onclick}>{ title }</button> }
+    };
+    let stage = |stage: Stage| {
+        let own = slide.rules.iter().enumerate().filter(|(_, rule)| rule.stage() == stage);
+        let entries: Vec<_> = own.map(|(step, rule)| entry(step + 1, rule.title())).collect();
+        html! {
+            <>
+                <h3 class="caption as-written">{ stage.title() }</h3>
+                if entries.is_empty() { <p class="note">{ "Nothing to do for this formula" }</p> }
+                { for entries }
+            </>
+        }
+    };
+    html! {
+        <>
+            { entry(0, "The formula") }
+            { for Stage::ALL.map(stage) }
+            <h3 class="caption">{ "Result" }</h3>
+            { entry(slide.last_index() - 1, "CLTLB(D)") }
+            { entry(slide.last_index(), "SMT-LIB") }
+        </>
+    }
+}
+
+#[hook]
+fn use_arrow_keys(page: &Page, wanted: usize, last: usize) {
+    let place = use_mut_ref(|| (wanted, last));
+    place.replace((wanted, last));
+    let show = page.on(Action::ShowStep);
+    use_memo((), |()| {
+        let options = EventListenerOptions::enable_prevent_default();
+        EventListener::new_with_options(&document(), "keydown", options, move |event| {
+            let Some(key) = event.dyn_ref::<KeyboardEvent>() else { return };
+            let is_taken = is_typing(event)
+                || event.default_prevented()
+                || closest(event, ".script").is_some();
+            let (wanted, last) = &mut *place.borrow_mut();
+            *wanted = match key.key().as_str() {
+                _ if is_taken || key.alt_key() || key.ctrl_key() || key.meta_key() => return,
+                "ArrowRight" => (*wanted + 1).min(*last),
+                "ArrowLeft" => wanted.saturating_sub(1),
+                _ => return,
+            };
+            event.prevent_default();
+            let (show, wanted) = (show.clone(), *wanted);
+            wasm_bindgen_futures::spawn_local(async move { show.emit(wanted) });
+        })
+    });
+}
+
+/// A list that scrolls to keep its current entry in sight, without moving the page.
+#[hook]
+fn use_following(current: Option<usize>) -> NodeRef {
+    let node = use_node_ref();
+    use_effect_with((node.clone(), current), |(node, _)| {
+        let Some(list) = node.cast::<HtmlElement>() else { return };
+        let Ok(Some(entry)) = list.query_selector("[aria-current]") else { return };
+        let top = entry.unchecked_ref::<HtmlElement>().offset_top();
+        let margin = 2 * entry.client_height();
+        list.set_scroll_top(
+            list.scroll_top().min(top - margin).max(top + margin - list.client_height()),
+        );
+    });
+    node
+}

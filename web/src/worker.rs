@@ -1,0 +1,78 @@
+//! The worker: it hands the page's messages and files to a session, and posts the answers.
+
+use std::io::{self, Read};
+
+use gloo_events::EventListener;
+use js_sys::{Array, Uint8Array};
+use soloist_workbench::{Log, OpenedLog, Session};
+use wasm_bindgen::JsCast;
+use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
+
+use crate::signal::Signal;
+
+const SLICE_BYTES: f64 = 2_000_000.0;
+
+/// Answers the page from now on, except about logs, slides and exports.
+pub fn serve_page() {
+    serve(Session::default(), |_, _| None);
+}
+
+/// Answers the page from now on. Only a module that calls this links the extras.
+pub fn serve_page_with_extras() {
+    serve(Session::with_extras(), |log, bytes| Some(read_log(log, bytes)));
+}
+
+fn serve(mut session: Session, open_log: fn(&Log, Blob) -> Option<OpenedLog>) {
+    scope().set_onmessage(None);
+    EventListener::new(&scope(), "message", move |event| {
+        let message: Array = event.unchecked_ref::<MessageEvent>().data().unchecked_into();
+        let batch = message.get(0).unchecked_into::<Uint8Array>().to_vec();
+        let file = || message.get(1).dyn_into().ok();
+        let answers = session.answer_batch(&batch, |log| open_log(log, file()?));
+        // All at once, so that the page lays itself out once.
+        signal(Signal::Answers(answers));
+    })
+    .forget();
+    signal(Signal::Ready);
+}
+
+fn scope() -> DedicatedWorkerGlobalScope {
+    js_sys::global().unchecked_into()
+}
+
+fn signal(signal: Signal) {
+    scope().post_message(&signal.into()).expect("a signal can be posted");
+}
+
+fn read_log(log: &Log, bytes: Blob) -> OpenedLog {
+    // At least 1, so that the share of an empty file is a number.
+    let size = bytes.size().max(1.0);
+    let on_progress = |taken| signal(Signal::Reading(taken as f64 / size));
+    let slices = Slices { bytes, offset: 0.0, slice: io::Cursor::default() };
+    let opened = OpenedLog::read(slices, &log.settings, on_progress);
+    signal(Signal::Read);
+    opened
+}
+
+/// A file, read a slice at a time so that it is never whole in memory.
+struct Slices {
+    bytes: Blob,
+    /// Of the next slice.
+    offset: f64,
+    slice: io::Cursor<Vec<u8>>,
+}
+
+impl Read for Slices {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let is_used_up = self.slice.position() == self.slice.get_ref().len() as u64;
+        if is_used_up && self.offset < self.bytes.size() {
+            let slice = self.bytes.slice_with_f64_and_f64(self.offset, self.offset + SLICE_BYTES);
+            let slice = slice.and_then(|slice| FileReaderSync::new()?.read_as_array_buffer(&slice));
+            let slice = slice
+                .map_err(|_| io::Error::other("the file has changed or moved; drop it again"))?;
+            self.slice = io::Cursor::new(Uint8Array::new(&slice).to_vec());
+            self.offset += SLICE_BYTES;
+        }
+        self.slice.read(buffer)
+    }
+}
