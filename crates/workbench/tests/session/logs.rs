@@ -1,0 +1,96 @@
+//! A dropped log, checked by case.
+
+use soloist_core::{Time, Trace};
+use soloist_logs::{Format, Settings};
+use soloist_workbench::protocol::Query;
+use soloist_workbench::{Log, OpenedLog};
+
+use crate::page::{DEADLINE, Page};
+
+/// Only `b` misses the deadline.
+const CSV: &str = "time,event,order\n1,req,a\n2,req,b\n3,resp,a\n5,req,c\n6,resp,c\n9,resp,b\n";
+
+fn page(case: Option<&str>) -> Page {
+    let settings = Settings { case: case.map(str::to_owned), ..Settings::default() };
+    let mut page = Page::new(DEADLINE, "");
+    page.work.log = Some(Log { id: "log-1".into(), name: "orders.csv".into(), settings });
+    page.file = Some(CSV);
+    page
+}
+
+fn cases(page: &mut Page) -> Vec<(String, bool, bool)> {
+    let entries = page.outcome().cases.entries;
+    entries.into_iter().map(|case| (case.key.concat(), case.holds, case.is_shown)).collect()
+}
+
+#[test]
+fn the_failing_case_is_listed_first_and_is_on_show() {
+    let mut page = page(Some("order"));
+    assert_eq!(page.outcome().verdicts[0].cases, Some((1, 3)));
+    assert_eq!(
+        cases(&mut page),
+        [("b".into(), false, true), ("a".into(), true, false), ("c".into(), true, false)]
+    );
+    let on_show = Trace::parse(&page.ask::<String>(Query::CaseText)).unwrap();
+    assert_eq!(on_show.times(), [2, 9].map(Time));
+}
+
+#[test]
+fn a_case_is_chosen_by_its_name() {
+    let mut page = page(Some("order"));
+    page.work.snapshot.case = Some("c".into());
+    assert_eq!(cases(&mut page)[2], ("c".into(), true, true));
+    page.work.snapshot.case = Some("z".into());
+    assert_eq!(page.outcome().warnings[0].cause, "there is no case `z`");
+}
+
+#[test]
+fn a_log_is_read_again_for_new_settings_but_not_for_a_new_formula() {
+    let mut page = page(None);
+    assert!(page.outcome().verdicts[0].holds);
+    page.work.snapshot.properties += " & true";
+    assert!(page.outcome().verdicts[0].holds);
+    assert_eq!(page.openings, 1);
+    page.work.log.as_mut().unwrap().settings.case = Some("order".into());
+    assert!(!page.outcome().verdicts[0].holds);
+    assert_eq!(page.openings, 2);
+}
+
+#[test]
+fn the_text_for_a_link_splits_into_the_same_cases() {
+    let mut sender = page(Some("order"));
+    let (trace, case_field): (String, Option<String>) = sender.ask(Query::TraceText);
+    let mut recipient = Page::new(DEADLINE, &trace);
+    recipient.work.snapshot.case_field = case_field;
+    assert_eq!(cases(&mut recipient), cases(&mut sender));
+}
+
+#[test]
+fn a_click_cannot_edit_cases() {
+    let toggle = Query::Toggle { time: "4".into(), event: "resp".into() };
+    let refusal = page(Some("order")).try_ask::<String>(toggle).unwrap_err();
+    assert_eq!(refusal.cause, "a click cannot tell which case an event belongs to");
+}
+
+#[test]
+fn a_file_that_is_gone_is_asked_for() {
+    let mut page = page(None);
+    page.file = None;
+    assert_eq!(page.report().trace.unwrap_err().cause, "the browser no longer has `orders.csv`");
+}
+
+#[test]
+fn a_log_that_cannot_be_read_still_has_its_layout() {
+    let report = page(Some("customer")).report();
+    assert!(report.trace.unwrap_err().cause.contains("customer"));
+    assert_eq!(report.layout.format, Some(Format::Csv));
+}
+
+#[test]
+fn progress_starts_at_0_and_comes_in_steps_of_megabytes() {
+    let line = format!("1,req,{}\n", "x".repeat(1_000));
+    let csv = "time,event,note\n".to_owned() + &line.repeat(3_000);
+    let mut heard = Vec::new();
+    OpenedLog::read(csv.as_bytes(), &Settings::default(), |bytes| heard.push(bytes));
+    assert!(matches!(heard[..], [0, 2_000_000..3_100_000]), "{heard:?}");
+}
