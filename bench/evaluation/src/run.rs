@@ -5,11 +5,11 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 use soloist_api::{Cost, Outcome, SolveRequest};
-use soloist_core::options::{Options, Warmup};
 use soloist_core::problem::{At, Problem};
 use soloist_core::smt::Encoding;
 use soloist_core::syntax::parse;
 use soloist_core::trace::Trace;
+use soloist_core::{Options, Warmup};
 use soloist_generate::{Branches, Process, Recipe};
 use soloist_solver::{Session, Strategy};
 

@@ -6,8 +6,8 @@ use std::str::FromStr;
 use serde::{Deserialize, Deserializer, Serialize};
 
 pub use soloist_check::Verdict;
+use soloist_core::Warmup;
 use soloist_core::diagnostic::Diagnostic;
-use soloist_core::options::Warmup;
 use soloist_core::smt::Encoding;
 pub use soloist_core::smt::{ModelCounter, ModelTable, TableRange};
 

@@ -80,18 +80,18 @@ impl<'a> Check<'a> {
     }
 
     /// As [`Self::run`], on one core. `keep` is offered each evaluation, with the number of its
-    /// property and its outcome, so that a figure can be drawn without checking again.
+    /// property, so that a figure can be drawn without checking again.
     #[doc(hidden)]
     pub fn run_keeping(
         &self,
         runs: &Runs,
-        mut keep: impl FnMut(usize, &Outcome, Evaluation),
+        mut keep: impl FnMut(usize, Evaluation),
     ) -> Result<Report> {
         let mut outcomes = Vec::new();
         for task in self.tasks(runs) {
             let mut evaluation = self.evaluation(task.property, &task.run.trace)?;
             let warned = self.outcome(task, &mut evaluation)?;
-            keep(task.property, &warned.0, evaluation);
+            keep(task.property, evaluation);
             outcomes.push(warned);
         }
         Ok(self.report(runs, outcomes))
@@ -136,7 +136,8 @@ impl<'a> Check<'a> {
         (0..self.properties.len()).flat_map(on_each_run).collect()
     }
 
-    pub(crate) fn evaluation(&self, property: usize, trace: &Arc<Trace>) -> Result<Evaluation> {
+    #[doc(hidden)]
+    pub fn evaluation(&self, property: usize, trace: &Arc<Trace>) -> Result<Evaluation> {
         let formula = Arc::clone(&self.formulas[property]);
         Evaluation::new(&Problem::new(formula, Arc::clone(trace), self.options, &self.at)?)
     }

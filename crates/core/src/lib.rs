@@ -14,12 +14,16 @@
 //! # Ok::<(), soloist_core::Diagnostic>(())
 //! ```
 //!
-//! The crate does no I/O and builds for WebAssembly. Its interface is what this page lists. The
-//! hidden modules serve soloist's other crates, and may change in any release.
+//! This crate is the language: one formula on one trace. To read a log and check a file of
+//! properties on it, use `soloist-check`.
+//!
+//! It does no I/O and builds for WebAssembly. Its interface is what this page lists. The hidden
+//! modules hold just what soloist's other crates need, and may change in any release.
 
 mod decimal;
 mod graph;
 mod measure;
+mod options;
 mod rules;
 
 #[doc(hidden)]
@@ -38,8 +42,6 @@ pub mod explain;
 pub mod math;
 #[doc(hidden)]
 pub mod number;
-#[doc(hidden)]
-pub mod options;
 #[doc(hidden)]
 pub mod parallel;
 #[doc(hidden)]

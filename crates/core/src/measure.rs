@@ -79,7 +79,7 @@ impl<L: Copy, C, P> Measure<L, C, P> {
         }
     }
 
-    pub fn paired(&self) -> Option<&P> {
+    pub(crate) fn paired(&self) -> Option<&P> {
         match self {
             Self::Distance(paired) => Some(paired),
             Self::Count(_) | Self::Average(..) | Self::Maximum(..) => None,

@@ -6,7 +6,7 @@ use std::fmt;
 use num_integer::Integer;
 
 /// The most digits that a written number may have, so that products with units fit in 128 bits.
-pub const MAX_DIGITS: usize = 24;
+pub(crate) const MAX_DIGITS: usize = 24;
 
 /// A fraction in lowest terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,7 +30,7 @@ impl Ratio {
         Self { numerator: value, denominator: 1 }
     }
 
-    /// Reads `12` or `12.50`, of at most [`MAX_DIGITS`] digits.
+    /// Reads `12` or `12.50`, of at most `MAX_DIGITS` digits.
     pub fn from_decimal(text: &str) -> Option<Self> {
         let (whole, fraction) = text.split_once('.').unwrap_or((text, "0"));
         let all_digits = |part: &str| !part.is_empty() && part.bytes().all(|b| b.is_ascii_digit());

@@ -28,7 +28,7 @@ mod view;
 pub mod wording;
 
 pub use camera::Camera;
-pub use checked::{CheckedProperty, Selection, duties, label};
+pub use checked::{CheckedProperty, Selection, label};
 pub use draw::{frame, to_svg, to_tikz};
 pub use frame::{Column, Frame, Row, RowKind, Tag};
 pub use view::{Cursor, Focus, View};

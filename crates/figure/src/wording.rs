@@ -10,7 +10,7 @@ pub fn grouped(number: usize) -> String {
 
 /// `1 case`, `1,434 cases`
 pub fn counted(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+    soloist_core::wording::counted(grouped(number), noun)
 }
 
 /// A clause of the core's as a sentence.

@@ -6,9 +6,9 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use soloist_core::Options;
 use soloist_core::diagnostic::Result;
 use soloist_core::direct::Evaluation;
-use soloist_core::options::Options;
 use soloist_core::problem::{At, Problem};
 use soloist_core::smt::{Occurrences, Search, Shape, Space};
 use soloist_core::syntax::Formula;

@@ -1,8 +1,8 @@
 //! Each question without a trace is the search for a trace that satisfies one formula.
 
 use soloist_api::{Field, Outcome, Question, Refusal, SolveReply, SolveRequest};
+use soloist_core::Options;
 use soloist_core::diagnostic::{Diagnostic, Kind, Result, Span};
-use soloist_core::options::Options;
 use soloist_core::problem::fit_clock;
 use soloist_core::smt::Space;
 use soloist_core::syntax::ast::Node;
@@ -159,6 +159,9 @@ impl Inquiry {
             }
         };
         let mut reply = reply(Outcome::None, summary);
+        if self.goal().fields().next().is_some() {
+            reply.summary += " (where no field holds a list)";
+        }
         if self.question == Question::Satisfy && self.properties.len() > 1 {
             (reply.conflict, reply.minimal) = self.conflict(session);
         }

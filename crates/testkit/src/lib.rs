@@ -7,7 +7,7 @@ pub mod random;
 
 use std::fmt;
 
-use soloist_core::options::Options;
+use soloist_core::Options;
 use soloist_core::problem::{At, Problem};
 use soloist_core::syntax::parse;
 use soloist_core::trace::Trace;

@@ -3,7 +3,6 @@
 use std::collections::BTreeSet;
 
 use soloist_core::number::Ratio;
-use soloist_core::options::{Options, Warmup};
 use soloist_core::problem::Problem;
 use soloist_core::syntax::ast::{
     Aggregate, Argument, Bounds, Formula, Infix, Literal, Measure, Node, Pair, Pattern, Prefix,
@@ -11,6 +10,7 @@ use soloist_core::syntax::ast::{
 };
 use soloist_core::time::{Clock, Quantity, Time};
 use soloist_core::trace::Trace;
+use soloist_core::{Options, Warmup};
 
 /// The verdict of the problem's formula at a time.
 pub fn holds(problem: &Problem, time: Time) -> bool {

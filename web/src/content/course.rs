@@ -1,6 +1,6 @@
 //! The lessons, in order. In their text `…` is code and $…$ is mathematics.
 
-use soloist_core::options::Warmup;
+use soloist_core::Warmup;
 
 use super::lesson::{Change, Lesson};
 use super::sample::Sample;

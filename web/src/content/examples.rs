@@ -1,6 +1,6 @@
 //! The ready examples.
 
-use soloist_core::options::Warmup;
+use soloist_core::Warmup;
 use soloist_workbench::Work;
 use soloist_workbench::link::Snapshot;
 

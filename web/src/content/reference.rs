@@ -1,6 +1,6 @@
 //! What the syntax reference lists. Each entry has an example, and says whether it holds.
 
-use soloist_core::options::Warmup;
+use soloist_core::Warmup;
 
 use super::sample::Sample;
 

@@ -1,6 +1,6 @@
 //! A small example that a lesson, the reference or a repair opens.
 
-use soloist_core::options::Warmup;
+use soloist_core::Warmup;
 use soloist_core::translate::Counterexample;
 use soloist_workbench::Work;
 use soloist_workbench::link::Snapshot;

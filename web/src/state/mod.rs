@@ -9,7 +9,7 @@ pub use history::Editor;
 use history::History;
 pub use shelf::shelf;
 use shelf::shelve;
-use soloist_core::options::Options;
+use soloist_core::Options;
 use soloist_figure::Focus;
 use soloist_workbench::link::{Snapshot, Tab};
 use soloist_workbench::{Log, Work};

@@ -1,7 +1,7 @@
 //! The property card: the editor, what is wrong with its text, what it says, and the options.
 
 use soloist_core::diagnostic::{Diagnostic, Kind};
-use soloist_core::options::{Options, Warmup};
+use soloist_core::{Options, Warmup};
 use soloist_workbench::link::Tab;
 use soloist_workbench::protocol::{Reading, Report};
 use yew::prelude::*;

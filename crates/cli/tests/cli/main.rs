@@ -1,5 +1,6 @@
 //! The `soloist` binary, as a user runs it.
 
+mod architecture;
 mod check;
 // Its tests look for child processes in /proc.
 #[cfg(target_os = "linux")]

@@ -89,7 +89,7 @@ impl System {
         }
     }
 
-    pub fn term_math(&self, term: &Term) -> Math {
+    pub(crate) fn term_math(&self, term: &Term) -> Math {
         self.term_math_with(term, &mut |_| None)
     }
 

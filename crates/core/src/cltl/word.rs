@@ -73,7 +73,7 @@ impl Word {
     }
 
     /// `(position, starts, ends)` for each event instant that has either atom, in order.
-    pub fn pair_instants(
+    pub(crate) fn pair_instants(
         &self,
         start: AtomId,
         end: AtomId,
@@ -89,13 +89,17 @@ impl Word {
     }
 
     /// The first position at which the atom occurs more than once.
-    pub fn first_repeat(&self, atom: AtomId) -> Option<usize> {
+    pub(crate) fn first_repeat(&self, atom: AtomId) -> Option<usize> {
         self.instants(atom).find(|&(_, count)| count > 1).map(|(position, _)| position)
     }
 
     /// The first position at which the two stop going `p q p q …`, and what happens there.
     /// One of each in an instant, with nothing waiting, is a whole pair: axiom A9 covers it.
-    pub fn first_irregularity(&self, start: AtomId, end: AtomId) -> Option<(usize, &'static str)> {
+    pub(crate) fn first_irregularity(
+        &self,
+        start: AtomId,
+        end: AtomId,
+    ) -> Option<(usize, &'static str)> {
         let mut waiting = false;
         self.pair_instants(start, end).find_map(|(position, starts, ends)| {
             let irregularity = match (waiting, starts, ends) {

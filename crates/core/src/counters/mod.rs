@@ -5,7 +5,7 @@ mod dense;
 mod table;
 
 pub use arithmetic::{Arithmetic, Cell};
-pub use dense::{MAX_CELLS, MAX_SPAN};
+pub use dense::MAX_SPAN;
 pub use table::Table;
 
 use crate::diagnostic::Result;

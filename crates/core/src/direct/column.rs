@@ -41,6 +41,10 @@ impl Column {
         Self { words: items.chunks(BITS).map(word).collect(), len: items.len() }
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.len
+    }
+
     pub(crate) fn words(&self) -> &[u64] {
         &self.words
     }

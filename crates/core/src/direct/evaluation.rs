@@ -9,6 +9,7 @@ use super::plan::{NodeId, Operation, Plan, Variable};
 use super::shared::Shared;
 use super::{allowance, planner};
 use crate::diagnostic::Result;
+use crate::number::Ratio;
 use crate::problem::{Problem, Value};
 use crate::syntax::ast::Literal;
 use crate::time::Time;
@@ -73,6 +74,24 @@ impl Evaluation {
         })
     }
 
+    /// [`Reading::value`] at each event instant, for a plot, which needs no verdicts.
+    #[doc(hidden)]
+    pub fn for_each_value(
+        &mut self,
+        node: NodeId,
+        values: &[String],
+        mut visit: impl FnMut(Option<Ratio>),
+    ) -> Result<()> {
+        let Operation::Aggregate(aggregate) = self.shared.plan.operation(node) else {
+            return Ok(());
+        };
+        self.ask(values, |evaluator| {
+            let (measured, times) = (evaluator.measured(node, aggregate)?, evaluator.times());
+            times.iter().for_each(|&time| visit(measured.value(time, times)));
+            Ok(())
+        })
+    }
+
     /// Whether a subformula has no free variable, and so needs no `values`.
     pub fn is_closed(&self, node: NodeId) -> bool {
         self.shared.plan.is_closed(node)
@@ -99,17 +118,13 @@ impl Evaluation {
         values: &[String],
         question: impl FnOnce(&mut Evaluator) -> allowance::Result<T>,
     ) -> Result<T> {
-        let literal = |variable: &Variable| Some(as_written(variable, values.get(variable.depth)?));
+        let literal = |variable: &Variable| {
+            Some(Literal::named(values.get(variable.depth)?, variable.listed.as_deref()))
+        };
         let literals: Vec<_> = self.shared.plan.variables.iter().map(literal).collect();
         let bindings = literals.iter().map(|own| own.as_ref().map_or(Value::Fresh, Value::Written));
         let mut evaluator = Evaluator::new(&self.shared, bindings.collect());
         evaluator.renew_allowance();
         question(&mut evaluator).map_err(|error| error.at(self.problem().formula().span))
     }
-}
-
-/// The value that a text names: a listed one, or else just that text.
-fn as_written(variable: &Variable, text: &str) -> Literal {
-    let listed = variable.listed.iter().flatten().find(|literal| literal.text == text);
-    listed.cloned().unwrap_or_else(|| Literal::text(text))
 }

@@ -10,5 +10,5 @@ mod report;
 mod temporal;
 
 pub use offenders::{Offender, Offenders};
-pub use reason::{Cause, Evidence, MAX_LISTED, PairArc, Reason, Standing, Step, Window};
+pub use reason::{Cause, Evidence, PairArc, Reason, Standing, Step, Window};
 pub use report::{Report, Violation};

@@ -47,7 +47,7 @@ pub enum Evidence {
     },
 }
 
-/// The window of an aggregate. Long lists are cut to their newest [`MAX_LISTED`] items.
+/// The window of an aggregate. Long lists are cut to their newest 200 items.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Window {
     /// The first time in it, or time 0. The last is the reason's time.

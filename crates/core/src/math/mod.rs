@@ -9,6 +9,7 @@ use std::fmt::{self, Display, Formatter};
 pub use formula::{Typesetter, typeset};
 pub use latex::escape_text as escape_latex;
 use serde::{Deserialize, Serialize};
+pub use template::Prose;
 
 use crate::diagnostic::Span;
 
@@ -116,7 +117,7 @@ impl Math {
         row!["(", self, ")"]
     }
 
-    pub fn grouped_if(self, needed: bool) -> Self {
+    pub(crate) fn grouped_if(self, needed: bool) -> Self {
         if needed { self.grouped() } else { self }
     }
 
@@ -136,7 +137,7 @@ impl Math {
     }
 
     /// An infix temporal operator, with its spaces.
-    pub fn infix(modality: Self) -> Self {
+    pub(crate) fn infix(modality: Self) -> Self {
         row![Self::word(" "), modality, Self::word(" ")]
     }
 }

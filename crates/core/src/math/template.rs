@@ -66,3 +66,19 @@ impl Reader<'_> {
         }
     }
 }
+
+/// A piece of a sentence that has mathematics in it.
+pub enum Prose<'a> {
+    Words(&'a str),
+    Math(Math),
+}
+
+impl<'a> Prose<'a> {
+    /// Cuts a text in which `$…$` is in the notation of [`Math::template`].
+    pub fn pieces(text: &'a str) -> impl Iterator<Item = Self> {
+        text.split('$').enumerate().map(|(index, piece)| match index % 2 {
+            0 => Self::Words(piece),
+            _ => Self::Math(Math::template(piece, &[])),
+        })
+    }
+}

@@ -1,5 +1,6 @@
 //! A formula made ready for one trace. Every engine starts here: names and times, no verdicts.
 
+mod keys;
 mod matching;
 mod scale;
 mod slices;

@@ -1,11 +1,8 @@
 //! The occurrences of an event with variables, grouped by the values that they give them.
 
 use std::borrow::Cow;
-use std::hash::BuildHasher;
 
-use foldhash::fast::RandomState;
-use hashbrown::HashTable;
-
+use super::keys::Keys;
 use super::matching::Matcher;
 use super::values::{Value, ValueSet, extended, keys_of, same_text};
 use crate::diagnostic::{Diagnostic, Result};
@@ -21,17 +18,14 @@ pub(crate) struct Matches<'a> {
     pub occurrences: Cow<'a, [u32]>,
 }
 
-/// Flat arrays, as a log may have millions of keys. A key is a code for each of `fields`.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug)]
 pub(crate) struct Slices {
     fields: Vec<FieldId>,
-    /// By slice, in order of first appearance.
-    keys: Vec<Code>,
+    /// A code for each of `fields`. A key's number is that of its slice.
+    keys: Keys,
     /// Where each slice starts in `matches`, and where the last ends.
     starts: Vec<u32>,
     matches: Matches<'static>,
-    table: HashTable<u32>,
-    hasher: RandomState,
 }
 
 struct Member {
@@ -44,12 +38,18 @@ impl Slices {
     /// One pass over the trace serves every value.
     pub fn new(matcher: &Matcher, trace: &Trace) -> Result<Self> {
         let fields = matcher.keyed_fields();
-        let mut slices = Self { fields: fields.to_vec(), ..Self::default() };
+        let mut keys = match *fields {
+            // A case shares the dictionary of the whole log, which may dwarf it.
+            [only] if trace.column(only).dictionary_size() <= trace.events().len() => {
+                Keys::of_one_field(trace.column(only).dictionary_size())
+            }
+            _ => Keys::of_width(fields.len()),
+        };
         let (mut members, mut key) = (Vec::new(), Vec::new());
         let mut combinations_left = MAX_COMBINATIONS;
         matcher.occurrences(trace).try_for_each(|(position, occurrence)| {
             let mut join = |key: &[Code]| {
-                let slice = slices.index_of(key).unwrap_or_else(|| slices.add(key));
+                let slice = keys.insert(key);
                 members.push(Member {
                     slice,
                     position: position as u32,
@@ -61,40 +61,30 @@ impl Slices {
             if key.len() == fields.len() {
                 join(&key);
             } else {
-                let keys = keys_of_lists(trace, occurrence, fields, &mut combinations_left)?;
-                keys.iter().for_each(|key| join(key));
+                let several = keys_of_lists(trace, occurrence, fields, &mut combinations_left)?;
+                several.iter().for_each(|key| join(key));
             }
             Ok(())
         })?;
-        slices.group(members);
-        Ok(slices)
-    }
-
-    fn add(&mut self, key: &[Code]) -> u32 {
-        let slice = self.table.len() as u32;
-        self.keys.extend(key);
-        let hash = |&slice: &u32| {
-            self.hasher.hash_one(&self.keys[slice as usize * key.len()..][..key.len()])
-        };
-        self.table.insert_unique(hash(&slice), slice, hash);
-        slice
+        Ok(Self::grouped(fields.to_vec(), keys, members))
     }
 
     /// A counting sort: each count becomes an end, and filling backwards makes it a start.
-    fn group(&mut self, members: Vec<Member>) {
-        self.starts = vec![0; self.table.len() + 1];
-        members.iter().for_each(|member| self.starts[member.slice as usize] += 1);
-        for slice in 1..self.starts.len() {
-            self.starts[slice] += self.starts[slice - 1];
+    fn grouped(fields: Vec<FieldId>, keys: Keys, members: Vec<Member>) -> Self {
+        let mut starts = vec![0; keys.len() + 1];
+        members.iter().for_each(|member| starts[member.slice as usize] += 1);
+        for slice in 1..starts.len() {
+            starts[slice] += starts[slice - 1];
         }
         let (mut positions, mut occurrences) = (vec![0; members.len()], vec![0; members.len()]);
         for member in members.into_iter().rev() {
-            let start = &mut self.starts[member.slice as usize];
+            let start = &mut starts[member.slice as usize];
             *start -= 1;
             positions[*start as usize] = member.position;
             occurrences[*start as usize] = member.occurrence;
         }
-        self.matches = Matches { positions: positions.into(), occurrences: occurrences.into() };
+        let matches = Matches { positions: positions.into(), occurrences: occurrences.into() };
+        Self { fields, keys, starts, matches }
     }
 
     /// Empty if the event matches nothing for want of a name or a field.
@@ -102,18 +92,8 @@ impl Slices {
         &self.fields
     }
 
-    fn key(&self, slice: u32) -> &[Code] {
-        &self.keys[slice as usize * self.fields.len()..][..self.fields.len()]
-    }
-
     pub fn keys(&self) -> impl Iterator<Item = &[Code]> {
-        (0..self.table.len() as u32).map(|slice| self.key(slice))
-    }
-
-    #[inline]
-    fn index_of(&self, key: &[Code]) -> Option<u32> {
-        let is_key = |&slice: &u32| self.key(slice).iter().eq(key);
-        self.table.find(self.hasher.hash_one(key), is_key).copied()
+        self.keys.iter()
     }
 
     fn slice(&self, slice: u32) -> Matches<'_> {
@@ -131,7 +111,7 @@ impl Slices {
         values: impl Iterator<Item = Value<'v>>,
     ) -> Matches<'_> {
         let keys = keys_of(trace, self.fields.iter().copied().zip(values));
-        let slices = keys.iter().filter_map(|key| Some(self.slice(self.index_of(key)?)));
+        let slices = keys.iter().filter_map(|key| Some(self.slice(self.keys.number_of(key)?)));
         slices.reduce(Matches::union).unwrap_or_default()
     }
 

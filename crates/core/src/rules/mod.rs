@@ -5,7 +5,7 @@ mod repairs;
 pub use repairs::Counterexample;
 use serde::{Deserialize, Serialize};
 
-use crate::math::Math;
+use crate::math::{Math, Prose};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Stage {
@@ -24,12 +24,6 @@ impl Stage {
         ["Derived operators", "Normal form", "ρ rules", "Repairs", "Counters and axioms"]
             [self as usize]
     }
-}
-
-/// A piece of a sentence that has mathematics in it.
-pub enum Prose {
-    Words(&'static str),
-    Math(Math),
 }
 
 macro_rules! rules {
@@ -53,8 +47,8 @@ macro_rules! rules {
                 Math::template(match self { $($(Self::$rule => $equation,)*)* }, &[])
             }
 
-            /// With `$…$` around mathematics in the notation of [`Math::template`].
-            fn marked_why(self) -> &'static str {
+            /// A sentence or two, for [`Prose::pieces`].
+            pub fn why(self) -> &'static str {
                 match self { $($(Self::$rule => $why,)*)* }
             }
         }
@@ -62,20 +56,12 @@ macro_rules! rules {
 }
 
 impl Rule {
-    /// A sentence or two on why the rule is as it is.
-    pub fn why(self) -> impl Iterator<Item = Prose> {
-        self.marked_why().split('$').enumerate().map(|(index, piece)| match index % 2 {
-            0 => Prose::Words(piece),
-            _ => Prose::Math(Math::template(piece, &[])),
-        })
-    }
-
     pub fn why_as_text(self) -> String {
         let text = |piece| match piece {
             Prose::Words(words) => words.to_owned(),
             Prose::Math(math) => math.to_string(),
         };
-        self.why().map(text).collect()
+        Prose::pieces(self.why()).map(text).collect()
     }
 
     /// The title up to its colon: `A2`, `Repair 4`.

@@ -10,7 +10,7 @@ use crate::number::Relation;
 pub struct Term(u32);
 
 impl Term {
-    pub const FALSE: Self = Self(0);
+    pub(crate) const FALSE: Self = Self(0);
     pub const TRUE: Self = Self(1);
     pub(super) const ZERO: Self = Self(2);
     pub(super) const ONE: Self = Self(3);

@@ -104,6 +104,11 @@ impl Literal {
         Self { text: text.to_owned(), is_number: Decimal::parse(text).is_some() }
     }
 
+    pub(crate) fn named(text: &str, listed: Option<&[Self]>) -> Self {
+        let listed = listed.into_iter().flatten().find(|literal| literal.text == text);
+        listed.cloned().unwrap_or_else(|| Self::text(text))
+    }
+
     pub fn is_number(&self) -> bool {
         self.is_number
     }
@@ -151,6 +156,13 @@ impl Pattern {
             Argument::Variable(name) => Some((field.as_str(), name.as_str())),
             Argument::Value(_) | Argument::Present | Argument::Skipped => None,
         })
+    }
+}
+
+impl Quantified {
+    /// The value that a text names: a listed one, or else just that text.
+    pub fn literal(&self, text: &str) -> Literal {
+        Literal::named(text, self.domain.as_deref())
     }
 }
 

@@ -31,7 +31,7 @@ impl ByRow {
         for (id, field) in (0..).map(FieldId).zip(fields) {
             let values: Vec<_> = field.texts().map(|text| ValueId(texts.intern(text))).collect();
             for (row, code) in field.cells() {
-                data[next_free[row] as usize] = (id, values[code.0 as usize]);
+                data[next_free[row] as usize] = (id, values[code.index()]);
                 next_free[row] += 1;
             }
         }

@@ -16,6 +16,12 @@ const DENSE_FROM_ONE_IN: usize = 8;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Code(pub(super) u32);
 
+impl Code {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 const MISSING: Code = Code(u32::MAX);
 
 #[derive(Clone, Debug, Default)]
@@ -55,6 +61,10 @@ impl Field {
     /// The dictionary, by code.
     pub(super) fn texts(&self) -> impl Iterator<Item = &str> {
         self.dictionary.iter()
+    }
+
+    pub fn dictionary_size(&self) -> usize {
+        self.dictionary.len()
     }
 
     pub fn text(&self, code: Code) -> &str {
@@ -103,7 +113,7 @@ impl Field {
     /// Adds the cells of `other`, whose row 0 comes after `rows_before` rows.
     pub(super) fn append(&mut self, other: &Self, rows_before: usize) {
         let own_codes: Vec<_> = other.texts().map(|text| self.dictionary.intern(text)).collect();
-        self.cells.extend(other.cells.iter().map(|code| Code(own_codes[code.0 as usize])));
+        self.cells.extend(other.cells.iter().map(|code| Code(own_codes[code.index()])));
         self.rows.extend(other.rows.iter().map(|row| row + rows_before as u32));
     }
 

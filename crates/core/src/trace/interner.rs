@@ -1,6 +1,7 @@
 //! Numbers for strings, with all the text in one allocation.
 
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
@@ -31,8 +32,18 @@ impl Strings {
 
     #[inline]
     pub fn get(&self, index: usize) -> &str {
-        let start = index.checked_sub(1).map_or(0, |previous| self.ends[previous]);
-        &self.text[start..self.ends[index]]
+        &self.text[self.range(index)]
+    }
+
+    /// For comparing, which need not check that a string starts and ends on a character.
+    #[inline]
+    fn bytes(&self, index: usize) -> &[u8] {
+        &self.text.as_bytes()[self.range(index)]
+    }
+
+    #[inline]
+    fn range(&self, index: usize) -> Range<usize> {
+        index.checked_sub(1).map_or(0, |previous| self.ends[previous])..self.ends[index]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = &str> {
@@ -50,7 +61,11 @@ pub(super) struct Interner {
 impl Interner {
     #[inline]
     pub fn find(&self, text: &str) -> Option<u32> {
-        self.table.find(self.hasher.hash_one(text), |&id| self.text(id) == text).copied()
+        self.table
+            .find(self.hasher.hash_one(text), |&id| {
+                self.strings.bytes(id as usize) == text.as_bytes()
+            })
+            .copied()
     }
 
     #[inline]

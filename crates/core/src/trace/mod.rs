@@ -20,7 +20,7 @@ pub mod text;
 use std::ops::Range;
 use std::sync::Arc;
 
-pub use builder::{Builder, MAX_EVENT_NAMES};
+pub use builder::Builder;
 pub use cases::Case;
 pub use data::loose_name;
 pub(crate) use field::Code;

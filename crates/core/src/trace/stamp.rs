@@ -91,7 +91,7 @@ impl Stamp {
     }
 
     /// Orders two numbers or two dates.
-    pub fn sort_key(self) -> u128 {
+    pub(crate) fn sort_key(self) -> u128 {
         match self {
             Self::Number { digits, decimals } => {
                 u128::from(digits) * 10u128.pow(MAX_DECIMALS.saturating_sub(decimals).into())

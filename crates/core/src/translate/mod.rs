@@ -18,13 +18,13 @@ use crate::cltl::{Id, System, Word};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::options::Options;
 use crate::problem::Problem;
-pub use crate::rules::{Counterexample, Prose, Rule, Stage};
+pub use crate::rules::{Counterexample, Rule, Stage};
 use crate::syntax::Formula;
 use crate::time::Clock;
 use crate::trace::Trace;
 
 /// The most nodes that a translation may have, at any stage.
-pub const MAX_NODES: usize = 200_000;
+pub(crate) const MAX_NODES: usize = 200_000;
 
 /// What the translation may assume of the traces that it is read on.
 #[derive(Clone, Debug)]
@@ -84,7 +84,7 @@ pub struct Translation {
 
 impl Translation {
     /// # Errors
-    /// A translation past [`MAX_NODES`].
+    /// A translation past the limit on nodes.
     pub fn of(problem: &Problem) -> Result<Self> {
         translate(&[problem.formula()], &Setting::of(problem))
     }
@@ -98,7 +98,7 @@ impl Translation {
 /// Translates formulas into one system, in which they share subformulas and counters.
 ///
 /// # Errors
-/// A translation past [`MAX_NODES`], or one that needs the values in a trace and has none.
+/// A translation past the limit on nodes, or one that needs the values in a trace and has none.
 pub fn translate(formulas: &[&Formula], setting: &Setting) -> Result<Translation> {
     let mut steps = steps::Recorder::new(setting.record_steps);
     let mut basic = basic::Formulas::default();

@@ -76,7 +76,7 @@ fn errors_name_the_place_the_cause_and_a_way_out() {
         ("C[5](p) < 3s", "3s", "no unit", "only D"),
         ("C[5min](p) < 3", "5min", "not a unit", "ms, s, m"),
         ("C[5](p)", "", "one of < <=", "C[K](p) <= n"),
-        ("C[5](p) > -1", "-1", "no meaning", "never negative"),
+        ("C[5](p) > -1", "-1", "expected a number", "never negative"),
         ("C(p) < 3", "p", "not a variable", "needs its window"),
         ("G(p -> q", "(", "never closed", "add a `)`"),
         ("p)", ")", "expected an operator", "closes nothing"),

@@ -66,7 +66,7 @@ fn nested_equivalences_grow_linearly() {
     let formula =
         (0..100).fold("C[5](p) < 3".to_owned(), |inner, index| format!("(q{index} <-> {inner})"));
     let translation = translated(&Case::new(&formula, "@0 p", 0));
-    assert!(translation.system.graph.size() < 1_000);
+    assert!(translation.system.size() < 1_000);
     assert_eq!(translation.system.counters.len(), 1);
     assert!(translation.system.listing(translation.root()).text().len() < 20_000);
 }

@@ -6,6 +6,6 @@ mod property;
 mod selection;
 
 pub use axis::Slot;
-pub use outline::{duties, label};
+pub use outline::label;
 pub use property::{CheckedProperty, Line};
 pub use selection::Selection;

@@ -1,9 +1,8 @@
 //! A formula as the rows of the figure: its parts, their labels, and which to look at first.
 
-use soloist_core::direct::NodeId;
 use soloist_core::math::{Math, Typesetter};
 use soloist_core::syntax::Formula;
-use soloist_core::syntax::ast::{Argument, Node, Prefix, Quantified, Quantifier};
+use soloist_core::syntax::ast::{Argument, Node, Quantified};
 use soloist_core::trace::Trace;
 
 /// How much of a subformula its label shows.
@@ -15,47 +14,22 @@ pub struct Part<'a> {
     pub depth: usize,
     /// The quantifiers around it, outermost first.
     pub scope: Vec<&'a Quantified>,
-    /// Whether only conjunctions, `forall`, `G` and `H` lie above it, so that it has to hold.
-    is_required: bool,
 }
 
 /// By node.
 pub fn parts(formula: &Formula) -> Vec<Part<'_>> {
-    let mut pending = vec![Part { formula, depth: 0, scope: Vec::new(), is_required: true }];
+    let mut pending = vec![Part { formula, depth: 0, scope: Vec::new() }];
     let mut parts = Vec::new();
     while let Some(part) = pending.pop() {
         let mut scope = part.scope.clone();
         if let Node::Quantified(quantified) = &part.formula.item {
             scope.push(quantified);
         }
-        let is_required = part.is_required && passes_on(part.formula);
-        let below =
-            |formula| Part { formula, depth: part.depth + 1, scope: scope.clone(), is_required };
+        let below = |formula| Part { formula, depth: part.depth + 1, scope: scope.clone() };
         pending.extend(part.formula.operands().into_iter().rev().map(below));
         parts.push(part);
     }
     parts
-}
-
-/// Whether a formula fails wherever one of its operands does.
-fn passes_on(formula: &Formula) -> bool {
-    match &formula.item {
-        Node::And(_) => true,
-        Node::Quantified(quantified) => quantified.quantifier == Quantifier::ForAll,
-        _ => is_invariant(formula),
-    }
-}
-
-fn is_invariant(formula: &Formula) -> bool {
-    matches!(formula.item, Node::Prefix(Prefix::Always | Prefix::Historically, ..))
-}
-
-/// The operands of the outer `G` or `H`, which must hold at each instant.
-pub fn duties(formula: &Formula) -> Vec<NodeId> {
-    let parts = parts(formula);
-    (1..parts.len())
-        .filter(|&node| parts[node].is_required && is_invariant(parts[node - 1].formula))
-        .collect()
 }
 
 impl Part<'_> {
@@ -63,7 +37,8 @@ impl Part<'_> {
     pub fn instance(&self, values: &[String]) -> Formula {
         self.scope.iter().zip(values).rev().fold(self.formula.clone(), |body, (outer, value)| {
             let (quantifier, variable) = (outer.quantifier, outer.variable.clone());
-            let only = Quantified { quantifier, variable, domain: Some(vec![value.clone()]), body };
+            let only =
+                Quantified { quantifier, variable, domain: Some(vec![outer.literal(value)]), body };
             Formula { item: Node::Quantified(Box::new(only)), span: self.formula.span }
         })
     }
@@ -83,10 +58,9 @@ pub fn some_value(quantified: &Quantified, trace: &Trace) -> String {
             let (event, field) = (trace.event(&pattern.name)?, trace.field(field)?);
             let mut occurrences =
                 trace.events().iter().enumerate().filter(|(_, other)| **other == event);
-            occurrences
-                .find_map(|(index, _)| trace.datum(index, field))
-                .map(|it| trace.value_text(it).to_owned())
+            occurrences.find_map(|(index, _)| trace.texts(index, field).next())
         })
     };
-    quantified.domain.iter().flatten().next().cloned().or_else(in_trace).unwrap_or_default()
+    let listed = quantified.domain.iter().flatten().next().map(|literal| literal.text.as_str());
+    listed.or_else(in_trace).unwrap_or_default().to_owned()
 }

@@ -10,7 +10,6 @@ use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::direct::{Column, Evaluation, NodeId, Reading};
 use soloist_core::explain::{Offender, Reason};
 use soloist_core::math::Math;
-use soloist_core::number::Ratio;
 use soloist_core::problem::Problem;
 use soloist_core::syntax::ast::Node;
 use soloist_core::time::Time;
@@ -18,7 +17,7 @@ use soloist_core::trace::Trace;
 use soloist_core::translate::{Setting, translate};
 
 use super::axis::Axis;
-use super::outline::{Part, duties, label, parts, some_value};
+use super::outline::{Part, label, parts, some_value};
 use crate::view::Focus;
 
 const MOST_LINES: usize = 40;
@@ -75,26 +74,26 @@ impl CheckedProperty {
 
         let offenders: Vec<_> =
             evaluation.report(0)?.offenders.into_iter().flat_map(|it| it.values).collect();
+        let has_chosen_values =
+            !chosen.is_empty() && parts.iter().any(|part| !part.scope.is_empty());
+        let violated = match has_chosen_values {
+            true => evaluation.instants_violated_by(chosen)?,
+            false => evaluation.violated_instants()?,
+        };
         let mut checked = Self {
             axis: Axis::new(times, Time(problem.last_time().0.saturating_add(1))),
             lines: Vec::new(),
             line_of: Vec::new(),
-            required: duties(problem.formula()),
-            violations: evaluation.violated_instants()?.positions(true, 0..times.len()).collect(),
+            required: evaluation.invariants(),
+            violations: violated.positions(true, 0..times.len()).collect(),
             values: Vec::new(),
-            has_chosen_values: !chosen.is_empty()
-                && parts.iter().any(|part| !part.scope.is_empty()),
+            has_chosen_values,
             table: Err(Diagnostic::limit("no counters yet")),
             evaluation,
             offenders,
         };
         let first: Vec<_> = checked.offenders.iter().take(1).map(|it| it.value.clone()).collect();
         checked.bind(if chosen.is_empty() { &first } else { chosen })?;
-        if checked.has_chosen_values {
-            let lines = checked.required.iter().filter_map(|&node| checked.line_of[node]);
-            let columns: Vec<_> = lines.map(|line| &checked.lines[line].verdicts).collect();
-            checked.violations.retain(|&position| columns.iter().any(|it| !it.get(position)));
-        }
         Ok(checked)
     }
 
@@ -134,7 +133,7 @@ impl CheckedProperty {
         let (mut aggregate, mut binding) = (None, None);
         match &part.formula.item {
             Node::Aggregate(written) => {
-                let (is_distance, bound) = (!part.formula.pairs().is_empty(), written.bound.item);
+                let (is_distance, bound) = (written.measure.is_duration(), written.bound.item);
                 let in_ticks = self.trace().clock().ticks_in(bound).filter(|_| is_distance);
                 aggregate = Some(AggregateRows {
                     is_distance,
@@ -248,15 +247,12 @@ impl CheckedProperty {
 
     /// An aggregate's value at each event instant, for plotting only. NaN where it has none.
     pub(crate) fn values_by_position(&mut self, line: usize) -> Result<&[f32]> {
-        let (trace, Line { node, aggregate, .. }) = (self.trace().clone(), &mut self.lines[line]);
+        let Line { node, aggregate, .. } = &mut self.lines[line];
         let Some(AggregateRows { values, .. }) = aggregate else { return Ok(&[]) };
-        for times in trace.times()[values.len()..].chunks(1 << 16) {
-            let readings = self.evaluation.readings(*node, times, &self.values)?;
-            values.extend(
-                readings
-                    .iter()
-                    .map(|it| it.value.map_or(f32::NAN, |it| Ratio::approximate(it) as f32)),
-            );
+        if values.is_empty() {
+            self.evaluation.for_each_value(*node, &self.values, |value| {
+                values.push(value.map_or(f32::NAN, |value| value.approximate() as f32));
+            })?;
         }
         Ok(values)
     }

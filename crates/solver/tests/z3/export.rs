@@ -1,6 +1,6 @@
 //! The SMT-LIB text, read by Z3's own parser.
 
-use soloist_core::options::Options;
+use soloist_core::Options;
 use soloist_core::smt::{Encoding, Search, Shape, Space, smtlib};
 use soloist_core::syntax::{parse, quote};
 use soloist_core::time::Clock;

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use soloist_api::{Outcome, Question, SolveReply, SolveRequest};
-use soloist_core::options::Options;
+use soloist_core::Options;
 use soloist_core::syntax::{Formula, parse};
 use soloist_core::trace::Trace;
 use soloist_solver::Session;
@@ -241,4 +241,5 @@ fn a_search_tells_numbers_texts_and_missing_fields_apart() {
     ] {
         assert_eq!(solve(&request(formula, 3)).outcome, outcome, "{formula}");
     }
+    assert!(solve(&request("F p(x = 1, x = 2)", 3)).summary.ends_with("no field holds a list)"));
 }

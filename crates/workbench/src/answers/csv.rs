@@ -1,8 +1,10 @@
 //! The whole counter table as CSV.
 
+use soloist_check::csv::write_counters;
 use soloist_core::cltl::CounterId;
 use soloist_core::counters::Table;
 use soloist_core::diagnostic::{Diagnostic, Result};
+use soloist_core::smt::TableRange;
 use soloist_core::time::Time;
 use soloist_core::translate::Translation;
 use soloist_figure::CheckedProperty;
@@ -18,23 +20,11 @@ pub fn csv(checked: &CheckedProperty) -> Result<String> {
         return Err(Diagnostic::limit(cause)
             .hint("`soloist counters` prints any part of it, with --from and --to"));
     }
-    let counters = &table.system().counters;
-    let header =
-        counters.iter().fold("time,e".to_owned(), |header, it| header + "," + &heading(&it.name));
-    let row = |time| {
-        let cell = |counter| {
-            table.value(CounterId(counter), time).map_or(",".to_owned(), |it| format!(",{it}"))
-        };
-        let cells: String = (0..counters.len()).map(cell).collect();
-        format!("{},{}{cells}\n", checked.show(time), table.word().e(time))
-    };
-    Ok([header + "\n"].into_iter().chain((0..=end.0).map(Time).map(row)).collect())
-}
-
-/// A counter's name starts with its letter, so no spreadsheet takes it for a formula.
-fn heading(name: &str) -> String {
-    match name.contains([',', ';', '"', '\t', '\r', '\n']) {
-        true => format!("\"{}\"", name.replace('"', "\"\"")),
-        false => name.to_owned(),
-    }
+    let names: Vec<_> =
+        table.system().counters.iter().map(|counter| counter.name.as_str()).collect();
+    let (range, mut bytes) = (TableRange { from: Time(0), to: end }, Vec::new());
+    let value = |counter, time| table.value(CounterId(counter), time);
+    write_counters(&mut bytes, problem.trace(), range, &names, value)
+        .expect("memory takes every byte");
+    Ok(String::from_utf8(bytes).expect("every cell is text"))
 }

@@ -4,7 +4,7 @@ use soloist_core::cltl::CounterId;
 use soloist_core::counters::Arithmetic;
 use soloist_core::explain::{self, Cause, Evidence};
 use soloist_core::math::Math;
-use soloist_core::options::{Options, Warmup};
+use soloist_core::{Options, Warmup};
 use soloist_figure::wording::sentence;
 use soloist_figure::{CheckedProperty, Focus, Selection, label};
 

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use soloist_core::options::Options;
+use soloist_core::Options;
 use soloist_core::syntax::{Class, highlight};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,5 +1,5 @@
 use super::*;
-use soloist_core::options::{Options, Warmup};
+use soloist_core::{Options, Warmup};
 
 /// Links that people may have kept. Never change or remove one.
 const VERSION_1: &str = "#v1.mB8sNU1PXWqDQBC-yjBPChY0araRJgT60JfeIIYy1Wm7sK6yjpUQcq1eoBfrCJX27fuZ-eabKw6hHziI5RGrlVzg2XZWKniKanT9O3x_1Qh3B3g8ZWl3jmYrH22gOYaHPeQxJiiBGtaA4wZWMwqThz2YuPbHEv5y_um62A9ie6-3rzhT6KZhaUHah5y63A1ywUrCxLcESdRk36rR0Mgvb5Zdq5IG_kpKjML1DayyBD_JTctzJyTv8axd6VXntLEfHQnr_Cisd3MF7LgRXkKz-6LYmqJITW7SXVlm26zE2w8";

@@ -1,9 +1,9 @@
 //! What is known of the work as a whole: how it was read, and its verdicts.
 
 use serde::{Deserialize, Serialize};
+use soloist_core::Options;
 use soloist_core::diagnostic::{Diagnostic, Result, Span};
 use soloist_core::math::Math;
-use soloist_core::options::Options;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Report {

@@ -1,8 +1,8 @@
 //! The selected cell in words and numbers.
 
 use serde::{Deserialize, Serialize};
+use soloist_core::Options;
 use soloist_core::math::Math;
-use soloist_core::options::Options;
 use soloist_figure::Focus;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

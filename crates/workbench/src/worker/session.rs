@@ -151,7 +151,8 @@ impl Session {
             }
             Query::Toggle { time, event } => encode_answer(self.toggle(&time, &event)),
             Query::TraceText => encode_answer(
-                self.source().and_then(|it| Ok((request::trace_text(&it.trace)?, &it.case_field))),
+                self.source()
+                    .and_then(|it| Ok((request::trace_text(it.runs.whole())?, &it.case_field))),
             ),
             Query::CaseText => {
                 encode_answer(self.current().and_then(|it| request::trace_text(it.trace())))
@@ -185,7 +186,7 @@ impl Session {
 
     fn toggle(&self, time: &str, event: &str) -> Result<String> {
         let source = self.source()?;
-        if !source.cases.is_empty() {
+        if source.runs.has_cases() {
             let cause = "a click cannot tell which case an event belongs to";
             return Err(Diagnostic::new(Kind::Setting, cause).hint("edit the trace's text instead"));
         }

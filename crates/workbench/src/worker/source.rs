@@ -1,8 +1,8 @@
 //! The trace that is checked: typed text, or a log.
 
 use std::io::Read;
-use std::sync::Arc;
 
+use soloist_check::Runs;
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::trace::{Case, Trace};
 use soloist_figure::wording::shortened;
@@ -17,9 +17,7 @@ const PROGRESS_BYTES: u64 = 2_000_000;
 const MOST_NAMES: usize = 500;
 
 pub struct Source {
-    pub trace: Arc<Trace>,
-    /// Empty unless the trace is split.
-    pub cases: Vec<(String, Arc<Trace>)>,
+    pub runs: Runs,
     pub case_field: Option<String>,
     pub facts: TraceFacts,
 }
@@ -56,9 +54,7 @@ impl Source {
             notes,
         };
         let case_field = case_field.filter(|_| cases.is_some());
-        let cases =
-            cases.into_iter().flatten().map(|case| (case.name, Arc::new(case.trace))).collect();
-        Self { trace: Arc::new(trace), cases, case_field, facts }
+        Self { runs: Runs::new(trace, cases), case_field, facts }
     }
 
     pub fn typed(snapshot: &Snapshot) -> Result<Self> {

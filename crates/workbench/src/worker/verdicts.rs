@@ -1,14 +1,10 @@
-//! The verdict of each property on each case.
+//! Checks the page's work, and words the report for it.
 
-use std::sync::Arc;
-
+use soloist_check::{Check, PropertyReport};
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
-use soloist_core::direct::Evaluation;
-use soloist_core::problem::{At, Problem, unknown_names};
-use soloist_core::syntax::{Formula, PropertyFile};
-use soloist_core::trace::Trace;
+use soloist_core::{At, PropertyFile};
+use soloist_figure::CheckedProperty;
 use soloist_figure::wording::shortened;
-use soloist_figure::{CheckedProperty, duties};
 
 use super::source::Source;
 use crate::link::Snapshot;
@@ -30,53 +26,28 @@ pub fn check(
 ) -> Result<(Outcome, CheckedProperty)> {
     let (options, shown) = (file.settings.over(snapshot.options), shown(file, snapshot));
     let at = snapshot.at.as_deref().filter(|at| !at.trim().is_empty()).map_or(At::Start, At::from);
-    let evaluate = |formula: &Arc<Formula>, trace: &Arc<Trace>| {
-        Evaluation::new(&Problem::new(formula.clone(), trace.clone(), options, &at)?)
-    };
-    let whole = [(String::new(), source.trace.clone())];
-    let traces = if source.cases.is_empty() { &whole[..] } else { &source.cases };
+    let check = Check::new(file).with_options(options).at(at.clone()).explaining(0);
 
-    let (mut verdicts, mut warnings, mut on_show) = (Vec::new(), Vec::new(), None);
-    for (index, property) in file.properties.iter().enumerate() {
-        let formula = Arc::new(property.formula.clone());
-        // Without a `G` or `H` there is one verdict, and nothing to count.
-        let is_counted = !duties(&formula).is_empty();
-        let (mut cases, mut last) = (Vec::new(), None);
-        for (name, trace) in traces {
-            let report = last.insert(evaluate(&formula, trace)?).report(0)?;
-            let (holds, violations) =
-                (report.holds, if is_counted { report.violation_count } else { 0 });
-            cases.push(Entry { key: vec![name.clone()], holds, violations, is_shown: false });
+    // A log that is not split may be large, so its evaluation is kept for the figure.
+    let (mut kept, mut has_invariants) = (None, vec![false; file.properties.len()]);
+    let report = check.run_keeping(&source.runs, |property, evaluation| {
+        has_invariants[property] = !evaluation.invariants().is_empty();
+        if property == shown && !source.runs.has_cases() {
+            kept = Some(evaluation);
         }
-        let failing = cases.iter().filter(|case| !case.holds).count();
-        verdicts.push(Verdict {
-            title: shortened(&property.title(), 200),
-            holds: failing == 0,
-            violations: cases[0].violations,
-            cases: (!source.cases.is_empty()).then_some((failing, cases.len())),
-        });
-        warnings.extend(unknown_names(&formula, &source.trace));
-        if index == shown {
-            let named = cases.iter().position(|case| Some(&case.key[0]) == snapshot.case.as_ref());
-            if let Some(name) = snapshot
-                .case
-                .as_ref()
-                .filter(|name| named.is_none() && !name.is_empty() && cases.len() > 1)
-            {
-                warnings.push(Diagnostic::new(Kind::Setting, format!("there is no case `{name}`")));
-            }
-            let case = named.or(cases.iter().position(|case| !case.holds)).unwrap_or(0);
-            cases[case].is_shown = true;
-            let kept = last.filter(|_| case + 1 == cases.len());
-            on_show = Some((kept.map_or_else(|| evaluate(&formula, &traces[case].1), Ok)?, cases));
-        }
-    }
-
-    let (mut evaluation, mut cases) = on_show.expect("one property is on show");
-    warnings.extend(evaluation.overlap_warnings()?);
+    })?;
+    let mut warnings = report.warnings;
+    let case = shown_case(&report.properties[shown], snapshot, &mut warnings);
     warnings.truncate(MOST_WARNINGS);
-    cases.truncate(source.cases.len());
+    let evaluation = match kept {
+        Some(evaluation) => evaluation,
+        None => check.evaluation(shown, &source.runs.all()[case].trace)?,
+    };
     let checked = CheckedProperty::new(evaluation, &snapshot.values)?;
+
+    let verdicts = report.properties.iter().zip(&has_invariants);
+    let verdicts = verdicts.map(|(property, &is_counted)| verdict(property, is_counted)).collect();
+    let cases = cases(&report.properties[shown], has_invariants[shown], case);
     let offender = |value: &String| {
         let is_shown = snapshot.values.first() == Some(value);
         Entry { key: vec![value.clone()], holds: false, violations: 0, is_shown }
@@ -88,6 +59,55 @@ pub fn check(
         At::Written(time) => Some(time),
     };
     Ok((Outcome { verdicts, shown, at, warnings, cases: listing(cases), values }, checked))
+}
+
+/// The case that the user named; or else the first that fails, or the first of all.
+fn shown_case(
+    property: &PropertyReport,
+    snapshot: &Snapshot,
+    warnings: &mut Vec<Diagnostic>,
+) -> usize {
+    let outcomes = &property.outcomes;
+    if let Some(name) = snapshot.case.as_ref().filter(|name| !name.is_empty() && outcomes.len() > 1)
+    {
+        match outcomes.iter().position(|outcome| outcome.case.as_ref() == Some(name)) {
+            Some(named) => return named,
+            None => warnings
+                .insert(0, Diagnostic::new(Kind::Setting, format!("there is no case `{name}`"))),
+        }
+    }
+    outcomes.iter().position(|outcome| !holds(outcome)).unwrap_or(0)
+}
+
+fn holds(outcome: &soloist_check::Outcome) -> bool {
+    outcome.verdict == soloist_check::Verdict::Holds
+}
+
+/// Without a `G` or `H` there is one verdict, and nothing to count.
+fn violations(outcome: &soloist_check::Outcome, is_counted: bool) -> usize {
+    if is_counted { outcome.violation_count } else { 0 }
+}
+
+fn verdict(property: &PropertyReport, is_counted: bool) -> Verdict {
+    let failing = property.outcomes.iter().filter(|outcome| !holds(outcome)).count();
+    Verdict {
+        title: shortened(&property.title, 200),
+        holds: failing == 0,
+        violations: violations(&property.outcomes[0], is_counted),
+        cases: property.has_cases().then_some((failing, property.outcomes.len())),
+    }
+}
+
+fn cases(property: &PropertyReport, is_counted: bool, shown: usize) -> Vec<Entry> {
+    let entry = |(index, outcome): (usize, &soloist_check::Outcome)| {
+        Some(Entry {
+            key: vec![outcome.case.clone()?],
+            holds: holds(outcome),
+            violations: violations(outcome, is_counted),
+            is_shown: index == shown,
+        })
+    };
+    property.outcomes.iter().enumerate().filter_map(entry).collect()
 }
 
 fn listing(entries: Vec<Entry>) -> Listing {

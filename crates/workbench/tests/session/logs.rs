@@ -11,7 +11,8 @@ use crate::page::{DEADLINE, Page};
 const CSV: &str = "time,event,order\n1,req,a\n2,req,b\n3,resp,a\n5,req,c\n6,resp,c\n9,resp,b\n";
 
 fn page(case: Option<&str>) -> Page {
-    let settings = Settings { case: case.map(str::to_owned), ..Settings::default() };
+    let mut settings = Settings::default();
+    settings.case = case.map(str::to_owned);
     let mut page = Page::new(DEADLINE, "");
     page.work.log = Some(Log { id: "log-1".into(), name: "orders.csv".into(), settings });
     page.file = Some(CSV);

@@ -1,7 +1,7 @@
 //! Typesets the core's notation, and links it to its source while the pointer is over either.
 
 use soloist_core::diagnostic::Span;
-use soloist_core::math::{Math, Role};
+use soloist_core::math::{Math, Prose, Role};
 use yew::prelude::*;
 
 use super::widgets::prose;
@@ -39,11 +39,11 @@ pub fn Typeset(Props { math }: &Props) -> Html {
 
 /// Text in which `$…$` is mathematics.
 pub fn with_math(text: &str) -> Html {
-    let piece = |(index, piece): (usize, &str)| match index % 2 {
-        0 => prose(piece),
-        _ => html! { <Typeset math={Math::template(piece, &[])}/> },
+    let piece = |piece| match piece {
+        Prose::Words(words) => prose(words),
+        Prose::Math(math) => html! { <Typeset {math}/> },
     };
-    text.split('$').enumerate().map(piece).collect()
+    Prose::pieces(text).map(piece).collect()
 }
 
 fn span_under(event: &Event) -> Option<Span> {

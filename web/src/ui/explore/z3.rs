@@ -43,7 +43,7 @@ fn answer(checked: &Checked) -> Html {
     let (holds, verdict, said) = match checked.verdict {
         Verdict::Holds => (Some(true), "holds", "the negation is unsat"),
         Verdict::Violated => (Some(false), "violated", "the negation is sat"),
-        Verdict::Unknown => (None, "unknown", checked.reason.as_deref().unwrap_or("Z3 gave up")),
+        _ => (None, "unknown", checked.reason.as_deref().unwrap_or("Z3 gave up")),
     };
     html! {
         <p class="z3-answer">
@@ -54,6 +54,9 @@ fn answer(checked: &Checked) -> Html {
             <span class="note">
                 { prose(&sentence(said)) }
                 { format!(" Encoded {}: {}.", checked.encoding, cost(checked.cost)) }
+                if let Some(why) = &checked.why_no_table {
+                    { format!(" Its counters could not be read, so the table is not compared: {why}.") }
+                }
             </span>
         </p>
     }

@@ -50,7 +50,7 @@ impl Measured {
         Self { aggregate, options, judgement: OnceLock::new() }
     }
 
-    fn value(&self, time: Time, times: &[Time]) -> Option<Ratio> {
+    pub(super) fn value(&self, time: Time, times: &[Time]) -> Option<Ratio> {
         let window = self.aggregate.window;
         match &self.aggregate.measure {
             Measure::Count(counted) => {

@@ -1,0 +1,82 @@
+//! Numbers the different keys of an event, where a key is a code for each of some fields.
+
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use crate::trace::Code;
+
+const ABSENT: u32 = u32::MAX;
+
+/// Flat arrays, as a log may have millions of keys.
+#[derive(Clone, Debug)]
+pub(super) struct Keys {
+    width: usize,
+    len: u32,
+    /// Key after key, in order of first appearance.
+    codes: Vec<Code>,
+    index: Index,
+}
+
+#[derive(Clone, Debug)]
+enum Index {
+    ByCode(Vec<u32>),
+    Hashed(HashTable<u32>, RandomState),
+}
+
+impl Keys {
+    pub fn of_width(width: usize) -> Self {
+        let index = Index::Hashed(HashTable::new(), RandomState::default());
+        Self { width, len: 0, codes: Vec::new(), index }
+    }
+
+    /// For keys of one code, with a place for each code of its dictionary. That needs no hashing.
+    pub fn of_one_field(dictionary_size: usize) -> Self {
+        Self { index: Index::ByCode(vec![ABSENT; dictionary_size]), ..Self::of_width(1) }
+    }
+
+    pub fn len(&self) -> usize {
+        self.len as usize
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &[Code]> {
+        (0..self.len).map(|number| key(&self.codes, self.width, number))
+    }
+
+    #[inline]
+    pub fn number_of(&self, wanted: &[Code]) -> Option<u32> {
+        match &self.index {
+            Index::ByCode(numbers) => Some(numbers[wanted[0].index()]).filter(|&own| own != ABSENT),
+            Index::Hashed(table, hasher) => {
+                let is_wanted =
+                    |&number: &u32| key(&self.codes, self.width, number).iter().eq(wanted);
+                table.find(hasher.hash_one(wanted), is_wanted).copied()
+            }
+        }
+    }
+
+    /// The key's number, which is the next one if the key is new.
+    #[inline]
+    pub fn insert(&mut self, new: &[Code]) -> u32 {
+        self.number_of(new).unwrap_or_else(|| self.add(new))
+    }
+
+    fn add(&mut self, new: &[Code]) -> u32 {
+        let number = self.len;
+        self.len += 1;
+        self.codes.extend(new);
+        match &mut self.index {
+            Index::ByCode(numbers) => numbers[new[0].index()] = number,
+            Index::Hashed(table, hasher) => {
+                let hash = |&number: &u32| hasher.hash_one(key(&self.codes, self.width, number));
+                table.insert_unique(hash(&number), number, hash);
+            }
+        }
+        number
+    }
+}
+
+fn key(codes: &[Code], width: usize, number: u32) -> &[Code] {
+    &codes[number as usize * width..][..width]
+}
