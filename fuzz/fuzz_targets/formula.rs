@@ -14,7 +14,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             for formula in file.properties.iter().map(|property| &property.formula) {
                 let printed = formula.to_string();
                 assert_eq!(parse(&printed).as_ref(), Ok(formula), "{printed}");
-                assert!(!english::english(formula).is_empty());
+                assert!(!english::english(formula, Default::default()).is_empty());
                 assert!(!math::typeset(formula).latex().is_empty());
             }
         }

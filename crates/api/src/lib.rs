@@ -6,10 +6,11 @@ use std::str::FromStr;
 use serde::{Deserialize, Deserializer, Serialize};
 
 pub use soloist_check::Verdict;
-use soloist_core::Warmup;
 use soloist_core::diagnostic::Diagnostic;
 use soloist_core::smt::Encoding;
 pub use soloist_core::smt::{ModelCounter, ModelTable, TableRange};
+use soloist_core::syntax::Settings;
+use soloist_core::{Open, Until, Warmup};
 
 /// With this in `Accept`, a reply is a line of JSON per [`Line`].
 pub const STREAM_TYPE: &str = "application/x-ndjson";
@@ -28,6 +29,15 @@ pub struct CheckRequest {
     /// Wins over the file's own option.
     #[serde(default, deserialize_with = "setting")]
     pub empty: Option<bool>,
+    /// Wins over the file's own option.
+    #[serde(default, deserialize_with = "setting", skip_serializing_if = "Option::is_none")]
+    pub open: Option<Open>,
+    /// Wins over the file's own option.
+    #[serde(default, deserialize_with = "setting", skip_serializing_if = "Option::is_none")]
+    pub until: Option<Until>,
+    /// Wins over the file's own option.
+    #[serde(default, deserialize_with = "setting", skip_serializing_if = "Option::is_none")]
+    pub by_position: Option<bool>,
     /// A time as the command line takes it. Without one, the first event instant.
     #[serde(default, deserialize_with = "setting")]
     pub at: Option<String>,
@@ -90,6 +100,15 @@ pub struct SolveRequest {
     /// Wins over the files' own options.
     #[serde(default, deserialize_with = "setting")]
     pub empty: Option<bool>,
+    /// Wins over the files' own option.
+    #[serde(default, deserialize_with = "setting", skip_serializing_if = "Option::is_none")]
+    pub open: Option<Open>,
+    /// Wins over the files' own option.
+    #[serde(default, deserialize_with = "setting", skip_serializing_if = "Option::is_none")]
+    pub until: Option<Until>,
+    /// Wins over the files' own option.
+    #[serde(default, deserialize_with = "setting", skip_serializing_if = "Option::is_none")]
+    pub by_position: Option<bool>,
     /// The companion's own limit holds if it is lower.
     pub timeout_ms: Option<u64>,
 }
@@ -196,6 +215,20 @@ pub struct Limits {
     pub workers: usize,
     /// How many more may wait.
     pub queue: usize,
+}
+
+impl CheckRequest {
+    pub fn settings(&self) -> Settings {
+        let Self { warmup, empty, open, until, by_position, .. } = *self;
+        Settings { warmup, empty, open, until, by_position }
+    }
+}
+
+impl SolveRequest {
+    pub fn settings(&self) -> Settings {
+        let Self { warmup, empty, open, until, by_position, .. } = *self;
+        Settings { warmup, empty, open, until, by_position }
+    }
 }
 
 impl Refusal {

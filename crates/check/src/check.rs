@@ -3,11 +3,14 @@
 use std::sync::Arc;
 
 use soloist_core::diagnostic::Result;
-use soloist_core::problem::unknown_names;
+use soloist_core::problem::{left_out, unknown_names};
+use soloist_core::syntax::Settings;
 use soloist_core::{
-    At, Diagnostic, Evaluation, Formula, Options, Problem, Property, PropertyFile, Trace, parallel,
+    At, Diagnostic, Evaluation, Formula, Options, Problem, Property, PropertyFile, Semantics,
+    Trace, parallel,
 };
 
+use crate::doubts;
 use crate::engine::{Engine, Error};
 use crate::report::{Outcome, PropertyReport, Report};
 use crate::runs::{Run, Runs};
@@ -20,8 +23,9 @@ const ENGINES_DISAGREE: &str =
 pub struct Check<'a> {
     properties: &'a [Property],
     formulas: Vec<Arc<Formula>>,
-    options: Options,
-    at: At,
+    /// An option that was set on purpose gets no second reading.
+    pub(crate) settings: Settings,
+    pub(crate) at: At,
     explained: usize,
 }
 
@@ -42,7 +46,7 @@ impl<'a> Check<'a> {
         Self {
             properties: &file.properties,
             formulas: file.properties.iter().map(formula).collect(),
-            options: file.settings.over(Options::default()),
+            settings: file.settings,
             at: At::Start,
             explained: 10,
         }
@@ -50,7 +54,17 @@ impl<'a> Check<'a> {
 
     /// These options, in place of the file's.
     pub fn with_options(self, options: Options) -> Self {
-        Self { options, ..self }
+        self.with_settings(options.into())
+    }
+
+    /// The options that these set, in place of the file's.
+    pub fn with_settings(self, settings: Settings) -> Self {
+        Self { settings: settings.or(self.settings), ..self }
+    }
+
+    /// Every option, as it is in force.
+    pub fn semantics(&self) -> Semantics {
+        self.settings.semantics()
     }
 
     /// Checks at this time of each run.
@@ -65,7 +79,8 @@ impl<'a> Check<'a> {
 
     /// The data that the properties read. Given to [`crate::Reader::only_fields`], it saves time.
     pub fn fields(&self) -> impl Iterator<Item = &'a str> {
-        self.properties.iter().flat_map(|property| property.formula.fields())
+        let formulas = self.properties.iter().map(|property| &property.formula);
+        formulas.flat_map(|formula| formula.fields().chain(doubts::fields(formula)))
     }
 
     /// Checks every property on every run, on all cores.
@@ -103,12 +118,13 @@ impl<'a> Check<'a> {
         let mut outcome = |task: Task| {
             let mut evaluation = self.evaluation(task.property, &task.run.trace)?;
             let unknown = |why: &str| Ok((Outcome::unknown(task.run, why), Vec::new()));
-            let holds = match engine.holds(evaluation.problem()) {
-                Ok(holds) => holds,
+            let problem = evaluation.problem().clone();
+            let verdict = match verdict_on(engine, &problem) {
+                Ok(verdict) => verdict,
                 Err(Error::Unknown(why)) => return unknown(&why),
                 Err(Error::Refused(error)) => return Err(error),
             };
-            if evaluation.holds()? == holds {
+            if (evaluation.holds()?, evaluation.is_undecided_at(0, problem.at(), &[])?) == verdict {
                 self.outcome(task, &mut evaluation)
             } else {
                 unknown(ENGINES_DISAGREE)
@@ -139,7 +155,7 @@ impl<'a> Check<'a> {
     #[doc(hidden)]
     pub fn evaluation(&self, property: usize, trace: &Arc<Trace>) -> Result<Evaluation> {
         let formula = Arc::clone(&self.formulas[property]);
-        Evaluation::new(&Problem::new(formula, Arc::clone(trace), self.options, &self.at)?)
+        Evaluation::new(&Problem::under(formula, Arc::clone(trace), self.semantics(), &self.at)?)
     }
 
     fn outcome(&self, task: Task, evaluation: &mut Evaluation) -> Result<Warned<Outcome>> {
@@ -149,11 +165,20 @@ impl<'a> Check<'a> {
     }
 
     fn report(&self, runs: &Runs, outcomes: Vec<Warned<Outcome>>) -> Report {
-        let (outcomes, warnings) = self.by_property(runs, outcomes);
-        let properties = self.properties.iter().zip(outcomes);
-        let properties =
-            properties.map(|(property, outcomes)| PropertyReport::new(property, outcomes));
-        Report { properties: properties.collect(), warnings }
+        let (outcomes, mut warnings) = self.by_property(runs, outcomes);
+        let mut properties = Vec::new();
+        for (property, outcomes) in self.properties.iter().zip(outcomes) {
+            let report = PropertyReport::new(property, outcomes);
+            warnings.extend(doubts::about(&property.formula, &report, self, runs));
+            properties.push(report);
+        }
+        Report { properties, warnings, notes: self.notes(runs.whole()) }
+    }
+
+    /// A note for each measure that leaves out values of the trace.
+    #[doc(hidden)]
+    pub fn notes(&self, trace: &Trace) -> Vec<Diagnostic> {
+        left_out(&self.conjunction(), trace)
     }
 
     /// Groups what the tasks gave by property, and gathers all warnings.
@@ -172,4 +197,10 @@ impl<'a> Check<'a> {
         }
         (groups, warnings)
     }
+}
+
+/// Whether it has no violation, and whether that is undecided. The side that can fail comes first.
+fn verdict_on(engine: &mut dyn Engine, problem: &Problem) -> Result<(bool, bool), Error> {
+    let holds = engine.holds(problem)?;
+    Ok((holds, holds && problem.is_open() && !engine.holds_surely(problem)?))
 }

@@ -30,6 +30,14 @@ impl<W: Write> CsvOutput<W> {
         self.plain(if value { "true" } else { "false" })
     }
 
+    /// `None` is undecided.
+    pub fn verdict(&mut self, verdict: Option<bool>) -> io::Result<()> {
+        match verdict {
+            Some(value) => self.truth(value),
+            None => self.plain("undecided"),
+        }
+    }
+
     pub fn end_row(&mut self) -> io::Result<()> {
         self.0.write_record(None::<&str>).map_err(io_error)
     }

@@ -1,5 +1,6 @@
 //! The engines that translate. They give a verdict, and the direct engine its reasons.
 
+use soloist_core::problem::Side;
 use soloist_core::{Diagnostic, Problem, counters};
 
 /// Why an engine has no answer.
@@ -22,6 +23,11 @@ impl From<Diagnostic> for Error {
 pub trait Engine {
     /// The verdict at the problem's time.
     fn holds(&mut self, problem: &Problem) -> Result<bool, Error>;
+
+    /// On an open log, asked after [`Self::holds`] has said that there is no violation.
+    fn holds_surely(&mut self, problem: &Problem) -> Result<bool, Error> {
+        self.holds(&problem.on_side(Side::Surely))
+    }
 
     /// The verdict at each event instant. An engine can do better than to ask at each in turn.
     fn verdicts(&mut self, problem: &Problem) -> Result<Vec<bool>, Error> {

@@ -43,15 +43,25 @@
 mod check;
 #[doc(hidden)]
 pub mod csv;
+mod doubts;
 #[doc(hidden)]
 pub mod engine;
+#[doc(hidden)]
+pub mod fit;
+mod outcome;
 mod report;
 mod runs;
 #[doc(hidden)]
 pub mod timeline;
 
 pub use check::Check;
-pub use report::{Offender, Outcome, PropertyReport, Report, Verdict, Violation};
+pub use report::{
+    Episode, Moment, Offender, Outcome, PropertyReport, Report, Verdict, Violation, Worst,
+};
 pub use runs::Runs;
-pub use soloist_core::{At, Diagnostic, Options, PropertyFile, Trace, Warmup};
+/// The options that a file or a user sets.
+pub use soloist_core::syntax::Settings as OptionSettings;
+pub use soloist_core::{
+    At, Diagnostic, Fix, Open, Options, PropertyFile, Semantics, Trace, Until, Warmup,
+};
 pub use soloist_logs::{Log, Reader, Settings};

@@ -1,10 +1,9 @@
 //! What checking found, in the words that every form of report shares.
 
-use serde::{Deserialize, Serialize};
-use soloist_core::explain::Cause;
-use soloist_core::{Diagnostic, Property, Trace};
+use std::cmp::Ordering;
 
-use crate::runs::Run;
+use serde::{Deserialize, Serialize};
+use soloist_core::{Diagnostic, Property};
 
 /// A later one outweighs an earlier one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -12,6 +11,8 @@ use crate::runs::Run;
 #[non_exhaustive]
 pub enum Verdict {
     Holds,
+    /// No violation so far: the log is open, and what it does not show could bring one.
+    Undecided,
     /// The solver gave up. The direct engine never does.
     Unknown,
     Violated,
@@ -25,6 +26,8 @@ pub struct Report {
     pub properties: Vec<PropertyReport>,
     /// Reasons to doubt that a property says what was meant. Spans lie in the properties' text.
     pub warnings: Vec<Diagnostic>,
+    /// What a measure left out, such as values that are no numbers.
+    pub notes: Vec<Diagnostic>,
 }
 
 /// One property on every run.
@@ -46,10 +49,21 @@ pub struct Outcome {
     pub case: Option<String>,
     pub verdict: Verdict,
     pub why_unknown: Option<String>,
+    /// It has no violation only because its trigger never occurs.
+    pub vacuous: bool,
+    /// The instants at which an open log leaves it undecided.
+    pub undecided_count: usize,
+    /// What those wait for, such as "what comes after the end of the log".
+    pub why_undecided: Vec<&'static str>,
     pub violation_count: usize,
     /// The first ones, as many as [`crate::Check::explaining`] asked for.
     pub violations: Vec<Violation>,
-    /// By variable, and then by the time at which each first fails.
+    pub episode_count: usize,
+    /// The first ones, as many as of the violations.
+    pub episodes: Vec<Episode>,
+    /// `None` unless the violations come from one measure.
+    pub worst: Option<Worst>,
+    /// By variable, and then worst first.
     pub offenders: Vec<Offender>,
 }
 
@@ -73,6 +87,43 @@ pub struct Violation {
     pub bound: Option<String>,
 }
 
+/// Consecutive violations.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Episode {
+    /// Of its first and its last violation.
+    pub start: Moment,
+    pub end: Moment,
+    pub violation_count: usize,
+    pub worst: Option<Worst>,
+    /// The violation with the worst value, or else the first.
+    pub example: Violation,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Moment {
+    /// A number in the log's unit, or a date in UTC.
+    pub time: String,
+    /// The time as the log wrote it.
+    pub written_time: String,
+}
+
+/// The value of a measure that is farthest on the wrong side of its bound.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Worst {
+    /// In the unit of the bound.
+    pub value: String,
+    /// When it is first reached, as the log wrote it.
+    pub at: String,
+    /// How far it is from the bound, roughly.
+    pub(crate) badness: f64,
+}
+
+/// Its number is never NaN.
+impl Eq for Worst {}
+
 /// A value of a `forall` for which a property fails.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -81,6 +132,8 @@ pub struct Offender {
     pub value: String,
     /// When it first fails, as the log wrote it.
     pub first: String,
+    pub violation_count: usize,
+    pub worst: Option<Worst>,
 }
 
 impl Verdict {
@@ -88,6 +141,7 @@ impl Verdict {
     pub fn name(self) -> &'static str {
         match self {
             Self::Holds => "holds",
+            Self::Undecided => "undecided",
             Self::Unknown => "unknown",
             Self::Violated => "violated",
         }
@@ -96,6 +150,12 @@ impl Verdict {
     fn worst(verdicts: impl Iterator<Item = Self>) -> Self {
         verdicts.max().unwrap_or(Self::Holds)
     }
+}
+
+/// By the worst value, and then by the number of violations.
+pub(crate) fn worse_first(a: (&Option<Worst>, usize), b: (&Option<Worst>, usize)) -> Ordering {
+    let badness = |worst: &Option<Worst>| worst.as_ref().map_or(f64::MIN, |worst| worst.badness);
+    badness(b.0).total_cmp(&badness(a.0)).then(b.1.cmp(&a.1))
 }
 
 impl Report {
@@ -113,6 +173,11 @@ impl PropertyReport {
         Verdict::worst(self.outcomes.iter().map(|outcome| outcome.verdict))
     }
 
+    /// Whether its trigger occurs in no run.
+    pub fn is_vacuous(&self) -> bool {
+        self.outcomes.iter().all(|outcome| outcome.vacuous)
+    }
+
     pub fn has_cases(&self) -> bool {
         self.outcomes.iter().any(|outcome| outcome.case.is_some())
     }
@@ -121,57 +186,15 @@ impl PropertyReport {
     pub fn with(&self, verdict: Verdict) -> impl Iterator<Item = &Outcome> {
         self.outcomes.iter().filter(move |outcome| outcome.verdict == verdict)
     }
-}
 
-impl Outcome {
-    pub(crate) fn of(run: &Run, report: &soloist_core::Report, trace: &Trace) -> Self {
-        let offenders = report.offenders.iter().flat_map(|offenders| {
-            offenders.values.iter().map(|offender| Offender {
-                variable: offenders.variable.clone(),
-                value: offender.value.clone(),
-                first: trace.show_time(offender.first),
+    /// The violated ones by their worst value and then by their number of violations, then the rest.
+    pub fn worst_first(&self) -> Vec<&Outcome> {
+        let mut outcomes: Vec<_> = self.outcomes.iter().collect();
+        outcomes.sort_by(|a, b| {
+            b.verdict.cmp(&a.verdict).then_with(|| {
+                worse_first((&a.worst, a.violation_count), (&b.worst, b.violation_count))
             })
         });
-        let violations = report.violations.iter().map(|violation| Violation::of(violation, trace));
-        Self {
-            case: run.case.clone(),
-            verdict: if report.holds { Verdict::Holds } else { Verdict::Violated },
-            why_unknown: None,
-            violation_count: report.violation_count,
-            violations: violations.collect(),
-            offenders: offenders.collect(),
-        }
-    }
-
-    pub(crate) fn unknown(run: &Run, why: &str) -> Self {
-        Self {
-            case: run.case.clone(),
-            verdict: Verdict::Unknown,
-            why_unknown: Some(why.to_owned()),
-            violation_count: 0,
-            violations: Vec::new(),
-            offenders: Vec::new(),
-        }
-    }
-}
-
-impl Violation {
-    /// Leaves out the detail that only a drawing needs, which would be most of a report's memory.
-    fn of(violation: &soloist_core::Violation, trace: &Trace) -> Self {
-        let (reason, window) = (&violation.reason, violation.window());
-        let causes = reason.causes();
-        let reasons = reason.outline(true).into_iter();
-        let reasons = reasons.map(|(depth, reason)| (depth, reason.sentence.clone()));
-        let advice = causes.iter().map(|cause| (0, format!("the cause is {}", cause.advice())));
-        Self {
-            time: trace.clock().show(violation.time),
-            written_time: violation.written_time.clone(),
-            line: violation.line,
-            outline: reasons.chain(advice).collect(),
-            summary: reason.summary(),
-            causes: causes.into_iter().map(Cause::code).collect(),
-            value: window.and_then(|window| window.value.clone()),
-            bound: window.map(|window| window.bound.clone()),
-        }
+        outcomes
     }
 }

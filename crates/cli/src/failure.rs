@@ -8,6 +8,7 @@ use codespan_reporting::files::SimpleFile;
 use codespan_reporting::term;
 use soloist_check::engine;
 use soloist_core::diagnostic::{Diagnostic, Kind};
+use soloist_core::wording::counted;
 
 /// Longer lines are not quoted: a place in them says more than a screen of text.
 const MAX_QUOTED_LINE: usize = 400;
@@ -58,6 +59,24 @@ impl From<io::Error> for Failure {
     }
 }
 
+#[derive(clap::Args)]
+#[command(about = None, long_about = None)]
+pub struct StrictnessArgs {
+    /// Exit with 2 if there is any warning
+    #[arg(long)]
+    deny_warnings: bool,
+}
+
+impl StrictnessArgs {
+    pub fn exit(&self, exit: Exit, warnings: &[Diagnostic]) -> Exit {
+        if !self.deny_warnings || warnings.is_empty() {
+            return exit;
+        }
+        say(format!("error: --deny-warnings refuses {}", counted(warnings.len(), "warning")));
+        Exit::BadInput
+    }
+}
+
 /// A text that diagnostics point into.
 #[derive(Clone, Debug)]
 pub struct Source {
@@ -77,8 +96,9 @@ impl Source {
         }
     }
 
-    pub fn warn(&self, warning: &Diagnostic) {
-        say(self.render(Severity::Warning, warning));
+    pub fn remark(&self, notes: &[Diagnostic], warnings: &[Diagnostic]) {
+        notes.iter().for_each(|note| say(format!("note: {note}")));
+        warnings.iter().for_each(|warning| say(self.render(Severity::Warning, warning)));
     }
 
     fn render(&self, severity: Severity, diagnostic: &Diagnostic) -> String {

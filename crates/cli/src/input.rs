@@ -6,6 +6,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
+use soloist_check::Check;
 use soloist_core::diagnostic::{Diagnostic, Kind};
 use soloist_core::time::Unit;
 use soloist_logs::{DateOrder, DecimalMark, Format, Layout, Log, Reader, Settings};
@@ -74,21 +75,30 @@ fn delimiter(text: &str) -> Result<char, &'static str> {
     }
 }
 
+/// What a command wants of a log.
+#[derive(Default)]
+pub struct Needs<'a> {
+    /// The data to keep, or `None` for all.
+    pub fields: Option<Vec<&'a str>>,
+    pub by_position: bool,
+}
+
+impl<'a> Needs<'a> {
+    pub fn of(check: &Check<'a>) -> Self {
+        Self { fields: Some(check.fields().collect()), by_position: check.semantics().by_position }
+    }
+}
+
 impl LogArgs {
     /// Reads `path`, or standard input for `-`, and prints the notes on standard error.
-    /// Only the data of `fields` is kept, or all of it for `None`.
-    pub fn read(&self, path: &Path, fields: Option<&[&str]>) -> Result<Log> {
-        let log = self.read_quietly(path, fields).map_err(|(failure, _)| failure)?;
+    pub fn read(&self, path: &Path, needs: &Needs) -> Result<Log> {
+        let log = self.read_quietly(path, needs).map_err(|(failure, _)| failure)?;
         say_notes(path, &log.notes);
         Ok(log)
     }
 
     /// A failure comes with what was known of the log by then.
-    pub fn read_quietly(
-        &self,
-        path: &Path,
-        fields: Option<&[&str]>,
-    ) -> Result<Log, (Failure, Box<Layout>)> {
+    pub fn read_quietly(&self, path: &Path, needs: &Needs) -> Result<Log, (Failure, Box<Layout>)> {
         let (input, length) = open(path).map_err(|error| (error.into(), Box::default()))?;
         let settings = self.settings();
         let (started, mut bar) = (Instant::now(), None);
@@ -97,11 +107,11 @@ impl LogArgs {
                 bar.get_or_insert_with(|| progress_bar(length)).set_position(bytes);
             }
         };
-        let mut reader = Reader::new(&settings);
+        let mut reader = Reader::new(&settings).by_position(needs.by_position);
         if io::stderr().is_terminal() {
             reader = reader.on_progress(&mut show_progress);
         }
-        if let Some(fields) = fields {
+        if let Some(fields) = &needs.fields {
             reader = reader.only_fields(fields);
         }
         let outcome = reader.read(input);

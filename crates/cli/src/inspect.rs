@@ -7,8 +7,8 @@ use soloist_core::trace::text::show_name;
 use soloist_core::wording::counted;
 use soloist_logs::{Layout, Summary};
 
-use crate::failure::{Exit, Result};
-use crate::input::{LogArgs, say_notes};
+use crate::failure::{Exit, Result, say};
+use crate::input::{LogArgs, Needs, say_notes};
 
 const EVENTS_SHOWN: usize = 50;
 
@@ -22,6 +22,9 @@ pub struct Args {
     /// What to print
     #[arg(long, value_enum, default_value_t)]
     format: Output,
+    /// Also read a log that has no times
+    #[arg(long)]
+    by_position: bool,
     #[command(flatten)]
     log: LogArgs,
 }
@@ -38,9 +41,12 @@ enum Output {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let fields = (args.format != Output::Trace).then_some(&[][..]);
+    let needs = Needs {
+        fields: (args.format != Output::Trace).then(Vec::new),
+        by_position: args.by_position,
+    };
     let mut out = io::BufWriter::new(io::stdout().lock());
-    let log = match args.log.read_quietly(&args.trace, fields) {
+    let log = match args.log.read_quietly(&args.trace, &needs) {
         Ok(log) => log,
         Err((failure, layout)) => {
             // What was understood so far shows which flag to give.
@@ -56,7 +62,14 @@ pub fn run(args: &Args) -> Result<Exit> {
             serde_json::to_writer_pretty(&mut out, &log.summary()).map_err(io::Error::from)?;
             writeln!(out)?;
         }
-        Output::Trace => out.write_all(log.trace.to_text().as_bytes())?,
+        Output::Trace => {
+            out.write_all(log.trace.to_text().as_bytes())?;
+            if log.trace.has_aliases() {
+                say(
+                    "note: each name of a record is written as an event of its own, which `*`, `{…}` and --by-position then count apart",
+                );
+            }
+        }
     }
     out.flush()?;
     say_notes(&args.trace, &log.notes);

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use soloist_core::At;
+use soloist_core::syntax::{Settings, with_option};
 use soloist_workbench::link::Snapshot;
 
 use crate::failure::{Exit, Result};
@@ -33,8 +34,13 @@ pub fn run(args: &Args) -> Result<Exit> {
     let properties = args.properties.read()?;
     // A link is made to be passed on, so it holds no data that the properties do not read.
     let log = properties.read_log(&args.log, &args.trace)?;
-    let mut snapshot = Snapshot::new(&properties.source.text, log.trace.to_text());
-    snapshot.set_options(properties.options);
+    // A link holds `warmup` and `empty` itself, and the other options as lines of the properties.
+    let lines = Settings { warmup: None, empty: None, ..properties.flags }.lines();
+    let text = lines.iter().fold(properties.as_one_text().text, |text, (name, value)| {
+        with_option(&text, name, Some(value))
+    });
+    let mut snapshot = Snapshot::new(text, log.trace.to_full_text());
+    snapshot.set_options(properties.check().semantics().options);
     snapshot.case_field = log.cases.and(log.layout.case_column);
     snapshot.at.clone_from(&args.at);
     snapshot.selected.clone_from(&args.at);

@@ -5,6 +5,7 @@ mod counters;
 mod engine;
 mod eval;
 mod failure;
+mod fit;
 mod generate;
 mod input;
 mod inspect;
@@ -37,6 +38,7 @@ struct Cli {
 enum Command {
     Check(check::Args),
     Eval(eval::Args),
+    Fit(fit::Args),
     Inspect(inspect::Args),
     Counters(counters::Args),
     Translate(translate::Args),
@@ -58,6 +60,7 @@ fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Check(args) => check::run(&args),
         Command::Eval(args) => eval::run(&args),
+        Command::Fit(args) => fit::run(&args),
         Command::Inspect(args) => inspect::run(&args),
         Command::Counters(args) => counters::run(&args),
         Command::Translate(args) => translate::run(&args),

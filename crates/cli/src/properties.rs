@@ -7,12 +7,12 @@ use std::sync::Arc;
 
 use soloist_check::{Check, Runs};
 use soloist_core::diagnostic::{Diagnostic, Kind};
-use soloist_core::syntax::Settings;
-use soloist_core::{At, Formula, Options, Problem, PropertyFile, Trace, Warmup};
+use soloist_core::syntax::{Settings, quote};
+use soloist_core::{At, Formula, Open, Problem, PropertyFile, Span, Trace, Until, Warmup};
 use soloist_logs::Log;
 
 use crate::failure::{Result, Source, say};
-use crate::input::LogArgs;
+use crate::input::{LogArgs, Needs};
 
 const MAX_FILE_BYTES: u64 = 10_000_000;
 
@@ -21,16 +21,25 @@ const MAX_FILE_BYTES: u64 = 10_000_000;
 #[command(about = None, long_about = None)]
 #[command(group(clap::ArgGroup::new("properties").required(true).args(["formula", "file"])))]
 pub struct PropertyArgs {
-    /// The property
-    #[arg(short = 'e', long = "formula", value_name = "FORMULA")]
-    formula: Option<String>,
+    /// A property; repeat it for several
+    #[arg(short = 'e', long = "formula", value_name = "FORMULA", allow_hyphen_values = true)]
+    formula: Vec<String>,
     /// A file of properties
     #[arg(short = 'f', long, value_name = "FILE")]
     file: Option<PathBuf>,
+    /// The log is a piece of a longer run, so what it does not show is undecided; or one side: start, end
+    #[arg(long, value_name = "SIDE", num_args = 0..=1, require_equals = true, default_missing_value = "both")]
+    open: Option<Open>,
+    /// Whether U, S, R, T and W look at the present: strict or inclusive [default: strict]
+    #[arg(long, value_name = "READING")]
+    until: Option<Until>,
+    /// Take each record's place in its case as its time
+    #[arg(long, value_name = "BOOL", num_args = 0..=1, require_equals = true, default_missing_value = "true")]
+    by_position: Option<bool>,
     /// What an aggregate is worth before its window is full: false, true or partial [default: false]
     #[arg(long, value_name = "VALUE")]
     warmup: Option<Warmup>,
-    /// What D is worth with no pair in its window [default: false]
+    /// What a measure of nothing is worth, such as D with no pair in its window [default: false]
     #[arg(long, value_name = "VALUE")]
     empty: Option<bool>,
 }
@@ -39,22 +48,64 @@ pub struct Properties {
     pub source: Source,
     pub file: PropertyFile,
     /// A flag wins over the file's own option line.
-    pub options: Options,
+    pub flags: Settings,
+    is_one_text: bool,
 }
 
 impl PropertyArgs {
     pub fn read(&self) -> Result<Properties> {
-        let source = match &self.file {
-            Some(path) => Source { name: path.display().to_string(), text: read_text(path)? },
-            None => Source {
-                name: "formula".to_owned(),
-                text: self.formula.clone().unwrap_or_default(),
-            },
-        };
-        let file = PropertyFile::parse(&source.text).map_err(|error| source.failure(&error))?;
-        let flags = Settings { warmup: self.warmup, empty: self.empty };
-        Ok(Properties { options: flags.over(file.settings.over(Options::default())), source, file })
+        self.read_with(PropertyFile::parse)
     }
+
+    pub fn read_with(
+        &self,
+        parse: impl Fn(&str) -> Result<PropertyFile, Diagnostic>,
+    ) -> Result<Properties> {
+        let (source, is_one_text) = (self.source()?, self.formula.len() < 2);
+        let file = if is_one_text { parse(&source.text) } else { parse_each(&self.formula, parse) };
+        let file = file.map_err(|error| source.failure(&error))?;
+        Ok(Properties { source, file, flags: self.flags(), is_one_text })
+    }
+
+    /// Several formulas are a line each.
+    pub fn source(&self) -> Result<Source> {
+        Ok(match &self.file {
+            Some(path) => Source { name: path.display().to_string(), text: read_text(path)? },
+            None => Source { name: "formula".to_owned(), text: self.formula.join("\n") },
+        })
+    }
+
+    pub fn flags(&self) -> Settings {
+        let Self { warmup, empty, open, until, by_position, .. } = *self;
+        Settings { warmup, empty, open, until, by_position }
+    }
+
+    pub fn formula_count(&self) -> usize {
+        self.formula.len()
+    }
+}
+
+fn parse_each(
+    texts: &[String],
+    parse: impl Fn(&str) -> Result<PropertyFile, Diagnostic>,
+) -> Result<PropertyFile, Diagnostic> {
+    let (mut settings, mut properties, mut start) = (Settings::default(), Vec::new(), 0);
+    for text in texts {
+        // Blanks in place of the texts before it make its spans those of the whole source.
+        let own = parse(&(" ".repeat(start) + text))?;
+        if own.settings.or(settings) != settings.or(own.settings) {
+            let span = Span::new(start, start + text.len());
+            return Err(Diagnostic::formula(
+                span,
+                "this sets an option to another value than an earlier -e does",
+            )
+            .hint("an option holds for all properties; set it once"));
+        }
+        settings = settings.or(own.settings);
+        properties.extend(own.properties);
+        start += text.len() + 1;
+    }
+    Ok(PropertyFile::of(settings, properties).expect("each text has a property"))
 }
 
 /// A text file in whatever encoding an editor saved it, with `\n` for each line break.
@@ -85,12 +136,31 @@ fn read_text(path: &Path) -> Result<String, Diagnostic> {
 
 impl Properties {
     pub fn check(&self) -> Check<'_> {
-        Check::new(&self.file).with_options(self.options)
+        Check::new(&self.file).with_settings(self.flags)
+    }
+
+    /// The properties as the text of one file, without the flags.
+    pub fn as_one_text(&self) -> Source {
+        if self.is_one_text {
+            return self.source.clone();
+        }
+        let mut lines: Vec<_> = self
+            .file
+            .settings
+            .lines()
+            .into_iter()
+            .map(|(name, value)| format!("option {name} = {value}"))
+            .collect();
+        for property in &self.file.properties {
+            let line = format!("property {}: {}", quote(&property.title()), property.formula);
+            lines.extend((!lines.contains(&line)).then_some(line));
+        }
+        Source { name: self.source.name.clone(), text: lines.join("\n") }
     }
 
     /// Reads the log with just the data that the properties need.
     fn read_needed(&self, args: &LogArgs, path: &Path) -> Result<Log> {
-        args.read(path, Some(&self.check().fields().collect::<Vec<_>>()))
+        args.read(path, &Needs::of(&self.check()))
     }
 
     pub fn read_runs(&self, args: &LogArgs, path: &Path) -> Result<Runs> {
@@ -100,12 +170,9 @@ impl Properties {
     /// For a command that has no report to carry the warnings of names that the log lacks.
     pub fn read_log(&self, args: &LogArgs, path: &Path) -> Result<Log> {
         let log = self.read_needed(args, path)?;
-        self.warn(&self.check().unknown_names(&log.trace));
+        self.source
+            .remark(&self.check().notes(&log.trace), &self.check().unknown_names(&log.trace));
         Ok(log)
-    }
-
-    pub fn warn(&self, warnings: &[Diagnostic]) {
-        warnings.iter().for_each(|warning| self.source.warn(warning));
     }
 
     /// All the properties as one formula.
@@ -119,7 +186,7 @@ impl Properties {
         trace: impl Into<Arc<Trace>>,
         at: &At,
     ) -> Result<Problem> {
-        self.located(Problem::new(formula, trace, self.options, at))
+        self.located(Problem::under(formula, trace, self.check().semantics(), at))
     }
 
     /// Shows an error against the text of the properties.

@@ -6,13 +6,13 @@ use std::time::Duration;
 
 use indicatif::ProgressBar;
 use soloist_api::{Field, Outcome, Question, SolveReply, SolveRequest};
-use soloist_core::Options;
 use soloist_core::diagnostic::{Diagnostic, Kind};
+use soloist_core::syntax::Settings;
 use soloist_solver::Session;
 
 use crate::failure::{Exit, Failure, Result, Source, say};
-use crate::input::LogArgs;
-use crate::properties::{Properties, PropertyArgs};
+use crate::input::{LogArgs, Needs};
+use crate::properties::PropertyArgs;
 use crate::smt::duration;
 
 /// Find a trace that satisfies the properties, or show that there is none within a bound
@@ -59,9 +59,9 @@ enum Format {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
-    let Properties { source, file, options } = args.properties.read()?;
-    // Only a flag may override the other side's own options.
-    let unflagged = file.settings.over(Options::default());
+    let properties = args.properties.read()?;
+    let (source, Settings { warmup, empty, open, until, by_position }) =
+        (properties.as_one_text(), properties.flags);
     let (question, other) = args.question();
     let request = SolveRequest {
         properties: source.text.clone(),
@@ -69,8 +69,11 @@ pub fn run(args: &Args) -> Result<Exit> {
         other: other.as_ref().map(|other| other.text.clone()),
         bound: args.bound.clone(),
         prefix: args.read_prefix()?,
-        warmup: Some(options.warmup).filter(|&warmup| warmup != unflagged.warmup),
-        empty: Some(options.empty).filter(|&empty| empty != unflagged.empty),
+        warmup,
+        empty,
+        open,
+        until,
+        by_position,
         timeout_ms: None,
     };
 
@@ -112,12 +115,12 @@ impl Args {
 
     fn read_prefix(&self) -> Result<Option<String>> {
         let Some(path) = &self.prefix else { return Ok(None) };
-        let log = self.log.read(path, None)?;
+        let log = self.log.read(path, &Needs::default())?;
         if log.cases.is_some() {
             let error = Diagnostic::new(Kind::Setting, "the log is split into cases");
             return Err(error.hint("only one trace can be continued; add --one-trace").into());
         }
-        Ok(Some(log.trace.to_text()))
+        Ok(Some(log.trace.to_full_text()))
     }
 }
 

@@ -3,11 +3,11 @@
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
-use soloist_core::At;
 use soloist_core::problem::fit_clock;
 use soloist_core::smt::{self, Encoding, Search};
 use soloist_core::time::Clock;
 use soloist_core::translate::{Setting, Traces, Translation, translate};
+use soloist_core::{At, Open};
 
 use crate::failure::{Exit, Result, say};
 use crate::input::LogArgs;
@@ -56,7 +56,7 @@ enum Target {
 
 pub fn run(args: &Args) -> Result<Exit> {
     let properties = args.properties.read()?;
-    let formula = properties.conjunction();
+    let (formula, semantics) = (properties.conjunction(), properties.check().semantics());
     let log = args.trace.as_ref().map(|path| properties.read_log(&args.log, path)).transpose()?;
     let at = args.at.clone().unwrap_or_default();
     let problem = log.map(|log| properties.problem(formula.clone(), log.trace, &at)).transpose()?;
@@ -64,7 +64,7 @@ pub fn run(args: &Args) -> Result<Exit> {
 
     if args.to == Target::Smtlib {
         let script = problem.map_or_else(
-            || Search::smtlib(&formula, properties.options, &args.bound),
+            || Search::smtlib(&formula, semantics, &args.bound),
             |problem| smt::smtlib(&problem, args.encoding),
         );
         out.write_all(properties.located(script)?.as_bytes())?;
@@ -73,15 +73,17 @@ pub fn run(args: &Args) -> Result<Exit> {
             Some(problem) => Setting::of(problem),
             None => {
                 let clock = properties.located(fit_clock(&formula, Clock::default()))?;
-                Setting {
-                    clock,
-                    options: properties.options,
-                    traces: Traces::Alternating,
-                    record_steps: false,
-                }
+                Setting::new(clock, semantics, Traces::Alternating)
             }
         };
-        setting.record_steps = args.to == Target::Steps;
+        if args.to == Target::Steps {
+            setting = setting.with_steps();
+        }
+        if semantics.open != Open::None && problem.is_some() {
+            say(
+                "note: this is the translation of \"possibly\", which fails just where the property is violated",
+            );
+        }
         if setting.clock.ticks_per_unit > 1 {
             say(format!(
                 "note: durations are in ticks, {} to the {}",

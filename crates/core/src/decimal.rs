@@ -1,5 +1,6 @@
 //! The numbers that data may spell: exact, signed, and of any length.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 /// A number with more zeros than this to write is shown with an exponent.
@@ -42,6 +43,52 @@ impl Decimal {
             return None;
         }
         Self::parse(text).filter(|number| number.to_string() != text)
+    }
+
+    pub fn times(&self, factor: u64) -> Self {
+        let (mut digits, mut carry) = (Vec::new(), 0u128);
+        let mut own = self.digits.bytes().rev().map(|digit| u128::from(digit - b'0')).peekable();
+        while own.peek().is_some() || carry > 0 {
+            carry += own.next().unwrap_or(0) * u128::from(factor);
+            digits.push(char::from(b'0' + (carry % 10) as u8));
+            carry /= 10;
+        }
+        let zeros = digits.iter().take_while(|&&digit| digit == '0').count();
+        let digits = digits[zeros..].iter().rev().collect();
+        Self { negative: self.negative, digits, exponent: self.exponent + zeros as i64 }
+    }
+
+    /// Its digits as a whole number, and their exponent. `None` past 128 bits.
+    pub fn compact(&self) -> Option<(i128, i32)> {
+        let size: i128 = if self.digits.is_empty() { 0 } else { self.digits.parse().ok()? };
+        Some((if self.negative { -size } else { size }, self.exponent.try_into().ok()?))
+    }
+
+    /// Orders numbers of one sign by their size.
+    fn size(&self) -> (bool, i64, &str) {
+        (!self.digits.is_empty(), self.digits.len() as i64 + self.exponent, &self.digits)
+    }
+}
+
+impl Ord for Decimal {
+    fn cmp(&self, other: &Self) -> Ordering {
+        match (self.negative, other.negative) {
+            (false, false) => self.size().cmp(&other.size()),
+            (true, true) => other.size().cmp(&self.size()),
+            (negative, _) => {
+                if negative {
+                    Ordering::Less
+                } else {
+                    Ordering::Greater
+                }
+            }
+        }
+    }
+}
+
+impl PartialOrd for Decimal {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 
@@ -95,6 +142,15 @@ mod tests {
                 assert_eq!(Decimal::if_respelled(spelling).is_some(), *spelling != spellings[0]);
             }
         }
+    }
+
+    #[test]
+    fn numbers_are_ordered_and_multiplied_exactly() {
+        let rising =
+            ["-1e30", "-12", "-1.5", "-0.01", "0", "1e-40", "0.09", "0.1", "0.15", "2", "10"];
+        assert!(rising.map(|text| Decimal::parse(text).unwrap()).is_sorted_by(|a, b| a < b));
+        assert_eq!(Decimal::parse("-0.125").unwrap().times(60_000).to_string(), "-7500");
+        assert_eq!(Decimal::parse("0").unwrap().times(60), Decimal::parse("0").unwrap());
     }
 
     #[test]

@@ -49,13 +49,27 @@ pub struct Diagnostic {
     pub line: Option<u64>,
     /// What to do about it.
     pub hint: Option<String>,
+    /// A change to the text of the properties that does it.
+    #[serde(default)]
+    pub fix: Option<Box<Fix>>,
+}
+
+/// A change to the text of the properties.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Fix {
+    /// The text to put in place of each span, in order.
+    Rewrite(Vec<(Span, String)>),
+    /// The line `option NAME = VALUE`.
+    Option { name: String, value: String },
 }
 
 pub type Result<T, E = Diagnostic> = std::result::Result<T, E>;
 
 impl Diagnostic {
     pub fn new(kind: Kind, cause: impl Into<String>) -> Self {
-        Self { kind, cause: cause.into(), span: None, line: None, hint: None }
+        Self { kind, cause: cause.into(), span: None, line: None, hint: None, fix: None }
     }
 
     pub fn formula(span: Span, cause: impl Into<String>) -> Self {
@@ -77,6 +91,27 @@ impl Diagnostic {
     pub fn hint(self, hint: impl Into<String>) -> Self {
         Self { hint: Some(hint.into()), ..self }
     }
+
+    pub fn with_fix(self, fix: Fix) -> Self {
+        Self { fix: Some(Box::new(fix)), ..self }
+    }
+
+    #[doc(hidden)]
+    pub fn rewriting(self, span: Span, replacement: impl Into<String>) -> Self {
+        self.with_fix(Fix::Rewrite(vec![(span, replacement.into())]))
+    }
+
+    #[doc(hidden)]
+    pub fn rewriting_all(self, edits: impl IntoIterator<Item = (Span, String)>) -> Self {
+        let mut edits = Vec::from_iter(edits);
+        edits.sort_by_key(|(span, _)| span.start);
+        self.with_fix(Fix::Rewrite(edits))
+    }
+
+    #[doc(hidden)]
+    pub fn setting(self, name: &str, value: impl fmt::Display) -> Self {
+        self.with_fix(Fix::Option { name: name.to_owned(), value: value.to_string() })
+    }
 }
 
 impl fmt::Display for Diagnostic {
@@ -94,14 +129,22 @@ impl fmt::Display for Diagnostic {
 
 impl std::error::Error for Diagnostic {}
 
-/// The candidate that `name` is most likely a misspelling of.
+/// The candidate that `name` is most likely a misspelling of, if any is near enough for that.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     // Edit distance is quadratic, and the start of a long name tells enough.
     let key = |text: &str| text.chars().take(64).collect::<String>().to_lowercase();
     let name = key(name);
+    let distance = |candidate: &'a str| {
+        let other = key(candidate);
+        let (distance, shorter) =
+            (strsim::osa_distance(&name, &other), name.chars().count().min(other.chars().count()));
+        let is_abbreviation =
+            shorter >= 3 && (other.starts_with(&name) || name.starts_with(&other));
+        (3 * distance <= shorter || is_abbreviation).then_some((distance, candidate))
+    };
     candidates
         .into_iter()
-        .map(|candidate| (strsim::osa_distance(&name, &key(candidate)), candidate))
+        .filter_map(distance)
         .min_by_key(|&(distance, _)| distance)
         .map(|(_, candidate)| candidate)
 }

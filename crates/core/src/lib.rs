@@ -22,9 +22,9 @@
 
 mod decimal;
 mod graph;
-mod measure;
 mod options;
 mod rules;
+mod signed;
 
 #[doc(hidden)]
 pub mod cltl;
@@ -40,6 +40,8 @@ pub mod english;
 pub mod explain;
 #[doc(hidden)]
 pub mod math;
+#[doc(hidden)]
+pub mod measure;
 #[doc(hidden)]
 pub mod number;
 #[doc(hidden)]
@@ -59,12 +61,14 @@ pub mod translate;
 #[doc(hidden)]
 pub mod wording;
 
+#[doc(hidden)]
+pub use signed::Signed;
 #[doc(inline)]
 pub use {
-    diagnostic::{Diagnostic, Span},
+    diagnostic::{Diagnostic, Fix, Span},
     direct::Evaluation,
     explain::{Reason, Report, Violation},
-    options::{Options, Warmup},
+    options::{Open, Options, Semantics, Until, Warmup},
     problem::{At, Problem},
     syntax::{Formula, Property, PropertyFile, parse},
     time::Time,

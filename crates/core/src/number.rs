@@ -103,7 +103,8 @@ impl PartialOrd for Ratio {
     }
 }
 
-/// Every digit of a decimal that ends; otherwise four significant decimals and `…`.
+/// Every digit of a decimal that ends; otherwise four significant decimals, or as many as the
+/// precision asks for, and `…`.
 impl fmt::Display for Ratio {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.floor())?;
@@ -117,11 +118,11 @@ impl fmt::Display for Ratio {
         }
         f.write_str(".")?;
         let mut significant = 0;
-        while rest > 0 && (odd_part == 1 || significant < 4) {
+        while rest > 0 && (odd_part == 1 || significant < f.precision().unwrap_or(4)) {
             let Some(shifted) = rest.checked_mul(10) else { break };
             let digit = shifted / self.denominator;
             write!(f, "{digit}")?;
-            significant += u32::from(digit > 0 || significant > 0 || self.floor() > 0);
+            significant += usize::from(digit > 0 || significant > 0 || self.floor() > 0);
             rest = shifted % self.denominator;
         }
         if rest > 0 { f.write_str("…") } else { Ok(()) }
@@ -160,6 +161,17 @@ impl Relation {
             Self::Unequal => Self::Equal,
             Self::AtLeast => Self::Less,
             Self::Greater => Self::AtMost,
+        }
+    }
+
+    /// With its sides swapped.
+    pub fn mirrored(self) -> Self {
+        match self {
+            Self::Less => Self::Greater,
+            Self::AtMost => Self::AtLeast,
+            Self::AtLeast => Self::AtMost,
+            Self::Greater => Self::Less,
+            Self::Equal | Self::Unequal => self,
         }
     }
 

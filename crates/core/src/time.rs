@@ -104,6 +104,34 @@ impl Unit {
         const SECOND: u64 = 1_000_000_000;
         [1, 1_000, 1_000_000, SECOND, 60 * SECOND, 3_600 * SECOND, 86_400 * SECOND][self as usize]
     }
+
+    /// The unit that a word in the name of a column stands for.
+    pub fn named(word: &str) -> Option<Self> {
+        Some(match word {
+            "ns" | "nano" | "nanos" | "nanoseconds" => Self::Nanosecond,
+            "us" | "µs" | "μs" | "usec" | "micro" | "micros" | "microseconds" => {
+                Self::Microsecond
+            }
+            "ms" | "msec" | "milli" | "millis" | "milliseconds" => Self::Millisecond,
+            "s" | "sec" | "secs" | "seconds" => Self::Second,
+            "min" | "mins" | "minutes" => Self::Minute,
+            "h" | "hours" => Self::Hour,
+            "d" | "days" => Self::Day,
+            _ => return None,
+        })
+    }
+
+    /// The unit that a field's name ends in: `latency_ms`, `Wait (s)` or `elapsedMillis`.
+    pub(crate) fn of_field(name: &str) -> Option<Self> {
+        let words = name.trim_end_matches(|c: char| !c.is_alphanumeric());
+        let last = words.rsplit(|c: char| !c.is_alphanumeric()).next()?;
+        let capital =
+            last.rfind(char::is_uppercase).filter(|&at| last[..at].ends_with(char::is_lowercase));
+        let word = last[capital.unwrap_or(0)..].to_lowercase();
+        // `temp_min` is a least value, and a lone letter may be anything.
+        let is_doubtful = word == "min" || word.len() == 1 && (word != "s" || words.len() == 1);
+        Self::named(&word).filter(|_| !is_doubtful)
+    }
 }
 
 impl FromStr for Unit {

@@ -56,16 +56,6 @@ pub(crate) const CASE: Groups = &[
 
 pub(crate) const LIFECYCLE: Groups = &[&["lifecycletransition"], &["lifecycle"]];
 
-const UNITS: [(Unit, &[&str]); 7] = [
-    (Unit::Nanosecond, &["ns", "nano", "nanos", "nanoseconds"]),
-    (Unit::Microsecond, &["us", "µs", "μs", "usec", "micro", "micros", "microseconds"]),
-    (Unit::Millisecond, &["ms", "msec", "milli", "millis", "milliseconds"]),
-    (Unit::Second, &["", "s", "sec", "secs", "seconds"]),
-    (Unit::Minute, &["min", "mins", "minutes"]),
-    (Unit::Hour, &["h", "hours"]),
-    (Unit::Day, &["d", "days"]),
-];
-
 /// Where a name stands among `groups`, lower being better. A nested field counts by its last
 /// part, after every name that fits whole.
 pub(crate) fn rank(name: &str, groups: Groups) -> Option<usize> {
@@ -89,9 +79,8 @@ pub(crate) fn time_rank(name: &str) -> Option<(usize, Option<Unit>)> {
                 let suffix = ["unix", "epoch", "utc", "in"]
                     .iter()
                     .fold(suffix, |rest, word| rest.strip_prefix(word).unwrap_or(rest));
-                let (unit, _) = UNITS.iter().find(|unit| unit.1.contains(&suffix))?;
-                (is_parted || usual.starts_with("time"))
-                    .then_some((group, (!suffix.is_empty()).then_some(*unit)))
+                let unit = if suffix.is_empty() { None } else { Some(Unit::named(suffix)?) };
+                (is_parted || usual.starts_with("time")).then_some((group, unit))
             })
         })
     };

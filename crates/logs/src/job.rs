@@ -10,6 +10,8 @@ pub(crate) struct Job<'a> {
     pub settings: &'a Settings,
     /// The loose names of the fields to keep, or `None` for all.
     pub wanted: Option<Vec<String>>,
+    /// Whether a log may lack times. All its records then have time 0, and keep their order.
+    pub needs_no_times: bool,
 }
 
 impl Job<'_> {

@@ -28,6 +28,8 @@ mod times;
 use std::io::Read;
 
 use complaints::{about_log, about_setting};
+#[doc(hidden)]
+pub use formats::alias_condition;
 use job::Job;
 pub use log::{EventCount, Failure, Layout, Log, Summary};
 use places::{count_lines, offset_in};
@@ -44,12 +46,18 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(settings: &'a Settings) -> Self {
-        Self { job: Job { settings, wanted: None }, progress: None }
+        Self { job: Job { settings, wanted: None, needs_no_times: false }, progress: None }
     }
 
     /// Keeps only this data, which saves time and memory. The other fields are named but empty.
     pub fn only_fields(mut self, names: impl IntoIterator<Item: AsRef<str>>) -> Self {
         self.job.wanted = Some(names.into_iter().map(|name| loose_name(name.as_ref())).collect());
+        self
+    }
+
+    /// For checking by position, which also reads a log that has no times.
+    pub fn by_position(mut self, by_position: bool) -> Self {
+        self.job.needs_no_times = by_position;
         self
     }
 

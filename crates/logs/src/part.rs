@@ -22,6 +22,8 @@ pub(crate) struct Part<'a> {
     pub spellings: Spellings,
     pub bad: BadRecords,
     pub cut_short: Tally,
+    /// The spans that have an attribute named `duration`.
+    pub own_durations: Tally,
     pub notes: Vec<Diagnostic>,
     name: String,
 }
@@ -37,6 +39,11 @@ impl Tally {
     pub fn add(&mut self, line: u64) {
         self.count += 1;
         self.first_line.get_or_insert(line);
+    }
+
+    fn append(&mut self, next: Self, lines_before: u64) {
+        self.count += next.count;
+        self.first_line = self.first_line.or(next.first_line.map(|line| line + lines_before));
     }
 }
 
@@ -77,6 +84,7 @@ impl<'a> Part<'a> {
             spellings: Spellings::default(),
             bad: BadRecords { skip: job.settings.skip_bad, ..BadRecords::default() },
             cut_short: Tally::default(),
+            own_durations: Tally::default(),
             notes: Vec::new(),
             name: String::new(),
         }
@@ -98,9 +106,8 @@ impl<'a> Part<'a> {
         self.bad.count += next.bad.count;
         self.bad.first.extend(next.bad.first.drain(..).map(|error| moved_down(error, before)));
         self.bad.first.truncate(BAD_RECORDS_SHOWN);
-        self.cut_short.count += next.cut_short.count;
-        let first_cut = next.cut_short.first_line.map(|line| line + before);
-        self.cut_short.first_line = self.cut_short.first_line.or(first_cut);
+        self.cut_short.append(next.cut_short, before);
+        self.own_durations.append(next.own_durations, before);
         Ok(())
     }
 

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use soloist_core::Options;
+use soloist_core::Semantics;
 use soloist_core::diagnostic::Result;
 use soloist_core::direct::Evaluation;
 use soloist_core::problem::{At, Problem};
@@ -28,7 +28,7 @@ const SHORTENING: Duration = Duration::from_secs(5);
 
 pub(crate) struct Finder<'a> {
     goal: Arc<Formula>,
-    options: Options,
+    semantics: Semantics,
     space: &'a Space,
     search: Search,
     /// No trace adds fewer events than this.
@@ -39,11 +39,17 @@ impl<'a> Finder<'a> {
     pub fn new(
         session: &mut Session,
         goal: Formula,
-        options: Options,
+        semantics: Semantics,
         space: &'a Space,
     ) -> Result<Self> {
-        let search = session.translating(|| Search::new(&goal, options, space))?;
-        Ok(Self { goal: goal.into(), options, space, search, fewest: (!space.has_prefix()).into() })
+        let search = session.translating(|| Search::new(&goal, semantics, space))?;
+        Ok(Self {
+            goal: goal.into(),
+            semantics,
+            space,
+            search,
+            fewest: (!space.has_prefix()).into(),
+        })
     }
 
     /// Some trace, or `None` if there is none within the bound.
@@ -156,14 +162,15 @@ impl<'a> Finder<'a> {
     }
 
     fn replays(&self, occurrences: &Occurrences) -> bool {
-        holds_on(&self.goal, &self.space.text(occurrences), self.options)
+        holds_on(&self.goal, &self.space.text(occurrences), self.semantics)
     }
 }
 
 /// Whether the direct engine finds that a formula holds on the very text that the user will get.
-pub(crate) fn holds_on(formula: &Arc<Formula>, trace: &str, options: Options) -> bool {
+pub(crate) fn holds_on(formula: &Arc<Formula>, trace: &str, semantics: Semantics) -> bool {
     let replay = || {
-        let problem = Problem::new(Arc::clone(formula), Trace::parse(trace)?, options, &At::Start)?;
+        let problem =
+            Problem::under(Arc::clone(formula), Trace::parse(trace)?, semantics, &At::Start)?;
         Evaluation::new(&problem)?.holds()
     };
     replay() == Ok(true)

@@ -1,12 +1,12 @@
 //! Each question without a trace is the search for a trace that satisfies one formula.
 
 use soloist_api::{Field, Outcome, Question, Refusal, SolveReply, SolveRequest};
-use soloist_core::Options;
+use soloist_core::Semantics;
 use soloist_core::diagnostic::{Diagnostic, Kind, Result, Span};
 use soloist_core::problem::fit_clock;
 use soloist_core::smt::Space;
 use soloist_core::syntax::ast::Node;
-use soloist_core::syntax::{Formula, Property, PropertyFile, Settings};
+use soloist_core::syntax::{Formula, Property, PropertyFile};
 use soloist_core::time::Clock;
 use soloist_core::trace::Trace;
 use soloist_core::wording::counted;
@@ -20,7 +20,7 @@ struct Inquiry {
     properties: Vec<Property>,
     /// Empty unless the question has two sides.
     other: Vec<Property>,
-    options: Options,
+    semantics: Semantics,
     space: Space,
 }
 
@@ -58,8 +58,8 @@ impl Inquiry {
         let file = read(&request.properties).map_err(within(Field::Properties))?;
         let other = request.other.as_deref().map(read).transpose().map_err(within(Field::Other))?;
 
-        let overrides = Settings { warmup: request.warmup, empty: request.empty };
-        let options = overrides.over(file.settings.over(Options::default()));
+        let overrides = request.settings();
+        let semantics = overrides.or(file.settings).semantics();
         let has_two_sides = matches!(request.question, Question::Implies | Question::Equivalent);
         let mistake =
             |cause, hint| within(Field::Other)(Diagnostic::new(Kind::Setting, cause).hint(hint));
@@ -76,7 +76,9 @@ impl Inquiry {
                     "ask `implies` or `equivalent`",
                 ));
             }
-            Some(other) if overrides.over(other.settings.over(options)) != options => {
+            Some(other)
+                if overrides.or(other.settings).or(file.settings).semantics() != semantics =>
+            {
                 return Err(mistake(
                     "the two sides set different options",
                     "set the same for both",
@@ -88,7 +90,7 @@ impl Inquiry {
             question: request.question,
             properties: file.properties,
             other: other.map(|file| file.properties).unwrap_or_default(),
-            options,
+            semantics,
             space: Space::new(clock, prefix.as_ref(), &request.bound)
                 .map_err(within(Field::Bound))?,
         })
@@ -108,7 +110,7 @@ impl Inquiry {
     }
 
     fn answer(&self, session: &mut Session) -> Result<SolveReply, Error> {
-        let mut finder = Finder::new(session, self.goal(), self.options, &self.space)?;
+        let mut finder = Finder::new(session, self.goal(), self.semantics, &self.space)?;
         let Some(found) = finder.any(session)? else { return Ok(self.none(session)) };
         let (found, minimal) = finder.shortened(session, found);
         let trace = self.space.text(&found);
@@ -132,8 +134,9 @@ impl Inquiry {
 
     /// What a trace that was found does.
     fn verdicts_in_words(&self, trace: &str) -> String {
-        let fails =
-            |property: &&Property| !holds_on(&property.formula.clone().into(), trace, self.options);
+        let fails = |property: &&Property| {
+            !holds_on(&property.formula.clone().into(), trace, self.semantics)
+        };
         let failing: Vec<_> = self.properties.iter().filter(fails).map(Property::title).collect();
         let subject = self.subject();
         match self.question {
@@ -178,7 +181,7 @@ impl Inquiry {
                 break;
             }
             session.report(format!("trying without {}", left_out.title()));
-            let finder = Finder::new(session, conjunction(&rest), self.options, &self.space);
+            let finder = Finder::new(session, conjunction(&rest), self.semantics, &self.space);
             match finder.map_err(Error::from).and_then(|mut finder| finder.any(session)) {
                 Ok(None) => kept = rest,
                 Ok(Some(_)) => {}

@@ -4,9 +4,9 @@ use soloist_api::{CheckReply, CheckRequest, Checked, Cost, Field, Refusal, Verdi
 use soloist_check::engine::{Engine, Error};
 use soloist_check::{Check, Runs};
 use soloist_core::diagnostic::Kind;
+use soloist_core::problem::Side;
 use soloist_core::smt::{Checker, Encoding};
-use soloist_core::syntax::Settings;
-use soloist_core::{At, Options, Problem, Property, PropertyFile, Trace};
+use soloist_core::{At, Problem, Property, PropertyFile, Trace};
 
 use crate::session::Session;
 
@@ -15,9 +15,8 @@ impl Session<'_> {
         let within = |field| move |error| Refusal::of_field(field, error);
         let file = PropertyFile::parse(&request.properties).map_err(within(Field::Properties))?;
         let trace = Trace::parse(&request.trace).map_err(within(Field::Trace))?;
-        let overrides = Settings { warmup: request.warmup, empty: request.empty };
         let check = Check::new(&file)
-            .with_options(overrides.over(file.settings.over(Options::default())))
+            .with_settings(request.settings())
             .at(request.at.as_deref().map(At::from).unwrap_or_default())
             .explaining(0);
 
@@ -64,6 +63,14 @@ impl Engine for Recording<'_, '_> {
             self.add_table(&checker, &mut result)?;
         }
         self.results.push(result);
+        holds
+    }
+
+    fn holds_surely(&mut self, problem: &Problem) -> Result<bool, Error> {
+        let checker =
+            self.session.prepare(&problem.on_side(Side::Surely), self.request.encoding)?;
+        let holds = self.session.holds(&checker);
+        self.results.last_mut().into_iter().for_each(|result| result.cost = self.session.cost);
         holds
     }
 }

@@ -1,8 +1,10 @@
 //! Cases with known verdicts, and the counter table of the paper's figure.
 
 use serde_json::Value;
+use soloist_core::Trace;
 
 use crate::Case;
+use crate::naive::Truth;
 
 fn data() -> Value {
     serde_json::from_str(include_str!("../conformance.json")).expect("the file is JSON")
@@ -23,6 +25,25 @@ pub fn cases() -> Vec<(Case, bool)> {
         .flatten()
         .map(|entry| case(entry).expect("a whole case"))
         .collect()
+}
+
+/// Cases of selectors, measures and open logs, each with its verdict at every event instant.
+pub fn measure_cases() -> Vec<(Case, Vec<Truth>)> {
+    let truth =
+        |word: &str| if word == "undecided" { Truth::Undecided } else { (word == "true").into() };
+    let case = |entry: &Value| {
+        let trace = entry["trace"].as_str()?;
+        let first = Trace::parse(trace).ok()?.first_time().0;
+        let mut case = Case::new(entry["formula"].as_str()?, trace, first);
+        case.options.warmup = entry["warmup"].as_str()?.parse().ok()?;
+        case.options.empty = entry["empty"] == "true";
+        case.open = entry["open"].as_str().unwrap_or("none").parse().ok()?;
+        case.until = entry["until"].as_str().unwrap_or("strict").parse().ok()?;
+        Some((case, entry["verdicts"].as_str()?.split(' ').map(truth).collect()))
+    };
+    let entries: Vec<Value> =
+        serde_json::from_str(include_str!("../measures.json")).expect("the file is JSON");
+    entries.iter().map(|entry| case(entry).expect("a whole case")).collect()
 }
 
 /// A counter's name and its values from time 0.

@@ -7,10 +7,10 @@ pub mod random;
 
 use std::fmt;
 
-use soloist_core::Options;
 use soloist_core::problem::{At, Problem};
 use soloist_core::syntax::parse;
 use soloist_core::trace::Trace;
+use soloist_core::{Open, Options, Semantics, Until};
 
 /// A question as text, so that a failing test can print it.
 #[derive(Clone, Debug)]
@@ -18,6 +18,8 @@ pub struct Case {
     pub formula: String,
     pub trace: String,
     pub options: Options,
+    pub open: Open,
+    pub until: Until,
     pub at: u64,
 }
 
@@ -28,20 +30,29 @@ impl Case {
             formula: formula.to_owned(),
             trace: trace.to_owned(),
             options: Options::default(),
+            open: Open::None,
+            until: Until::Strict,
             at,
         }
     }
 
+    pub fn semantics(&self) -> Semantics {
+        let mut semantics = Semantics::from(self.options);
+        (semantics.open, semantics.until) = (self.open, self.until);
+        semantics
+    }
+
     pub fn problem(&self) -> Problem {
         let at = At::Written(self.at.to_string());
-        let problem =
-            || Problem::new(parse(&self.formula)?, Trace::parse(&self.trace)?, self.options, &at);
+        let problem = || {
+            Problem::under(parse(&self.formula)?, Trace::parse(&self.trace)?, self.semantics(), &at)
+        };
         problem().unwrap_or_else(|error| panic!("{error}\nin {self}"))
     }
 }
 
 impl fmt::Display for Case {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        write!(f, "{} at {} with {:?} on\n{}", self.formula, self.at, self.options, self.trace)
+        write!(f, "{} at {} with {:?} on\n{}", self.formula, self.at, self.semantics(), self.trace)
     }
 }

@@ -1,7 +1,7 @@
 //! The translation just as the paper prints it, with none of the repairs. It shares no code with ours.
 
 use soloist_core::number::Relation;
-use soloist_core::syntax::ast::{Aggregate, Formula, Measure, Node, Pair, Pattern};
+use soloist_core::syntax::ast::{Aggregate, Formula, Measure, Node, Pair, Selector};
 use soloist_core::{Time, Trace};
 
 /// A free `b` is tried with these values.
@@ -56,7 +56,7 @@ impl Printed<'_> {
 
     fn rho(&self, aggregate: &Aggregate, relation: Relation, t: i128) -> Says {
         let k = aggregate.window.item.value.floor() as i128;
-        let n = aggregate.bound.item.value;
+        let n = aggregate.bound.item.value.size();
         // numerator / denominator ⋈ n, whatever the denominator's sign
         let compare = |numerator: i128, denominator: i128| {
             let left = numerator * denominator.signum() * n.denominator() as i128;
@@ -81,6 +81,9 @@ impl Printed<'_> {
                 })
             }
             Measure::Distance(pairs) => return self.distance(&pairs[0], k, t, compare),
+            Measure::OfDistances(..) | Measure::OfField(..) | Measure::Arithmetic(_) => {
+                panic!("the paper prints no rule for this")
+            }
         };
         verdict.map_or(Says::Nothing, Says::Just)
     }
@@ -114,14 +117,15 @@ impl Printed<'_> {
     }
 
     /// A letter of the ω-word is a set, so an event is there or not.
-    fn has(&self, event: &Pattern, t: i128) -> bool {
+    fn has(&self, event: &Selector, t: i128) -> bool {
         let position = self.trace.position_of(Time(t as u64));
-        position
-            .is_some_and(|position| self.trace.names_at(position).any(|name| name == event.name))
+        position.is_some_and(|position| {
+            self.trace.names_at(position).any(|name| Some(name) == event.name())
+        })
     }
 
     /// A1–A3
-    fn c(&self, χ: &Pattern, t: i128) -> i128 {
+    fn c(&self, χ: &Selector, t: i128) -> i128 {
         (0..t).map(|earlier| i128::from(self.has(χ, earlier))).sum()
     }
 

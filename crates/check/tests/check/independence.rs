@@ -16,7 +16,7 @@ fn assert_unchanged(seed: u64, changed: impl Fn(&Sample) -> (String, String)) {
     let verdicts = |sample: &Sample, properties: &str, log: &str| {
         let file = PropertyFile::parse(properties).unwrap();
         let check = Check::new(&file).with_options(sample.options);
-        Timeline::of(&check, &runs(&check, log, None), None).unwrap().verdicts.remove(0)
+        Timeline::of(&check, &runs(&check, log, None), None).unwrap().cells.remove(0)
     };
     for samples in samples(seed) {
         samples.for_all(|sample| {
@@ -69,9 +69,8 @@ fn the_format_changes_nothing() {
         samples.for_all(|sample| {
             let file = PropertyFile::parse(&sample.formula).unwrap();
             let check = Check::new(&file).with_options(sample.options);
-            let verdicts = |log: String| {
-                Timeline::of(&check, &runs(&check, &log, None), None).unwrap().verdicts
-            };
+            let verdicts =
+                |log: String| Timeline::of(&check, &runs(&check, &log, None), None).unwrap().cells;
             assert_eq!(verdicts(sample.log.json_lines()), verdicts(sample.log.timed()));
             let flat = sample.log.without_lists();
             assert_eq!(verdicts(flat.csv()), verdicts(flat.timed()));

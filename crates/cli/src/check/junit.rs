@@ -6,16 +6,20 @@ use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesText, Event};
 use soloist_check::{Outcome, PropertyReport, Verdict};
 
-use super::text::{headline, printable, write_details};
+use super::text::{Listing, headline, printable, write_details};
 
-pub fn write(out: &mut impl Write, properties: &[PropertyReport]) -> io::Result<()> {
+pub fn write(
+    out: &mut impl Write,
+    properties: &[PropertyReport],
+    listing: Listing,
+) -> io::Result<()> {
     let mut xml = Writer::new_with_indent(&mut *out, b' ', 2);
     xml.write_event(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)))?;
     group(&mut xml, "testsuites", "soloist", properties, |xml| {
         properties.iter().try_for_each(|property| {
             let title = printable(&property.title);
             group(xml, "testsuite", &title, std::slice::from_ref(property), |xml| {
-                property.outcomes.iter().try_for_each(|outcome| test(xml, &title, outcome))
+                property.outcomes.iter().try_for_each(|outcome| test(xml, &title, outcome, listing))
             })
         })
     })?;
@@ -40,18 +44,31 @@ fn group<W: Write>(
     xml.create_element(element).with_attributes(attributes).write_inner_content(content).map(drop)
 }
 
-fn test<W: Write>(xml: &mut Writer<W>, title: &str, outcome: &Outcome) -> io::Result<()> {
+fn test<W: Write>(
+    xml: &mut Writer<W>,
+    title: &str,
+    outcome: &Outcome,
+    listing: Listing,
+) -> io::Result<()> {
     let name = outcome.case.as_deref().map_or_else(|| title.to_owned(), printable);
     let test = xml
         .create_element("testcase")
         .with_attributes([("name", name.as_str()), ("classname", title)]);
     let element = match outcome.verdict {
-        Verdict::Holds => return test.write_empty().map(drop),
+        Verdict::Holds if !outcome.vacuous => return test.write_empty().map(drop),
+        // The test passes, and says how little that means.
+        Verdict::Holds | Verdict::Undecided => {
+            let text = headline(outcome);
+            let note = |xml: &mut Writer<W>| {
+                xml.create_element("system-out").write_text_content(BytesText::new(&text)).map(drop)
+            };
+            return test.write_inner_content(note).map(drop);
+        }
         Verdict::Violated => "failure",
         _ => "error",
     };
     let mut details = Vec::new();
-    write_details(&mut details, outcome, outcome.violations.len(), 0)?;
+    write_details(&mut details, outcome, listing, 0)?;
     let written = test.write_inner_content(|xml| {
         let failure =
             xml.create_element(element).with_attribute(("message", headline(outcome).as_str()));

@@ -8,9 +8,11 @@ use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::PathBuf;
 
 use soloist_check::{At, Verdict};
+use text::Listing;
+pub use text::{place, printable};
 
 use crate::engine::EngineArgs;
-use crate::failure::{Exit, Result};
+use crate::failure::{Exit, Result, StrictnessArgs};
 use crate::input::LogArgs;
 use crate::properties::PropertyArgs;
 
@@ -21,7 +23,7 @@ Examples:
   soloist check -e 'G(logOff -> C[10m](withdraw) <= 3)' examples/atm.trace
   soloist check -f examples/atm.soloist --format junit examples/atm.trace
 
-Exit codes: 0 holds, 1 violated, 2 bad input, 3 the solver gave up.")]
+Exit codes: 0 holds or has no violation so far, 1 violated, 2 bad input, 3 the solver gave up.")]
 pub struct Args {
     #[command(flatten)]
     properties: PropertyArgs,
@@ -33,9 +35,11 @@ pub struct Args {
     /// The form of the report
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
-    /// How many violations of a property to explain; all are counted [default: 10, and 1000 for json]
+    /// Explain this many violations of a property, one by one; all are counted [default: 10 episodes, and 1000 for json]
     #[arg(long, value_name = "N")]
     max_violations: Option<usize>,
+    #[command(flatten)]
+    strictness: StrictnessArgs,
     #[command(flatten)]
     engine: EngineArgs,
     #[command(flatten)]
@@ -53,31 +57,32 @@ pub fn run(args: &Args) -> Result<Exit> {
     let properties = args.properties.read()?;
     let runs = properties.read_runs(&args.log, &args.trace)?;
     let limit = args.max_violations.unwrap_or(if args.format == Format::Json { 1_000 } else { 10 });
-    // Each failing case is listed with its first violation.
-    let explained = if runs.has_cases() { limit.max(1) } else { limit };
+    let listing = Listing { limit, one_by_one: args.max_violations.is_some() };
+    // A failing case is listed with its first violation, whose cause may also raise a warning.
+    let explained = limit.max(1);
     let check = properties.check().at(args.at.clone().unwrap_or_default()).explaining(explained);
     let report = properties.located(match args.engine.translating() {
         Some(mut engine) => check.run_on(&mut *engine, &runs),
         None => check.run(&runs),
     })?;
-    properties.warn(&report.warnings);
+    properties.source.remark(&report.notes, &report.warnings);
 
     let mut out = BufWriter::new(io::stdout().lock());
     let written = match args.format {
-        Format::Text => text::write(&mut out, &report.properties, limit),
-        Format::Json => json::write(&mut out, &report.properties, limit),
-        Format::Junit => junit::write(&mut out, &report.properties),
+        Format::Text => text::write(&mut out, &report.properties, listing),
+        Format::Json => json::write(&mut out, &report, limit),
+        Format::Junit => junit::write(&mut out, &report.properties, listing),
     };
     match written.and_then(|()| out.flush()) {
         // A reader that has seen enough does not change the verdict.
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(exit(report.verdict())),
+        _ => Ok(args.strictness.exit(exit(report.verdict()), &report.warnings)),
     }
 }
 
 fn exit(verdict: Verdict) -> Exit {
     match verdict {
-        Verdict::Holds => Exit::Success,
+        Verdict::Holds | Verdict::Undecided => Exit::Success,
         Verdict::Violated => Exit::Violated,
         _ => Exit::GaveUp,
     }

@@ -2,12 +2,14 @@
 //!
 //! Formulas are read at the times `0..=last`. Counters also have a value at `last + 1`.
 
+mod atom;
 mod formula;
 mod notation;
 mod system;
 mod term;
 mod word;
 
+pub(crate) use atom::{Amount, Atom, Weight};
 pub(crate) use formula::{AtomId, Cltl, Metric};
 pub use formula::{CounterId, Id};
 pub use notation::Listing;

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
+use super::atom::Atom;
 use super::formula::{AtomId, Cltl, CounterId, Id};
 use super::word::Word;
 use crate::graph::Graph;
 use crate::math::Math;
 use crate::rules::Rule;
-use crate::syntax::ast::Pattern;
 
 #[derive(Clone, Debug)]
 pub struct Counter {
@@ -63,8 +63,7 @@ pub struct Family {
 #[derive(Clone, Debug, Default)]
 pub struct System {
     pub(crate) graph: Graph<Cltl>,
-    /// Events, with a value for each piece of data that they name.
-    pub(crate) atoms: Vec<Pattern>,
+    pub(crate) atoms: Vec<Atom>,
     pub counters: Vec<Counter>,
     /// A family that counts a formula comes after the families which that formula reads.
     pub(crate) families: Vec<Family>,

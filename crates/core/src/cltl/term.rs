@@ -20,7 +20,7 @@ pub enum Term {
     /// `t`, the present time.
     Now,
     Counter(CounterId, Shift),
-    /// `#p`: how often the event occurs at the present time.
+    /// `#p`: how often the event occurs at the present time; with a weight, what those add.
     Occurrences(AtomId),
     Sum(Vec<Term>),
     Difference(Box<Term>, Box<Term>),
@@ -37,6 +37,11 @@ impl CounterId {
 
     pub fn next(self) -> Term {
         Term::Counter(self, Shift::Next)
+    }
+
+    /// `X(c) − Y^{K−1}(c)`
+    pub(crate) fn gain(self, window: Ticks) -> Term {
+        self.next() - self.ago(window.0 - 1)
     }
 
     pub fn ago(self, ticks: u64) -> Term {

@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::ops::Range;
 use std::sync::Arc;
 
-use super::AtomId;
+use super::{Amount, Atom, AtomId, Weight};
 use crate::diagnostic::Result;
-use crate::problem::{Matcher, Slices, Value};
+use crate::problem::{Matcher, Matches, Numbers, Slices, Value};
 use crate::syntax::ast::{Argument, Pattern};
 use crate::time::Time;
 use crate::trace::Trace;
@@ -15,20 +16,41 @@ use crate::trace::Trace;
 #[derive(Clone, Debug)]
 pub struct Word {
     trace: Arc<Trace>,
-    /// By atom: the positions of its occurrences, with repeats.
-    positions: Vec<Vec<u32>>,
+    /// By atom.
+    letters: Vec<Letter>,
     /// Atoms that differ only in their values share one pass over the trace.
     slices: HashMap<Matcher, Slices>,
 }
 
+/// Where one atom is.
+#[derive(Clone, Debug)]
+struct Letter {
+    /// With repeats.
+    positions: Vec<u32>,
+    /// What each adds, over this denominator. `None` if each adds 1.
+    amounts: Option<(Vec<i128>, u128)>,
+}
+
 impl Word {
     pub(crate) fn new(trace: Arc<Trace>) -> Self {
-        Self { trace, positions: Vec::new(), slices: HashMap::new() }
+        Self { trace, letters: Vec::new(), slices: HashMap::new() }
     }
 
-    /// Adds the next atom, which has no variables.
-    pub(crate) fn add_atom(&mut self, atom: &Pattern) -> Result<()> {
-        let (mut with_any_values, mut values) = (atom.clone(), Vec::new());
+    /// Adds the next atom.
+    pub(crate) fn add_atom(&mut self, atom: &Atom) -> Result<()> {
+        let each =
+            atom.selector.patterns().map(|pattern| self.matches(pattern)).collect::<Result<_>>()?;
+        let matches = Matches::any_of(each, &self.trace);
+        let letter = match &atom.weight {
+            None => Letter { positions: matches.positions.into_owned(), amounts: None },
+            Some(weight) => self.weighed(&matches, weight)?,
+        };
+        self.letters.push(letter);
+        Ok(())
+    }
+
+    fn matches(&mut self, pattern: &Pattern) -> Result<Matches<'static>> {
+        let (mut with_any_values, mut values) = (pattern.clone(), Vec::new());
         for (field, argument) in &mut with_any_values.arguments {
             if let Argument::Value(value) = argument {
                 values.push(value.clone());
@@ -37,8 +59,7 @@ impl Word {
         }
         let matcher = Matcher::new(&self.trace, &with_any_values);
         if values.is_empty() {
-            self.positions.push(matcher.positions(&self.trace));
-            return Ok(());
+            return Ok(Matches::of(&matcher, &self.trace));
         }
         let slices = match self.slices.entry(matcher) {
             Entry::Occupied(known) => known.into_mut(),
@@ -47,9 +68,31 @@ impl Word {
                 new.insert(slices)
             }
         };
-        let matches = slices.select(&self.trace, values.iter().map(Value::Written));
-        self.positions.push(matches.positions.into_owned());
-        Ok(())
+        let Matches { positions, occurrences } =
+            slices.select(&self.trace, values.iter().map(Value::Written));
+        Ok(Matches {
+            positions: positions.into_owned().into(),
+            occurrences: occurrences.into_owned().into(),
+        })
+    }
+
+    fn weighed(&self, matches: &Matches, weight: &Weight) -> Result<Letter> {
+        let numbers = Numbers::of(matches, self.trace.field(&weight.field), &self.trace)?;
+        Ok(match weight.amount {
+            Amount::Itself => Letter {
+                positions: numbers.positions,
+                amounts: Some((numbers.numerators, numbers.denominator)),
+            },
+            Amount::One => Letter { positions: numbers.positions, amounts: None },
+            Amount::OneIf(relation, bound) => {
+                let passing = (0..numbers.positions.len())
+                    .filter(|&index| relation.accepts(numbers.get(index).cmp(&bound)));
+                Letter {
+                    positions: passing.map(|index| numbers.positions[index]).collect(),
+                    amounts: None,
+                }
+            }
+        })
     }
 
     pub fn trace(&self) -> &Arc<Trace> {
@@ -62,14 +105,37 @@ impl Word {
 
     /// `(position, occurrences)` for each event instant that has the atom, in order.
     pub fn instants(&self, atom: AtomId) -> impl Iterator<Item = (usize, usize)> {
-        self.positions[atom.0].chunk_by(|a, b| a == b).map(|same| (same[0] as usize, same.len()))
+        self.letters[atom.0]
+            .positions
+            .chunk_by(|a, b| a == b)
+            .map(|same| (same[0] as usize, same.len()))
     }
 
     /// How often the atom occurs at a time.
     pub fn occurrences(&self, atom: AtomId, time: Time) -> usize {
-        let (positions, times) = (&self.positions[atom.0], self.trace.times());
+        self.at(atom, time).len()
+    }
+
+    /// What the atom adds to its counter at a time.
+    pub(crate) fn amount(&self, atom: AtomId, time: Time) -> i128 {
+        let here = self.at(atom, time);
+        self.letters[atom.0]
+            .amounts
+            .as_ref()
+            .map_or(here.len() as i128, |(amounts, _)| amounts[here].iter().sum())
+    }
+
+    /// Counters are whole, so that of a sum counts in units of one over this.
+    pub(crate) fn denominator(&self, atom: AtomId) -> u128 {
+        self.letters[atom.0].amounts.as_ref().map_or(1, |&(_, denominator)| denominator)
+    }
+
+    fn at(&self, atom: AtomId, time: Time) -> Range<usize> {
+        let (positions, times) = (&self.letters[atom.0].positions, self.trace.times());
         let first = positions.partition_point(|&position| times[position as usize] < time);
-        positions[first..].partition_point(|&position| times[position as usize] == time)
+        first
+            ..first
+                + positions[first..].partition_point(|&position| times[position as usize] == time)
     }
 
     /// `(position, starts, ends)` for each event instant that has either atom, in order.

@@ -128,7 +128,7 @@ impl Table {
             Term::Counter(counter, shift) => {
                 Ok(self.value_at(*counter, Self::shifted(time, *shift)).unwrap_or(0))
             }
-            Term::Occurrences(atom) => Ok(self.word().occurrences(*atom, time) as i128),
+            Term::Occurrences(atom) => Ok(self.word().amount(*atom, time)),
             Term::Sum(terms) => terms
                 .iter()
                 .try_fold(0, |sum: i128, term| sum.checked_add(value(term)?).ok_or_else(overflow)),

@@ -22,7 +22,7 @@ struct PairRow {
 
 enum Rows {
     /// Each time that adds to the count, and the count after it.
-    Count(Vec<(Time, u32)>),
+    Count(Vec<(Time, i128)>),
     Pair(PairCounters, Vec<PairRow>),
 }
 
@@ -51,7 +51,8 @@ impl Table {
             let rows = match table.system.families[family].kind {
                 Kind::Pair(counters) => Rows::Pair(counters, pair_rows(&word, counters)),
                 Kind::Count { counted: Counted::Occurrences(atom), .. } => running_count(
-                    word.instants(atom).map(|(position, count)| (times[position], count)),
+                    word.instants(atom)
+                        .map(|(position, _)| (times[position], word.amount(atom, times[position]))),
                 ),
                 Kind::Count { counted: Counted::Instants(formula), .. } => {
                     let holds = table.evaluate(formula)?;
@@ -87,16 +88,16 @@ impl Table {
         match &self.rows[self.system.counters[counter.0].family] {
             Rows::Count(rows) => {
                 let passed = rows.partition_point(|&(other, _)| i128::from(other.0) < time);
-                Some(passed.checked_sub(1).map_or(0, |row| rows[row].1.into()))
+                Some(passed.checked_sub(1).map_or(0, |row| rows[row].1))
             }
             Rows::Pair(counters, rows) => pair_value(*counters, rows, counter, time),
         }
     }
 }
 
-fn running_count(additions: impl Iterator<Item = (Time, usize)>) -> Rows {
-    let add = |count: &mut u32, (time, more): (Time, usize)| {
-        *count += more as u32;
+fn running_count(additions: impl Iterator<Item = (Time, i128)>) -> Rows {
+    let add = |count: &mut i128, (time, more): (Time, i128)| {
+        *count += more;
         Some((time, *count))
     };
     Rows::Count(additions.scan(0, add).collect())

@@ -31,6 +31,15 @@ impl<'a> Evaluator<'a> {
         Ok(Cow::Owned(column))
     }
 
+    /// The instants at which a node is undecided.
+    pub fn undecided(&mut self, node: NodeId) -> Result<Column> {
+        let twin = self.plan().nodes[node].twin;
+        if twin == node {
+            return Ok(Column::constant(self.times().len(), false));
+        }
+        Ok(self.column(node)?.combined(&*self.column(twin)?, |a, b| a ^ b))
+    }
+
     /// The verdicts of a node without free variables, which are computed once.
     #[inline]
     pub(super) fn closed(&mut self, node: NodeId) -> Result<Verdict> {
@@ -43,7 +52,15 @@ impl<'a> Evaluator<'a> {
         let times = self.times();
         Ok(match self.plan().operation(node) {
             Operation::Constant(value) => Column::constant(times.len(), *value),
-            Operation::Event(_) => event_column(self.plan().matcher(node), self.trace()),
+            &Operation::Before(edge) => Column::matching(times, |time| u128::from(time.0) < edge),
+            Operation::Event(events) => {
+                let each = events
+                    .iter()
+                    .map(|event| event_column(&self.plan().matchers[event.matcher], self.trace()));
+                each.reduce(|all, one| all.combined(&one, |a, b| a | b))
+                    .expect("a selector has an event")
+            }
+            Operation::Edged { whole, .. } => self.column(*whole)?.into_owned(),
             Operation::Not(operand) => self.column(*operand)?.negated(),
             Operation::Connective(connective, operands) => {
                 let mut column = self.column(operands[0])?.into_owned();
@@ -54,7 +71,7 @@ impl<'a> Evaluator<'a> {
                 column
             }
             Operation::Search(search) => self.search_column(*search)?,
-            Operation::Aggregate(aggregate) => self.measured(node, aggregate)?.column(times),
+            Operation::Aggregate(..) => self.measured(node)?.column(times),
             Operation::Quantifier(binder) => {
                 let mut column = Column::constant(times.len(), false);
                 for (positions, verdict) in &self.merged(node, binder)?.pieces {
@@ -76,7 +93,13 @@ impl<'a> Evaluator<'a> {
             Between::Formula(node) => as_wanted(self.column(node)?),
         };
         let targets = as_wanted(self.column(search.target)?);
-        let witnessed = sweep::witnessed(search, times, &passable, &targets);
+        let mut witnessed = sweep::witnessed(search, times, &passable, &targets);
+        if search.inclusive {
+            witnessed = witnessed.combined(&passable, |a, b| a & b);
+        }
+        if search.inclusive && search.present {
+            witnessed = witnessed.combined(&targets, |a, b| a | b);
+        }
         Ok(as_wanted(Cow::Owned(witnessed)))
     }
 }

@@ -13,6 +13,11 @@ use crate::trace::{Code, FieldId, Trace};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Member(u32);
 
+impl Member {
+    /// The value that the trace never has.
+    pub const FRESH: Self = Self(u32::MAX);
+}
+
 pub(super) enum Domain {
     Listed(Vec<Literal>),
     InTrace {
@@ -67,6 +72,7 @@ impl Domain {
 
     pub fn value(&self, member: Member) -> Value<'_> {
         match self {
+            _ if member == Member::FRESH => Value::Fresh,
             Self::Listed(values) => Value::Written(&values[member.0 as usize]),
             Self::InTrace { values, .. } => values.get(member.0 as usize),
         }
@@ -89,11 +95,13 @@ impl Domain {
         trace: &Trace,
         bindings: &[Value],
     ) -> Vec<Member> {
+        let fresh = chosen.pop_if(|last| *last == Member::FRESH);
         if let Some(matching) = self.matching(trace, bindings)
             && chosen.pop_if(|last| !matching.contains(last)).is_some()
         {
             chosen.extend(self.members().filter(|member| !matching.contains(member)));
         }
+        chosen.extend(fresh);
         chosen
     }
 

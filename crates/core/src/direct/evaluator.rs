@@ -106,11 +106,20 @@ impl<'a> Evaluator<'a> {
         if let Some(known) = &self.memo(node).matches {
             return Ok(Rc::clone(known));
         }
-        let matches = Rc::new(self.select(self.plan().event(node))?);
+        let (events, is_closed) = (self.plan().events(node), self.plan().is_closed(node));
+        let alternatives =
+            events.iter().map(|event| self.select(event, is_closed)).collect::<Result<_>>()?;
+        let matches = Rc::new(Matches::any_of(alternatives, self.trace()));
+        if events.len() > 1 && !is_closed {
+            self.tab.spend(matches.positions.len())?;
+        }
         Ok(Rc::clone(self.memo(node).matches.insert(matches)))
     }
 
-    fn select(&self, event: &Event) -> Result<Matches<'a>> {
+    fn select(&self, event: &Event, is_closed: bool) -> Result<Matches<'a>> {
+        if is_closed {
+            return Ok(Matches::of(&self.plan().matchers[event.matcher], self.trace()));
+        }
         let values = event.variables.iter().map(|&variable| self.bindings[variable]);
         Ok(self.shared.slices(event)?.select(self.trace(), values))
     }
@@ -120,7 +129,8 @@ impl<'a> Evaluator<'a> {
         let (trace, plan) = (self.trace(), self.plan());
         let mut here = trace.occurrences_at(position);
         let last = if plan.is_closed(node) {
-            here.rfind(|&occurrence| plan.matcher(node).matches(trace, occurrence))
+            let matchers = || plan.events(node).iter().map(|event| &plan.matchers[event.matcher]);
+            here.rfind(|&occurrence| matchers().any(|matcher| matcher.matches(trace, occurrence)))
         } else {
             let matches = self.matches(node)?;
             here.rfind(|&occurrence| {

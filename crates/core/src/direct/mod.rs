@@ -6,6 +6,7 @@
 mod allowance;
 mod column;
 mod columns;
+mod decisions;
 mod domain;
 mod evaluation;
 mod evaluator;
@@ -25,12 +26,13 @@ mod verdict;
 
 pub(crate) use allowance::Result;
 pub use column::Column;
+pub(crate) use decisions::Decision;
 pub(crate) use domain::Member;
 pub use evaluation::Evaluation;
 pub(crate) use evaluator::Evaluator;
 pub(crate) use heading::Direction;
 pub use measures::Reading;
-pub(crate) use measures::{Pair, Pairs, Sampled, count, maximum};
+pub(crate) use measures::{Fraction, Measured, Pair, Pairs, Sampled, count, maximum};
 pub use plan::NodeId;
 pub(crate) use search::Found;
 pub(crate) use sweep::witnessed;

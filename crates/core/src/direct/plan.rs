@@ -1,7 +1,8 @@
 //! A formula in the few forms that the direct engine evaluates.
 
 use super::heading::Direction;
-use crate::measure::{self, InTicks};
+use crate::measure::{self, InTicks, Operand};
+use crate::options::Options;
 use crate::problem::Matcher;
 use crate::syntax::ast::Literal;
 use crate::time::{Interval, Ticks};
@@ -43,12 +44,15 @@ pub(crate) struct Search {
     pub interval: Interval,
     /// Whether the present can be the witness.
     pub present: bool,
+    /// Whether the present is among the instants between, as with an inclusive until.
+    pub inclusive: bool,
     /// A formula here must also have the verdict `wanted`.
     pub between: Between,
     pub target: NodeId,
     pub wanted: bool,
 }
 
+/// One alternative of a selector.
 #[derive(Clone, Debug)]
 pub(crate) struct Event {
     /// An index into [`Plan::matchers`].
@@ -57,8 +61,16 @@ pub(crate) struct Event {
     pub variables: Vec<VariableId>,
 }
 
-pub(crate) type Aggregate = InTicks<Counted, Vec<PairPlan>>;
+pub(crate) type Aggregate = InTicks<Counted, Vec<PairPlan>, Valued>;
 pub(crate) type Counted = measure::Counted<NodeId, NodeId>;
+
+/// A field of an event.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Valued {
+    pub event: NodeId,
+    /// `None` if the trace lacks it.
+    pub field: Option<FieldId>,
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PairPlan {
@@ -81,7 +93,7 @@ pub(crate) struct Variable {
     pub depth: usize,
     pub listed: Option<Vec<Literal>>,
     /// The events that have it.
-    pub events: Vec<NodeId>,
+    pub events: Vec<Event>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -89,17 +101,27 @@ pub(crate) struct Binder {
     pub universal: bool,
     pub variable: VariableId,
     pub body: NodeId,
+    /// Whether it also tries a value that the trace never has.
+    pub tries_fresh: bool,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Operation {
     Constant(bool),
-    Event(Event),
+    /// The time is less than this.
+    Before(u128),
+    /// Any of these.
+    Event(Vec<Event>),
     Not(NodeId),
     Connective(Connective, Vec<NodeId>),
     Search(Search),
-    Aggregate(Aggregate),
+    Aggregate(Aggregate, Options),
     Quantifier(Binder),
+    /// On an open log, `whole` gives the verdict. `plain` is the operator on what the log shows.
+    Edged {
+        plain: NodeId,
+        whole: NodeId,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -109,6 +131,8 @@ pub(crate) struct Node {
     pub free: Vec<VariableId>,
     /// The subformula that it is, or that it was added for.
     pub source: NodeId,
+    /// The same on the other [`crate::problem::Side`]. It is undecided where the two differ.
+    pub twin: NodeId,
 }
 
 impl Plan {
@@ -130,34 +154,48 @@ impl Plan {
         operand
     }
 
-    pub fn event(&self, node: NodeId) -> &Event {
+    pub fn events(&self, node: NodeId) -> &[Event] {
         match self.operation(node) {
-            Operation::Event(event) => event,
+            Operation::Event(events) => events,
             _ => unreachable!("only events are matched"),
         }
     }
 
-    pub fn matcher(&self, event: NodeId) -> &Matcher {
-        &self.matchers[self.event(event).matcher]
+    /// The matcher of a closed selector that has just one alternative.
+    pub fn only_matcher(&self, node: NodeId) -> Option<&Matcher> {
+        match self.events(node) {
+            [only] if self.is_closed(node) => Some(&self.matchers[only.matcher]),
+            _ => None,
+        }
+    }
+
+    /// The operator of a node, without what an open log adds to it.
+    pub fn plain(&self, node: NodeId) -> NodeId {
+        if let Operation::Edged { plain, .. } = self.operation(node) { *plain } else { node }
     }
 }
 
 impl Operation {
     pub fn operands(&self) -> Vec<NodeId> {
         match self {
-            Self::Constant(_) | Self::Event(_) => Vec::new(),
-            Self::Not(operand) => vec![*operand],
+            Self::Constant(_) | Self::Before(_) | Self::Event(_) => Vec::new(),
+            Self::Not(operand) | Self::Edged { whole: operand, .. } => vec![*operand],
             Self::Connective(_, operands) => operands.clone(),
             Self::Search(search) => match search.between {
                 Between::Formula(between) => vec![between, search.target],
                 Between::Anything | Between::Nothing => vec![search.target],
             },
-            Self::Aggregate(aggregate) => {
-                let counted = aggregate.measure.counted().map(|counted| match *counted {
-                    Counted::Occurrences(node) | Counted::Instants(node) => node,
-                });
-                let pairs = aggregate.measure.paired().into_iter().flatten();
-                counted.into_iter().chain(pairs.flat_map(|pair| [pair.start, pair.end])).collect()
+            Self::Aggregate(aggregate, _) => {
+                let nodes = |operand: Operand<Counted, Vec<PairPlan>, Valued>| match operand {
+                    Operand::Counted(&(Counted::Occurrences(node) | Counted::Instants(node))) => {
+                        vec![node]
+                    }
+                    Operand::Paired(pairs) => {
+                        pairs.iter().flat_map(|pair| [pair.start, pair.end]).collect()
+                    }
+                    Operand::Valued(valued) => vec![valued.event],
+                };
+                aggregate.measure.operands().into_iter().flat_map(nodes).collect()
             }
             Self::Quantifier(binder) => vec![binder.body],
         }

@@ -11,6 +11,8 @@ impl Evaluator<'_> {
     pub fn verdict_at(&mut self, node: NodeId, time: Time) -> Result<bool> {
         Ok(match self.plan().operation(node) {
             Operation::Constant(value) => *value,
+            Operation::Before(edge) => u128::from(time.0) < *edge,
+            Operation::Edged { whole, .. } => self.verdict_at(*whole, time)?,
             Operation::Event(_) => match self.trace().position_of(time) {
                 Some(position) => self.verdict_at_instant(node, position)?,
                 None => false,
@@ -22,14 +24,18 @@ impl Evaluator<'_> {
             Operation::Search(search) => {
                 matches!(self.search_from(*search, time, 0)?, Found::Witness(_)) == search.wanted
             }
-            Operation::Aggregate(aggregate) => {
-                self.measured(node, aggregate)?.holds_at(time, self.times())
-            }
+            Operation::Aggregate(..) => self.measured(node)?.holds_at(time, self.times()),
             Operation::Quantifier(binder) => match self.trace().position_of(time) {
                 Some(position) => self.verdict_at_instant(node, position)?,
                 None => self.deciding_members(node, binder, time)?.is_empty() == binder.universal,
             },
         })
+    }
+
+    /// `None` where it is undecided.
+    pub fn decision_at(&mut self, node: NodeId, time: Time) -> Result<Option<bool>> {
+        let (own, twin) = (self.verdict_at(node, time)?, self.plan().nodes[node].twin);
+        Ok((twin == node || self.verdict_at(twin, time)? == own).then_some(own))
     }
 
     fn verdict_at_instant(&mut self, node: NodeId, position: usize) -> Result<bool> {

@@ -3,7 +3,7 @@
 use super::allowance::Result;
 use super::evaluator::{Evaluator, Scan};
 use super::heading::{Direction, Heading};
-use super::plan::{Aggregate, Connective, NodeId, Operation};
+use super::plan::{Connective, NodeId, Operation};
 use super::verdict::{Stretch, Verdict};
 use crate::time::Time;
 
@@ -20,7 +20,10 @@ impl Evaluator<'_> {
         }
         self.tab.spend(1)?;
         match self.plan().operation(node) {
-            Operation::Constant(value) => Ok(Stretch::constant(*value, moving.end())),
+            Operation::Constant(_) | Operation::Before(_) => {
+                unreachable!("these have no variables")
+            }
+            Operation::Edged { whole, .. } => self.probe(*whole, position, moving),
             Operation::Event(_) => {
                 Ok(probe_event(&self.matches(node)?.positions, position, moving))
             }
@@ -32,9 +35,7 @@ impl Evaluator<'_> {
                 self.probe_connective(*connective, operands, position, moving)
             }
             Operation::Search(search) => self.probe_search(*search, position, moving),
-            Operation::Aggregate(aggregate) => {
-                self.probe_aggregate(node, aggregate, position, moving)
-            }
+            Operation::Aggregate(..) => self.probe_aggregate(node, position, moving),
             Operation::Quantifier(binder) => {
                 Ok(self.merged(node, binder)?.stretch(position, moving.direction))
             }
@@ -74,12 +75,11 @@ impl Evaluator<'_> {
     fn probe_aggregate(
         &mut self,
         node: NodeId,
-        aggregate: &Aggregate,
         position: usize,
         moving: Heading,
     ) -> Result<Stretch> {
         let times = self.times();
-        let (holds, period) = self.measured(node, aggregate)?.around(times[position], times);
+        let (holds, period) = self.measured(node)?.around(times[position], times);
         // Most periods reach the end of the trace, and then there is nothing to look up.
         if period.contains(times[moving.end()]) {
             return Ok(Stretch::constant(holds, moving.end()));
@@ -90,6 +90,12 @@ impl Evaluator<'_> {
         };
         let reach = edge.distance(times[position]);
         Ok(Stretch::constant(holds, moving.last_within(Some(reach), position)))
+    }
+
+    /// The first position from `from` on at which the node has the wanted verdict.
+    pub fn first_from(&mut self, node: NodeId, wanted: bool, from: usize) -> Result<Option<usize>> {
+        let from = Some(from).filter(|&from| from < self.times().len());
+        self.find(node, wanted, from, self.heading(Direction::Later))
     }
 
     /// The first position from `from` onwards at which the node has the wanted verdict.

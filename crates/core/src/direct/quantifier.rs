@@ -1,10 +1,8 @@
 //! A quantifier: each value is probed along the trace, on all cores.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::allowance::Result;
-use super::column::Column;
 use super::domain::Member;
 use super::evaluator::Evaluator;
 use super::heading::Direction;
@@ -14,7 +12,6 @@ use super::shared::cached;
 use super::verdict::Verdict;
 use crate::parallel;
 use crate::problem::Value;
-use crate::time::Time;
 
 /// Fewer values than this are not worth a hand-over to another thread.
 const VALUES_PER_TASK: usize = 256;
@@ -35,7 +32,7 @@ impl<'a> Evaluator<'a> {
     }
 
     fn merge(&mut self, node: NodeId, binder: &Binder) -> Result<Arc<Merged>> {
-        let members = self.shared.domain(binder)?.trials(self.trace(), &self.bindings);
+        let members = self.trials(binder)?;
         // An inner quantifier is already on the thread of an outer value.
         let exceptions = if self.plan().is_closed(node) && members.len() > VALUES_PER_TASK {
             self.exceptions_on_all_cores(binder, &members)?
@@ -43,6 +40,13 @@ impl<'a> Evaluator<'a> {
             self.exceptions(binder, &members)?
         };
         Ok(Arc::new(Merged::new(exceptions, binder.universal, &self.shared.verdicts)))
+    }
+
+    /// The values worth trying.
+    pub fn trials(&self, binder: &Binder) -> Result<Vec<Member>> {
+        let mut members = self.shared.domain(binder)?.trials(self.trace(), &self.bindings);
+        members.extend(binder.tries_fresh.then_some(Member::FRESH));
+        Ok(members)
     }
 
     fn exceptions_on_all_cores(
@@ -64,7 +68,9 @@ impl<'a> Evaluator<'a> {
         let operation = self.plan().operation(node);
         match operation {
             _ if self.plan().is_closed(node) => return self.closed(node).map(drop),
-            Operation::Event(event) => drop(self.shared.slices(event)?),
+            Operation::Event(events) => {
+                events.iter().try_for_each(|event| self.shared.slices(event).map(drop))?
+            }
             Operation::Quantifier(binder) => drop(self.shared.domain(binder)?),
             _ => {}
         }
@@ -117,61 +123,5 @@ impl<'a> Evaluator<'a> {
 
     pub fn domain_size(&self, binder: &Binder) -> Result<usize> {
         Ok(self.shared.domain(binder)?.len())
-    }
-
-    /// The values that decide the quantifier at a time: counterexamples of ∀, witnesses of ∃.
-    pub fn deciding_members(
-        &mut self,
-        node: NodeId,
-        binder: &Binder,
-        time: Time,
-    ) -> Result<Vec<Member>> {
-        let domain = self.shared.domain(binder)?;
-        let mut deciding = Vec::new();
-        if let Some(position) = self.trace().position_of(time) {
-            let firsts = self.first_decisions(node, binder, |positions| {
-                positions.contains(&position).then_some(position..position + 1).into_iter()
-            })?;
-            deciding.extend(firsts.into_iter().map(|(member, _)| member));
-        } else {
-            for member in domain.trials(self.trace(), &self.bindings) {
-                self.tab.spend(1)?;
-                self.bind_member(binder, member)?;
-                if self.verdict_at(binder.body, time)? != binder.universal {
-                    deciding.push(member);
-                }
-            }
-        }
-        Ok(domain.spelled_out(deciding, self.trace(), &self.bindings))
-    }
-
-    /// Each value that decides a closed quantifier at one of these instants, and where it first does.
-    pub fn deciding_among(
-        &mut self,
-        node: NodeId,
-        binder: &Binder,
-        instants: &Column,
-    ) -> Result<Vec<(Member, usize)>> {
-        self.first_decisions(node, binder, |positions| instants.runs(positions))
-    }
-
-    /// `parts` gives the parts of a range to look in.
-    fn first_decisions<I: Iterator<Item = Range<usize>>>(
-        &mut self,
-        node: NodeId,
-        binder: &Binder,
-        parts: impl Fn(Range<usize>) -> I,
-    ) -> Result<Vec<(Member, usize)>> {
-        let verdicts = &self.shared.verdicts;
-        let first_in = |exception: &Exception| {
-            let positions = exception.positions.start as usize..exception.positions.end as usize;
-            parts(positions)
-                .find_map(|part| verdicts.first(exception.verdict, !binder.universal, part))
-        };
-        let merged = self.merged(node, binder)?;
-        let by_member = merged.exceptions.chunk_by(|a, b| a.member == b.member);
-        Ok(by_member
-            .filter_map(|own| Some((own[0].member, own.iter().find_map(first_in)?)))
-            .collect())
     }
 }

@@ -6,8 +6,11 @@ use super::allowance::Result;
 use super::evaluator::Evaluator;
 use super::heading::Direction;
 use super::measures::{Measured, Pairs};
-use super::plan::{Aggregate, Counted, NodeId, PairPlan, Pairing};
+use super::plan::{Counted, NodeId, Operation, PairPlan, Pairing, Valued};
 use super::shared::cached;
+use crate::diagnostic::Diagnostic;
+use crate::measure::{Conversion, Statistic};
+use crate::problem::Numbers;
 use crate::time::Ticks;
 use crate::trace::{Code, FieldId};
 
@@ -15,35 +18,75 @@ use crate::trace::{Code, FieldId};
 const COPIED_PER_PROBE: usize = 16;
 const PAIRED_PER_PROBE: usize = 4;
 
+struct Sampler<'e, 'a> {
+    evaluator: &'e mut Evaluator<'a>,
+    node: NodeId,
+    window: Ticks,
+}
+
+impl Conversion<'_, Counted, Vec<PairPlan>, Valued> for Sampler<'_, '_> {
+    type Counted = Vec<u32>;
+    type Paired = Box<Pairs>;
+    type Valued = Box<Numbers>;
+    type Error = Box<Diagnostic>;
+
+    fn counted(&mut self, counted: &Counted) -> Result<Vec<u32>> {
+        match *counted {
+            Counted::Occurrences(event) => self.evaluator.positions(event),
+            Counted::Instants(formula) => self.evaluator.instants(formula),
+        }
+    }
+
+    fn paired(&mut self, plans: &Vec<PairPlan>) -> Result<Box<Pairs>> {
+        self.evaluator.pairs(self.node, plans, self.window)
+    }
+
+    fn valued(&mut self, valued: &Valued, statistic: Statistic) -> Result<Box<Numbers>> {
+        let (matches, trace) = (self.evaluator.matches(valued.event)?, self.evaluator.trace());
+        self.evaluator.tab.spend(matches.positions.len())?;
+        Ok(Box::new(match statistic {
+            Statistic::Distinct => Numbers::codes(&matches, valued.field, trace),
+            Statistic::Sum | Statistic::Mean | Statistic::Rank(_) => {
+                Numbers::of(&matches, valued.field, trace)?
+            }
+        }))
+    }
+}
+
 impl Evaluator<'_> {
-    pub fn measured(&mut self, node: NodeId, aggregate: &Aggregate) -> Result<Arc<Measured>> {
+    /// `node` is an aggregate.
+    pub fn measured(&mut self, node: NodeId) -> Result<Arc<Measured>> {
         if self.plan().is_closed(node) {
-            return cached(&self.shared.closed[node].measured, || self.measure(node, aggregate))
-                .cloned();
+            return cached(&self.shared.closed[node].measured, || self.measure(node)).cloned();
         }
         if let Some(known) = &self.memo(node).measured {
             return Ok(Arc::clone(known));
         }
-        let measured = self.measure(node, aggregate)?;
+        let measured = self.measure(node)?;
         Ok(Arc::clone(self.memo(node).measured.insert(measured)))
     }
 
-    fn measure(&mut self, node: NodeId, aggregate: &Aggregate) -> Result<Arc<Measured>> {
-        let sampled = aggregate.convert(
-            self,
-            |this, counted| match *counted {
-                Counted::Occurrences(event) => this.positions(event),
-                Counted::Instants(formula) => this.instants(formula),
-            },
-            |this, plans| this.pairs(node, plans, aggregate.window),
-        )?;
-        Ok(Arc::new(Measured::new(sampled, self.problem().options())))
+    fn measure(&mut self, node: NodeId) -> Result<Arc<Measured>> {
+        let Operation::Aggregate(aggregate, options) = self.plan().operation(node) else {
+            unreachable!("only aggregates are measured")
+        };
+        let (plan, formula) = (self.plan(), self.problem().formula());
+        let placed = |error: Diagnostic| {
+            let source = formula.subformulas().nth(plan.nodes[node].source);
+            let span = error.span.or(source.map(|source| source.span));
+            Diagnostic { span, ..error }
+        };
+        let sampled =
+            aggregate.convert(&mut Sampler { evaluator: self, node, window: aggregate.window });
+        let measured =
+            sampled.and_then(|sampled| Ok(Measured::new(sampled, *options, self.times())?));
+        Ok(Arc::new(measured.map_err(|error| placed(*error))?))
     }
 
     /// The positions of an event, with repeats.
     fn positions(&mut self, event: NodeId) -> Result<Vec<u32>> {
-        if self.plan().is_closed(event) {
-            return Ok(self.plan().matcher(event).positions(self.trace()));
+        if let Some(matcher) = self.plan().only_matcher(event) {
+            return Ok(matcher.positions(self.trace()));
         }
         let positions = self.matches(event)?.positions.to_vec();
         self.tab.spend(positions.len() / COPIED_PER_PROBE)?;
@@ -72,7 +115,7 @@ impl Evaluator<'_> {
             match plan.pairing {
                 Pairing::InOrder => {
                     if let Some(position) = self.pair_in_order(&mut pairs, plan)? {
-                        self.shared.note_overlap(node, position as usize);
+                        self.shared.note_overlap(self.plan().nodes[node].source, position as usize);
                     }
                 }
                 Pairing::ById(Some(field)) => self.pair_by_id(&mut pairs, plan, field)?,
@@ -130,8 +173,8 @@ impl Evaluator<'_> {
                 found.extend(ids.into_iter().map(|id| (id, position as u32)));
             }
         };
-        if self.plan().is_closed(event) {
-            self.plan().matcher(event).occurrences(trace).for_each(add);
+        if let Some(matcher) = self.plan().only_matcher(event) {
+            matcher.occurrences(trace).for_each(add);
         } else {
             let matches = self.matches(event)?;
             matches

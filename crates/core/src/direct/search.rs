@@ -71,7 +71,8 @@ impl Evaluator<'_> {
         near: usize,
     ) -> Result<Option<usize>> {
         let looking = self.heading(search.direction);
-        self.obstacle(search, looking.first_at_least(Ticks(1), time, near), looking)
+        let nearest = Ticks((!search.inclusive).into());
+        self.obstacle(search, looking.first_at_least(nearest, time, near), looking)
     }
 
     fn obstacle(
@@ -114,8 +115,11 @@ impl Evaluator<'_> {
         if let Found::Witness(witness) = found {
             // The witness serves until it is too far, or an obstacle comes between.
             let in_range = moving.last_within(search.interval.max, witness);
-            let obstacle = self.obstacle(search, Some(position), moving)?;
-            return Ok(moving.first_of(in_range, obstacle.unwrap_or(in_range)));
+            let unobstructed = match search.inclusive {
+                true => moving.up_to(self.obstacle(search, moving.after(position), moving)?),
+                false => self.obstacle(search, Some(position), moving)?.unwrap_or(in_range),
+            };
+            return Ok(moving.first_of(in_range, unobstructed));
         }
         // Only a target that is too near now, or not yet passed, can become a witness.
         let (looking, times) = (moving.reversed(), moving.times);
@@ -140,7 +144,8 @@ fn limit_approaching(search: Search, found: Found, position: usize, moving: Head
         Found::Witness(witness) => back
             .first_at_least(search.nearest(), moving.times[witness], witness)
             .unwrap_or(position),
-        // Until the obstacle is reached.
+        // Until the obstacle is passed, or reached.
+        Found::Blocked { obstacle } if search.inclusive => obstacle,
         Found::Blocked { obstacle } => moving.up_to(Some(obstacle)),
         // Until the next target comes into range.
         Found::Nothing { too_far } => {

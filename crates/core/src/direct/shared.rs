@@ -76,10 +76,7 @@ impl Shared {
 
     pub fn domain(&self, binder: &Binder) -> Result<&Domain> {
         cached(&self.domains[binder.variable], || {
-            let sliced = |&node: &NodeId| {
-                let event = self.plan.event(node);
-                Ok((event, self.slices(event)?))
-            };
+            let sliced = |event| Ok((event, self.slices(event)?));
             let variable = &self.plan.variables[binder.variable];
             let events = variable.events.iter().map(sliced).collect::<Result<Vec<_>>>()?;
             Ok(Domain::new(self.trace(), binder.variable, variable.listed.as_deref(), &events))

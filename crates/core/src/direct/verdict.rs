@@ -72,11 +72,6 @@ impl Verdicts {
         }
     }
 
-    /// The earliest position of a non-empty range at which the verdict is as wanted.
-    pub fn first(&self, verdict: Verdict, wanted: bool, range: Range<usize>) -> Option<usize> {
-        self.find(wanted, range.start, Stretch { verdict, limit: range.end - 1 })
-    }
-
     /// The position nearest to the start of a stretch at which the verdict is as wanted.
     #[inline]
     pub fn find(&self, wanted: bool, start: usize, stretch: Stretch) -> Option<usize> {

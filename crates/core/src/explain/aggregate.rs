@@ -4,55 +4,123 @@
 use std::cmp::Reverse;
 
 use super::explainer::Explainer;
-use super::reason::{Cause, Evidence, MAX_LISTED, PairArc, Reason, Standing, Step, Window};
-use crate::direct::plan::{Aggregate, Counted};
-use crate::direct::{NodeId, Pair, Pairs, Result, Sampled, count, maximum};
-use crate::english::relation_words;
-use crate::measure::{Measure, Stepped};
+use super::reason::{Cause, Evidence, Reason, Window};
+use super::window::contents;
+use crate::direct::plan::{Counted, Operation};
+use crate::direct::{Measured, NodeId, Result, count, maximum};
+use crate::english::{relation_words, statistic_words};
+use crate::measure::{Measure, Operand, Statistic, Stepped};
 use crate::number::Ratio;
 use crate::options::Warmup;
-use crate::syntax::ast::{self, Node};
+use crate::problem::unit_of;
+use crate::signed::Signed;
+use crate::syntax::ast::{self, Node, Suffix};
 use crate::time::{Clock, Quantity, Ticks, Time, Unit};
+use crate::trace::Trace;
 use crate::wording;
 
-impl Explainer<'_, '_> {
-    pub fn aggregate(
-        &mut self,
-        node: NodeId,
-        aggregate: &Aggregate,
-        reason: &mut Reason,
-    ) -> Result<()> {
-        let Node::Aggregate(written) = &self.subformulas[node].item else { return Ok(()) };
-        let measured = self.evaluator.measured(node, aggregate)?;
-        let (sampled, now) = (&measured.aggregate, reason.time);
-        let reading = measured.reading(now, self.trace.times());
-        let show = |value: Ratio| match aggregate.measure.is_duration() {
-            true => show_duration(value, written.bound.item.unit, self.trace.clock()),
-            false => value.to_string(),
+impl ast::Aggregate {
+    /// A value of this measure, in the unit of its bound.
+    pub(crate) fn show(&self, value: Signed, trace: &Trace) -> String {
+        let field_unit = self
+            .measure
+            .field_with_unit()
+            .and_then(|valued| unit_of(&valued.field.item, Some(trace)));
+        let scaled = |numerator: u64, denominator: u64| {
+            value.checked_mul(Ratio::new(numerator.into(), denominator.into()).into())
         };
-        let (value, bound) = (reading.value.map(show), show(aggregate.bound));
+        let suffix = self.bound.item.suffix;
+        let converted = match (suffix, field_unit) {
+            _ if self.measure.is_duration() => {
+                let unit = if let Suffix::Unit(unit) = suffix { Some(unit) } else { None };
+                let sign = if value.is_negative() { "-" } else { "" };
+                return format!("{sign}{}", show_duration(value.size(), unit, trace.clock()));
+            }
+            (Suffix::Percent, _) => scaled(100, 1),
+            (Suffix::Unit(unit), Some(own)) => scaled(own.nanoseconds(), unit.nanoseconds()),
+            (Suffix::None | Suffix::Unit(_), _) => None,
+        };
+        converted.map_or_else(|| value.to_string(), |value| format!("{value}{}", suffix.symbol()))
+    }
+}
 
-        let options = self.evaluator.problem().options();
-        let detail = if reading.short && options.warmup != Warmup::Partial {
+impl<'a> Explainer<'_, 'a> {
+    /// `node` is the one that measures.
+    pub fn aggregate(&mut self, node: NodeId, reason: &mut Reason) -> Result<()> {
+        let (written, measured, now) =
+            (self.written_aggregate(node), self.evaluator.measured(node)?, reason.time);
+        let (problem, length) = (self.evaluator.problem(), measured.aggregate.window);
+        let window = self.window(node, now)?;
+        let is_short = problem.is_short(length, now);
+
+        let detail = if is_short && measured.options.warmup != Warmup::Partial {
             reason.cause = Some(Cause::ShortWindow);
-            self.short_window_words(aggregate.window)
-        } else if let Some(value) = &value {
-            let relation =
-                if reading.holds { aggregate.relation } else { aggregate.relation.negated() };
-            let measure = self.measure_words(sampled, written, now);
-            format!("{measure} {value}, which is {} {bound}", relation_words(relation))
+            self.short_window_words(length)
+        } else if let Some(value) = &window.value {
+            let relation = if reason.holds { written.relation } else { written.relation.negated() };
+            let already =
+                if is_short && problem.semantics().open.at_start() { "already " } else { "" };
+            let measure = self.measure_words(&measured, written, now);
+            format!(
+                "{measure} {value}, which is {already}{} {}{}",
+                relation_words(relation),
+                window.bound,
+                self.record_words(&measured, written, now)
+            )
         } else {
-            reason.cause = Some(Cause::EmptyAverage(options.empty));
-            let window = self.window_words(now, Ticks(0), aggregate.window);
-            format!("the average is empty: no pair starts and ends in {window}")
+            reason.cause = Some(Cause::EmptyAverage(measured.options.empty));
+            self.nothing_words(node, now)?
         };
         reason.sentence = format!("{}: {detail}", reason.sentence);
-        if let Some(&Counted::Occurrences(event)) = aggregate.measure.counted() {
-            reason.line = self.line_at(event, now)?;
+        if let Operation::Aggregate(aggregate, _) = self.operation(node) {
+            reason.line = match aggregate.measure.operands()[0] {
+                Operand::Counted(&Counted::Occurrences(event)) => self.line_at(event, now)?,
+                Operand::Valued(valued) => self.line_at(valued.event, now)?,
+                Operand::Counted(Counted::Instants(_)) | Operand::Paired(_) => None,
+            };
         }
-        let window = Window { value, bound, ..contents(sampled, now, self.trace.times()) };
         reason.evidence = Evidence::Window(Box::new(window));
         Ok(())
+    }
+
+    fn written_aggregate(&self, node: NodeId) -> &'a ast::Aggregate {
+        let source = self.subformulas[self.evaluator.plan().nodes[node].source];
+        let Node::Aggregate(written) = &source.item else {
+            unreachable!("only aggregates are measured")
+        };
+        written
+    }
+
+    pub fn window(&mut self, node: NodeId, now: Time) -> Result<Window> {
+        let (written, measured, times) =
+            (self.written_aggregate(node), self.evaluator.measured(node)?, self.trace.times());
+        let show = |value| written.show(value, self.trace);
+        let (value, bound) = (measured.value(now, times).map(show), show(measured.aggregate.bound));
+        Ok(Window { value, bound, ..contents(&measured.aggregate, now, times) })
+    }
+
+    /// Why a measure has no value.
+    pub fn nothing_words(&mut self, node: NodeId, now: Time) -> Result<String> {
+        let length = self.evaluator.measured(node)?.aggregate.window;
+        let window = self.window_words(now, Ticks(0), length);
+        Ok(match &self.written_aggregate(node).measure {
+            Measure::Distance(_) => {
+                format!("the average is empty: no pair starts and ends in {window}")
+            }
+            Measure::OfDistances(..) => {
+                format!("there is nothing to measure: no pair starts and ends in {window}")
+            }
+            Measure::OfField(_, valued) => format!(
+                "there is nothing to measure: no {} in {window} has a number as its {}",
+                valued.of, valued.field.item
+            ),
+            Measure::Arithmetic(_) => {
+                format!("there is nothing to measure: the divisor is 0 in {window}")
+            }
+            Measure::Count(_) | Measure::Average(..) | Measure::Maximum(..) => {
+                unreachable!("a count always has a value")
+            }
+        })
     }
 
     fn short_window_words(&self, window: Ticks) -> String {
@@ -69,7 +137,7 @@ impl Explainer<'_, '_> {
     }
 
     /// "(5, 16]". With dates, "the last 1m": the log's own spelling of an edge is not known.
-    fn window_words(&self, now: Time, offset: Ticks, length: Ticks) -> String {
+    pub fn window_words(&self, now: Time, offset: Ticks, length: Ticks) -> String {
         let (clock, last) = (self.trace.clock(), Time(now.0 - offset.0));
         match (clock.origin, last.earlier(length)) {
             (Some(_), _) if offset.0 == 0 => format!("the last {}", clock.show_duration(length)),
@@ -84,7 +152,8 @@ impl Explainer<'_, '_> {
     }
 
     /// The sentence up to the value.
-    fn measure_words(&self, sampled: &Sampled, written: &ast::Aggregate, now: Time) -> String {
+    fn measure_words(&self, measured: &Measured, written: &ast::Aggregate, now: Time) -> String {
+        let sampled = &measured.aggregate;
         let (window, times) = (sampled.window, self.trace.times());
         let whole_window = self.window_words(now, Ticks(0), window);
         match &sampled.measure {
@@ -114,42 +183,34 @@ impl Explainer<'_, '_> {
                 }
             }
             Measure::Distance(pairs) => {
-                let (total, count) = pairs.sum_at(now, times);
-                let total =
-                    show_duration(Ratio::whole(total), written.bound.item.unit, self.trace.clock());
+                let (total, count) = pairs.sums(times)(now);
+                let total = written.show(Ratio::whole(total).into(), self.trace);
                 let pairs = wording::counted(count, "pair");
                 format!("the average of the {pairs} in {whole_window} is {total} / {count} =")
             }
+            Measure::OfDistances(rank, pairs) => {
+                let pairs = wording::counted(pairs.sums(times)(now).1, "distance");
+                format!("{} the {pairs} in {whole_window} is", lead(Statistic::Rank(*rank)))
+            }
+            Measure::OfField(statistic, numbers) => {
+                let values = wording::counted(
+                    count::within(&numbers.positions, window, now, times).len(),
+                    "value",
+                );
+                format!("{} the {values} in {whole_window} is", lead(*statistic))
+            }
+            Measure::Arithmetic(arithmetic) => format!("{} =", self.worked_out(arithmetic, now)),
         }
     }
 }
 
-/// What lies in the window, for drawing.
-fn contents(sampled: &Sampled, now: Time, times: &[Time]) -> Window {
-    let window = sampled.window;
-    let mut contents = Window {
-        first: now.earlier(Ticks(window.0 - 1)).unwrap_or_default(),
-        value: None,
-        bound: String::new(),
-        counted: Vec::new(),
-        steps: Vec::new(),
-        pairs: Vec::new(),
-    };
-    if let Some(counted) = sampled.measure.counted() {
-        let positions = newest(count::within(counted, window, now, times));
-        contents.counted = positions.iter().map(|&position| times[position as usize]).collect();
-    }
-    match &sampled.measure {
-        Measure::Count(_) => {}
-        &Measure::Average(step, ref counted) => {
-            contents.steps = steps(counted, Stepped { window, step }, true, now, times);
+fn lead(statistic: Statistic) -> String {
+    match statistic {
+        Statistic::Distinct => "the number of different ones among".to_owned(),
+        Statistic::Sum | Statistic::Mean | Statistic::Rank(_) => {
+            format!("{} of", statistic_words(statistic))
         }
-        &Measure::Maximum(step, ref counted) => {
-            contents.steps = steps(counted, Stepped { window, step }, false, now, times);
-        }
-        Measure::Distance(pairs) => contents.pairs = arcs(pairs, now, window, times),
     }
-    contents
 }
 
 /// Ticks in the unit of the bound, which is named if the bound names it or the log has dates.
@@ -162,53 +223,4 @@ fn show_duration(ticks: Ratio, unit: Option<Unit>, clock: Clock) -> String {
         Some(value) => Quantity { value, unit }.to_string(),
         None => format!("{ticks} ticks"),
     }
-}
-
-fn newest<T>(items: &[T]) -> &[T] {
-    &items[items.len().saturating_sub(MAX_LISTED)..]
-}
-
-fn steps(
-    counted: &[u32],
-    steps: Stepped,
-    ignores_tail: bool,
-    now: Time,
-    times: &[Time],
-) -> Vec<Step> {
-    let step = |index: u64| {
-        let (ago, length) = steps.nth(index);
-        let last = now.earlier(ago)?;
-        Some(Step {
-            first: last.earlier(Ticks(length.0 - 1)).unwrap_or_default(),
-            last,
-            count: count::within(counted, length, last, times).len(),
-            ignored: ignores_tail && length < steps.step,
-        })
-    };
-    (0..steps.len()).map_while(step).take(MAX_LISTED).collect()
-}
-
-/// The pairs that touch the window, by their start.
-fn arcs(pairs: &Pairs, now: Time, window: Ticks, times: &[Time]) -> Vec<PairArc> {
-    let time = |position: u32| times[position as usize];
-    let before_window = now.earlier(window);
-    let begun = |pair: &Pair| time(pair.start) <= now;
-    let closed = [pairs.by_start(), &pairs.too_long]
-        .map(|pairs| newest(&pairs[..pairs.partition_point(begun)]));
-    let unclosed =
-        newest(&pairs.unclosed[..pairs.unclosed.partition_point(|&start| time(start) <= now)]);
-    let closed = closed.into_iter().flatten().map(|pair| (time(pair.start), Some(time(pair.end))));
-    let all = closed.chain(unclosed.iter().map(|&start| (time(start), None)));
-    let arc = |(start, end): (Time, Option<Time>)| {
-        let standing = match end {
-            _ if end.is_some() && end <= before_window => return None,
-            _ if Some(start) <= before_window => Standing::LeftOpen,
-            Some(end) if end <= now => Standing::Counted,
-            _ => Standing::RightOpen,
-        };
-        Some(PairArc { start, end, standing })
-    };
-    let mut arcs: Vec<_> = all.filter_map(arc).collect();
-    arcs.sort_by_key(|arc| arc.start);
-    newest(&arcs).to_vec()
 }

@@ -23,8 +23,8 @@ pub(super) struct Explainer<'e, 'a> {
     pub subformulas: Vec<&'a Formula>,
     /// Whether the verdict at the top is a failure.
     pub failed: bool,
-    values: Vec<String>,
-    reasons: usize,
+    pub values: Vec<String>,
+    pub reasons: usize,
 }
 
 impl Evaluation {
@@ -62,7 +62,10 @@ impl<'e, 'a> Explainer<'e, 'a> {
             reasons: 0,
             evaluator,
         };
-        explainer.explain(node, time)
+        match explainer.evaluator.decision_at(node, time)? {
+            Some(_) => explainer.explain(node, time),
+            None => explainer.undecided(node, time),
+        }
     }
 
     pub fn operation(&self, node: NodeId) -> &'a Operation {
@@ -73,21 +76,24 @@ impl<'e, 'a> Explainer<'e, 'a> {
         self.reasons += 1;
         // Boxed, to keep the frames of this recursion small.
         let mut reason = Box::new(self.bare(node, time)?);
-        match self.operation(node) {
-            Operation::Constant(_) => reason.evidence = Evidence::Fact,
+        let plain = self.evaluator.plan().plain(node);
+        match self.operation(plain) {
+            Operation::Constant(_) | Operation::Before(_) | Operation::Edged { .. } => {
+                reason.evidence = Evidence::Fact
+            }
             Operation::Event(_) => self.event(node, &mut reason)?,
             Operation::Not(operand) => self.add_reason(&mut reason, *operand, time)?,
             Operation::Connective(connective, operands) => {
                 self.connective(*connective, operands, &mut reason)?
             }
-            Operation::Search(search) => self.search(node, *search, &mut reason)?,
-            Operation::Aggregate(aggregate) => self.aggregate(node, aggregate, &mut reason)?,
+            Operation::Search(search) => self.search(*search, &mut reason)?,
+            Operation::Aggregate(..) => self.aggregate(plain, &mut reason)?,
             Operation::Quantifier(binder) => self.quantifier(node, binder, &mut reason)?,
         }
         Ok(*reason)
     }
 
-    fn bare(&mut self, node: NodeId, time: Time) -> Result<Reason> {
+    pub fn bare(&mut self, node: NodeId, time: Time) -> Result<Reason> {
         let source = self.evaluator.plan().nodes[node].source;
         let holds = self.evaluator.verdict_at(node, time)?;
         Ok(Reason {
@@ -95,6 +101,7 @@ impl<'e, 'a> Explainer<'e, 'a> {
             span: self.subformulas[source].span,
             time,
             holds,
+            undecided: false,
             values: self.values.clone(),
             sentence: format!(
                 "{} {} at {}",
@@ -111,7 +118,12 @@ impl<'e, 'a> Explainer<'e, 'a> {
 
     pub fn add_reason(&mut self, reason: &mut Reason, node: NodeId, time: Time) -> Result<()> {
         if reason.because.is_empty() || self.reasons < BUSHY_REASONS {
-            reason.because.push(self.explain(node, time)?);
+            let is_decided = self.evaluator.decision_at(node, time)?.is_some();
+            reason.because.push(if is_decided {
+                self.explain(node, time)
+            } else {
+                self.undecided(node, time)
+            }?);
         }
         Ok(())
     }
@@ -120,13 +132,16 @@ impl<'e, 'a> Explainer<'e, 'a> {
     pub fn text(&self, node: NodeId) -> String {
         let plan = self.evaluator.plan();
         let text = match plan.operation(node) {
-            _ if node < self.subformulas.len() => self.subformulas[node].to_string(),
+            _ if let Some(formula) = self.written(node) => formula.to_string(),
             Operation::Quantifier(binder) => {
                 format!(
                     "forall {}: {}",
                     plan.variables[binder.variable].name,
                     self.text(binder.body)
                 )
+            }
+            Operation::Connective(Connective::Implies, operands) => {
+                format!("{} -> {}", self.grouped_text(operands[0]), self.grouped_text(operands[1]))
             }
             Operation::Connective(_, operands) => operands
                 .iter()
@@ -141,8 +156,14 @@ impl<'e, 'a> Explainer<'e, 'a> {
         }
     }
 
+    /// `None` for a node that the plan added, unless it is the twin of a subformula.
+    pub fn written(&self, node: NodeId) -> Option<&'a Formula> {
+        let twin = self.evaluator.plan().nodes[node].twin;
+        self.subformulas.get(node.min(twin)).copied()
+    }
+
     pub fn grouped_text(&self, node: NodeId) -> String {
-        let tight = self.subformulas.get(node).is_some_and(|formula| {
+        let tight = self.written(node).is_some_and(|formula| {
             formula.is_tight() && !matches!(formula.item, Node::Aggregate(_))
         });
         if tight { self.text(node) } else { format!("({})", self.text(node)) }
@@ -211,7 +232,7 @@ impl<'e, 'a> Explainer<'e, 'a> {
     }
 
     /// `"a", "b" and 5 more`
-    fn named(&self, binder: &Binder, members: &[Member]) -> Result<String> {
+    pub fn named(&self, binder: &Binder, members: &[Member]) -> Result<String> {
         let quoted = |&member: &Member| self.value_text(binder, member).map(quote);
         let texts = members.iter().take(NAMED_VALUES).map(quoted).collect::<Result<Vec<_>>>()?;
         Ok(match members.len() - texts.len() {
@@ -221,7 +242,7 @@ impl<'e, 'a> Explainer<'e, 'a> {
     }
 
     /// Adds the reason for a quantifier's body with one value.
-    fn instance(&mut self, binder: &Binder, member: Member, reason: &mut Reason) -> Result<()> {
+    pub fn instance(&mut self, binder: &Binder, member: Member, reason: &mut Reason) -> Result<()> {
         let variable = &self.evaluator.plan().variables[binder.variable];
         let text = self.value_text(binder, member)?;
         self.evaluator.bind_member(binder, member)?;
@@ -232,7 +253,11 @@ impl<'e, 'a> Explainer<'e, 'a> {
         self.add_reason(reason, binder.body, reason.time)?;
         self.values = outer;
         if let Some(instance) = reason.because.get_mut(known) {
-            instance.sentence.insert_str(0, &format!("for {} = {}: ", variable.name, quote(text)));
+            let value = match member {
+                Member::FRESH => format!("a new {}", variable.name),
+                _ => format!("{} = {}", variable.name, quote(text)),
+            };
+            instance.sentence.insert_str(0, &format!("for {value}: "));
             // A brief outline must keep the line that says which value follows.
             if instance.evidence == Evidence::Operands {
                 instance.evidence = Evidence::Fact;

@@ -1,14 +1,22 @@
 //! Why a verdict is what it is: witnesses, windows and pairs, down to the events.
 
 mod aggregate;
+mod episodes;
 mod explainer;
+mod gauge;
 mod obligations;
 mod offenders;
 mod overlaps;
 mod reason;
+mod records;
 mod report;
 mod temporal;
+mod undecided;
+mod vacuity;
+mod window;
 
+pub use episodes::Episode;
+pub use gauge::Worst;
 pub use offenders::{Offender, Offenders};
-pub use reason::{Cause, Evidence, PairArc, Reason, Standing, Step, Window};
-pub use report::{Report, Violation};
+pub use reason::{Cause, Evidence, Gap, PairArc, Reason, Standing, Step, Window};
+pub use report::{Report, Undecided, Violation};

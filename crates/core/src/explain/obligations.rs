@@ -48,6 +48,13 @@ impl Obligation {
         }
     }
 
+    pub fn all(evaluator: &Evaluator) -> Vec<Self> {
+        conjuncts(evaluator.plan())
+            .into_iter()
+            .map(|conjunct| Self::of(conjunct, evaluator))
+            .collect()
+    }
+
     /// The obligations that are not met.
     pub fn broken(evaluator: &mut Evaluator) -> Result<Vec<Self>> {
         let mut broken = Vec::new();

@@ -1,11 +1,14 @@
 //! The values of a `forall` that make a property fail.
 
+use std::collections::BTreeSet;
+
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
 
+use super::gauge::{Gauge, Miss, Worst};
 use super::obligations::{Due, Obligation};
-use crate::direct::plan::{Binder, Connective, Operation, Search};
+use crate::direct::plan::{Binder, Connective, Operation, Search, VariableId};
 use crate::direct::{Column, Evaluator, Member, NodeId, Result, witnessed};
 use crate::time::Time;
 
@@ -22,6 +25,12 @@ pub struct Offenders {
 pub struct Offender {
     pub value: String,
     pub first: Time,
+    /// At how many instants it fails.
+    #[serde(default)]
+    pub violation_count: usize,
+    /// `None` unless it fails by one measure.
+    #[serde(default)]
+    pub worst: Option<Worst>,
 }
 
 pub(super) fn offenders(
@@ -33,7 +42,7 @@ pub(super) fn offenders(
     }
     let at = evaluator.problem().at();
     let is_between_events = evaluator.trace().position_of(at).is_none();
-    let mut blame = Blame { evaluator, firsts: IndexMap::new() };
+    let mut blame = Blame { evaluator, found: IndexMap::new(), quantifiers: BTreeSet::new() };
     for obligation in broken {
         blame.evaluator.renew_allowance();
         if is_between_events && matches!(obligation.due, Due::Once) {
@@ -50,7 +59,9 @@ pub(super) fn offenders(
 struct Blame<'e, 'a> {
     evaluator: &'e mut Evaluator<'a>,
     /// By the variable's name, and then by value.
-    firsts: IndexMap<&'a str, IndexMap<&'a str, Time, RandomState>>,
+    found: IndexMap<&'a str, IndexMap<&'a str, Offender, RandomState>>,
+    /// Those that some value fails.
+    quantifiers: BTreeSet<VariableId>,
 }
 
 /// The operands that would mend a failing connective by holding.
@@ -68,8 +79,23 @@ impl Blame<'_, '_> {
         let times = self.evaluator.times();
         match self.evaluator.plan().operation(node) {
             Operation::Quantifier(binder) if binder.universal => {
-                for (member, position) in self.evaluator.deciding_among(node, binder, due)? {
-                    self.note(binder, member, times[position])?;
+                let gauge = Gauge::of(binder.body, self.evaluator.plan());
+                for decision in self.evaluator.deciding_among(node, binder, due)? {
+                    let mut miss = None;
+                    if let Some(gauge) = gauge {
+                        gauge.read_for(self.evaluator, binder, &decision, |own| {
+                            miss = Miss::worse(miss, Some(own))
+                        })?;
+                    }
+                    let worst =
+                        gauge.zip(miss).and_then(|(gauge, miss)| gauge.worst(miss, self.evaluator));
+                    self.note(
+                        binder,
+                        decision.member,
+                        times[decision.first],
+                        decision.count,
+                        worst,
+                    )?;
                 }
             }
             Operation::Connective(connective, operands) => {
@@ -98,7 +124,7 @@ impl Blame<'_, '_> {
         match self.evaluator.plan().operation(node) {
             Operation::Quantifier(binder) if binder.universal => {
                 for member in self.evaluator.deciding_members(node, binder, time)? {
-                    self.note(binder, member, time)?;
+                    self.note(binder, member, time, 1, None)?;
                 }
             }
             Operation::Connective(connective, operands) => {
@@ -116,19 +142,35 @@ impl Blame<'_, '_> {
         Ok(())
     }
 
-    fn note(&mut self, binder: &Binder, member: Member, time: Time) -> Result<()> {
+    fn note(
+        &mut self,
+        binder: &Binder,
+        member: Member,
+        first: Time,
+        violation_count: usize,
+        worst: Option<Worst>,
+    ) -> Result<()> {
         let variable = &self.evaluator.plan().variables[binder.variable].name;
         let value = self.evaluator.value_of(binder, member)?.text(self.evaluator.trace());
-        let first = self.firsts.entry(variable).or_default().entry(value).or_insert(time);
-        *first = time.min(*first);
+        let again = |known: &mut Offender| {
+            known.first = first.min(known.first);
+            known.violation_count += violation_count;
+        };
+        let new = || Offender { value: value.to_owned(), first, violation_count, worst };
+        self.found.entry(variable).or_default().entry(value).and_modify(again).or_insert_with(new);
+        self.quantifiers.insert(binder.variable);
         Ok(())
     }
 
     fn finish(self) -> Vec<Offenders> {
-        let offender = |(value, first): (&str, Time)| Offender { value: value.to_owned(), first };
+        let variables = &self.evaluator.plan().variables;
         let mut all = Vec::new();
-        for (variable, firsts) in self.firsts {
-            let mut values: Vec<_> = firsts.into_iter().map(offender).collect();
+        for (variable, found) in self.found {
+            let mut values: Vec<_> = found.into_values().collect();
+            if self.quantifiers.iter().filter(|&&own| variables[own].name == variable).count() > 1 {
+                // Values of different measures cannot be ranked together.
+                values.iter_mut().for_each(|offender| offender.worst = None);
+            }
             values.sort_by_key(|offender| offender.first);
             all.push(Offenders { variable: variable.to_owned(), values });
         }

@@ -15,7 +15,11 @@ pub struct Reason {
     pub node: NodeId,
     pub span: Span,
     pub time: Time,
+    /// Also where it is undecided.
     pub holds: bool,
+    /// The log is open, and does not show enough.
+    #[serde(default)]
+    pub undecided: bool,
     /// The values of the enclosing quantifiers, outermost first.
     pub values: Vec<String>,
     pub sentence: String,
@@ -52,7 +56,7 @@ pub enum Evidence {
 pub struct Window {
     /// The first time in it, or time 0. The last is the reason's time.
     pub first: Time,
-    /// In the unit of the bound. `None` for an average with no pair.
+    /// In the unit of the bound. `None` for a measure of nothing.
     pub value: Option<String>,
     pub bound: String,
     /// The times of the events that count, with repeats.
@@ -99,15 +103,41 @@ pub enum Cause {
     EmptyAverage(bool),
     /// With a way to write the formula so that it lets such a case pass.
     EndOfTrace(Option<String>),
+    /// Why it is undecided.
+    Unseen(Gap),
+}
+
+/// What an open log does not show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Gap {
+    BeforeStart,
+    AfterEnd,
+    /// A measure of nothing.
+    NoValue,
+    OtherValues,
+}
+
+impl Gap {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::BeforeStart => "what came before the start of the log",
+            Self::AfterEnd => "what comes after the end of the log",
+            Self::NoValue => "a window with nothing to measure",
+            Self::OtherValues => "values that the log never has",
+        }
+    }
 }
 
 impl Cause {
-    /// `short_window`, `empty_average` or `end_of_trace`.
+    /// `short_window`, `empty_average` or `end_of_trace`; on an open log also `start_of_trace`
+    /// or `other_values`.
     pub fn code(&self) -> &'static str {
         match self {
             Self::ShortWindow => "short_window",
-            Self::EmptyAverage(_) => "empty_average",
-            Self::EndOfTrace(_) => "end_of_trace",
+            Self::EmptyAverage(_) | Self::Unseen(Gap::NoValue) => "empty_average",
+            Self::EndOfTrace(_) | Self::Unseen(Gap::AfterEnd) => "end_of_trace",
+            Self::Unseen(Gap::BeforeStart) => "start_of_trace",
+            Self::Unseen(Gap::OtherValues) => "other_values",
         }
     }
 
@@ -116,7 +146,7 @@ impl Cause {
         match self {
             Self::ShortWindow => Some(("warmup", Warmup::Partial.to_string())),
             Self::EmptyAverage(empty) => Some(("empty", (!empty).to_string())),
-            Self::EndOfTrace(_) => None,
+            Self::EndOfTrace(_) | Self::Unseen(_) => None,
         }
     }
 
@@ -125,7 +155,7 @@ impl Cause {
         match self {
             Self::ShortWindow => Options { warmup: Warmup::Partial, ..options },
             Self::EmptyAverage(empty) => Options { empty: !empty, ..options },
-            Self::EndOfTrace(_) => options,
+            Self::EndOfTrace(_) | Self::Unseen(_) => options,
         }
     }
 
@@ -133,8 +163,9 @@ impl Cause {
         match self {
             Self::ShortWindow => "a short window: warmup = partial judges it by what there is, and warmup = true lets it pass".into(),
             Self::EmptyAverage(empty) => format!("an empty average: empty = {} gives it the other verdict", !empty),
-            Self::EndOfTrace(None) => "the end of the trace: no option changes that, but a longer log might".into(),
-            Self::EndOfTrace(Some(formula)) => format!("the end of the trace: no option changes that; to let it pass, write {formula}"),
+            Self::EndOfTrace(None) => "the end of the trace: a longer log might change that, and open = end leaves it undecided".into(),
+            Self::EndOfTrace(Some(formula)) => format!("the end of the trace: open = end leaves it undecided; to let it pass, write {formula}"),
+            Self::Unseen(gap) => gap.words().into(),
         }
     }
 }

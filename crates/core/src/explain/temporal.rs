@@ -2,13 +2,14 @@
 
 use super::explainer::{EXAMPLES, Explainer, verb};
 use super::reason::{Cause, Evidence, Reason};
+use crate::diagnostic::nearest;
 use crate::direct::plan::{Between, Operation, Search};
 use crate::direct::{Direction, Found, NodeId, Result};
 use crate::syntax::ast::{Infix, Node};
 use crate::time::{Ticks, Time};
 
 impl Explainer<'_, '_> {
-    pub fn search(&mut self, node: NodeId, search: Search, reason: &mut Reason) -> Result<()> {
+    pub fn search(&mut self, search: Search, reason: &mut Reason) -> Result<()> {
         let trace = self.trace;
         let (times, now) = (trace.times(), reason.time);
         let found = self.evaluator.search_from(search, now, 0)?;
@@ -27,30 +28,23 @@ impl Explainer<'_, '_> {
         };
         reason.sentence = format!("{}: {detail}", reason.sentence);
 
-        let farthest = search.interval.max.unwrap_or(Ticks(u64::MAX));
-        let (first, last) = match search.direction {
-            Direction::Later => {
-                (now.later(search.nearest()), Some(now.later(farthest).unwrap_or(Time::MAX)))
-            }
-            Direction::Earlier => {
-                (Some(now.earlier(farthest).unwrap_or_default()), now.earlier(search.nearest()))
-            }
-        };
-        let (first, last) = first.zip(last).unwrap_or((Time(1), Time(0)));
         let witness = if let Found::Witness(witness) = found { Some(times[witness]) } else { None };
         let in_the_way = obstacle
             .filter(|_| matches!(found, Found::Blocked { .. }))
             .map(|obstacle| times[obstacle]);
-        reason.evidence = Evidence::Search { first, last, witness, obstacle: in_the_way };
+        reason.evidence = self.searched(search, now, witness, in_the_way);
 
         let still_open = search.direction == Direction::Later
             && witness.is_none()
             && obstacle.is_none()
-            && last > trace.last_time();
-        if still_open && (search.wanted || self.failed) {
+            && matches!(reason.evidence, Evidence::Search { last, .. } if last > trace.last_time());
+        if witness.is_none() && search.wanted && self.is_unknown_event(search.target) {
+            // A name that is misspelt would not turn up in a longer log either.
+            reason.sentence += ", and the log has no event of that name at all";
+        } else if still_open && (search.wanted || self.failed) {
             reason.sentence +=
                 &format!(", and the trace ends at {}", trace.show_time(trace.last_time()));
-            reason.cause = Some(Cause::EndOfTrace(self.lenient_form(node, search)));
+            reason.cause = Some(Cause::EndOfTrace(self.lenient_form(reason.node, search)));
         }
         for (operand, position) in examples {
             // That an event occurs, or does not, has just been said.
@@ -61,8 +55,38 @@ impl Explainer<'_, '_> {
         Ok(())
     }
 
+    pub fn searched(
+        &self,
+        search: Search,
+        now: Time,
+        witness: Option<Time>,
+        obstacle: Option<Time>,
+    ) -> Evidence {
+        let farthest = search.interval.max.unwrap_or(Ticks(u64::MAX));
+        let (first, last) = match search.direction {
+            Direction::Later => {
+                (now.later(search.nearest()), Some(now.later(farthest).unwrap_or(Time::MAX)))
+            }
+            Direction::Earlier => {
+                (Some(now.earlier(farthest).unwrap_or_default()), now.earlier(search.nearest()))
+            }
+        };
+        let (first, last) = first.zip(last).unwrap_or((Time(1), Time(0)));
+        Evidence::Search { first, last, witness, obstacle }
+    }
+
+    /// Whether the whole log lacks the name, and has one that it may be a misspelling of.
+    fn is_unknown_event(&self, node: NodeId) -> bool {
+        let Some(Node::Event(selector)) = self.written(node).map(|formula| &formula.item) else {
+            return false;
+        };
+        selector.name().is_some_and(|name| {
+            self.trace.event(name).is_none() && nearest(name, self.trace.names()).is_some()
+        })
+    }
+
     /// "p occurs", "(p & q) fails", ….
-    fn has_verdict(&self, node: NodeId, holds: bool) -> String {
+    pub fn has_verdict(&self, node: NodeId, holds: bool) -> String {
         format!("{} {}", self.grouped_text(node), self.verb_for(node, holds))
     }
 
@@ -97,6 +121,7 @@ impl Explainer<'_, '_> {
             self.offset(now, witness)
         );
         match search.between {
+            Between::Formula(_) if self.trace.times()[witness] == now => found,
             Between::Formula(between) => format!(
                 "{found}, and {} at each instant between",
                 self.has_verdict(between, search.wanted)

@@ -1,12 +1,13 @@
 //! Sets a SOLOIST formula as the paper does.
 
 use super::{Math, Role, row};
-use crate::measure::MeasureKind;
+use crate::measure::{self, Total};
 use crate::syntax::ast::{
-    Aggregate, Bounds, Formula, Measure, Node, Pair, Pattern, Quantified, Quantifier, Spanned,
+    Aggregate, Bound, Bounds, Formula, Measure, Node, Pair, Pattern, Quantified, Quantifier,
+    Selector, Spanned, Term, Valued,
 };
 use crate::syntax::vocabulary::Keyword;
-use crate::syntax::written_name;
+use crate::syntax::{signed_terms, written_field, written_name};
 use crate::time::Quantity;
 
 /// Past this many operators, the rest of a formula is set as `…`.
@@ -59,6 +60,8 @@ impl Typesetter {
         let mut operands = Vec::new();
         for (operand, grouped) in formula.infix_operands() {
             let last = self.budget == 0;
+            // A prefix operator is set with parentheses of its own.
+            let grouped = grouped && !matches!(operand.item, Node::Prefix(..));
             operands.push(self.formula(operand).grouped_if(grouped));
             if last {
                 break;
@@ -68,19 +71,78 @@ impl Typesetter {
     }
 
     fn aggregate(&mut self, aggregate: &Aggregate) -> Math {
-        let lengths = [Some(aggregate.window), aggregate.measure.step()].into_iter().flatten();
-        let lengths = Math::joined(lengths.map(|length| quantity(length.item)), &",".into());
-        let bound = row![aggregate.relation.symbol(), quantity(aggregate.bound.item)];
         let argument = match &aggregate.measure {
             Measure::Count(counted)
             | Measure::Average(_, counted)
             | Measure::Maximum(_, counted) => self.formula(counted),
-            Measure::Distance(pairs) => Math::joined(
+            Measure::Distance(pairs) | Measure::OfDistances(_, pairs) => Math::joined(
                 pairs.iter().map(|pair| pair.math().grouped_if(pairs.len() > 1)),
                 &", ".into(),
             ),
+            Measure::OfField(_, valued) => self.valued(valued),
+            Measure::Arithmetic(arithmetic) => {
+                let mut left = self.sum(&arithmetic.left);
+                if !arithmetic.divisor.is_empty() {
+                    left = left.over(self.sum(&arithmetic.divisor));
+                }
+                let right = if arithmetic.right.is_empty() {
+                    bound(aggregate.bound.item)
+                } else {
+                    self.sum(&arithmetic.right)
+                };
+                return left.then(aggregate.relation.symbol(), right);
+            }
         };
-        aggregate.measure.kind().letter().scripts(Some(bound), Some(lengths)).of(argument)
+        let lengths = [Some(aggregate.window), aggregate.measure.step()].into_iter().flatten();
+        let lengths = Math::joined(lengths.map(|length| quantity(length.item)), &",".into());
+        let bound = row![aggregate.relation.symbol(), bound(aggregate.bound.item)];
+        aggregate.measure.symbol().scripts(Some(bound), Some(lengths)).of(argument)
+    }
+
+    fn valued(&mut self, valued: &Valued) -> Math {
+        let field = Math::Token(Role::Data, format!("{} of ", written_field(&valued.field.item)));
+        row![field, self.formula(&valued.of)]
+    }
+
+    fn sum(&mut self, terms: &[Term]) -> Math {
+        let total = |this: &mut Self, term: &Term| match &term.total {
+            Total::One => None,
+            Total::Count(window, counted) => {
+                Some(Math::count_symbol().above(quantity(window.item)).of(this.formula(counted)))
+            }
+            Total::Sum(window, valued) => {
+                Some(Math::word("sum").above(quantity(window.item)).of(this.valued(valued)))
+            }
+        };
+        let terms = signed_terms(terms).map(|(sign, factor, term)| {
+            (sign, factor.map(Math::plain).into_iter().chain(total(self, term)).collect())
+        });
+        Math::sum(terms)
+    }
+}
+
+impl Math {
+    /// A sum of products, each with `+`, `-` or nothing before it.
+    pub(crate) fn sum<'a>(terms: impl Iterator<Item = (&'a str, Vec<Self>)>) -> Self {
+        let mut items = Vec::new();
+        for (sign, factors) in terms {
+            let sign = sign.replace('-', "−");
+            items.push(if items.is_empty() { Self::plain(sign) } else { Self::operator(&sign) });
+            items.push(Self::joined(factors, &Self::operator("·")));
+        }
+        Self::Row(items)
+    }
+
+    pub(crate) fn count_symbol() -> Self {
+        Self::Token(Role::Aggregate, "ℭ".to_owned())
+    }
+}
+
+fn bound(bound: Bound) -> Math {
+    let value = Math::plain(bound.value.to_string().replace('-', "−"));
+    match bound.suffix.symbol() {
+        "" => value,
+        suffix => row![value, Math::word(suffix)],
     }
 }
 
@@ -107,23 +169,36 @@ fn modality(keyword: Keyword, bounds: Option<&Spanned<Bounds>>) -> Math {
     Math::modality(keyword.spelling()).scripts(interval, None)
 }
 
-impl MeasureKind {
-    pub fn letter(self) -> Math {
-        let letter = match self {
-            Self::Count(()) => "ℭ",
-            Self::Average((), ()) => "𝔘",
-            Self::Maximum((), ()) => "𝔐",
-            Self::Distance(()) => "𝔇",
-        };
-        Math::Token(Role::Aggregate, letter.to_owned())
+impl<L, C, P, V> measure::Measure<L, C, P, V> {
+    /// The paper's letter, or the word of a measure that it does not have.
+    pub(crate) fn symbol(&self) -> Math {
+        let letter = |letter: &str| Math::Token(Role::Aggregate, letter.to_owned());
+        match self {
+            Self::Count(_) | Self::Arithmetic(_) => Math::count_symbol(),
+            Self::Average(..) => letter("𝔘"),
+            Self::Maximum(..) => letter("𝔐"),
+            Self::Distance(_) => letter("𝔇"),
+            Self::OfDistances(rank, _) => Math::word(&rank.to_string()),
+            Self::OfField(statistic, _) => Math::word(&statistic.to_string()),
+        }
+    }
+}
+
+impl Selector {
+    pub fn math(&self) -> Math {
+        let patterns = Math::joined(self.patterns().map(Pattern::math), &", ".into());
+        self.only().map_or_else(|| row!["{", patterns, "}"], Pattern::math)
     }
 }
 
 impl Pattern {
     pub fn math(&self) -> Math {
-        // Quotes keep a user's `e` apart from the translation's own.
-        let name = if self.name == "e" { "\"e\"".into() } else { written_name(&self.name) };
-        let name = Math::Token(Role::Event, name.into_owned());
+        let name = match self.name.as_deref() {
+            None => Math::plain("*"),
+            // Quotes keep a user's `e` apart from the translation's own.
+            Some("e") => Math::Token(Role::Event, "\"e\"".to_owned()),
+            Some(name) => Math::Token(Role::Event, written_name(name).into_owned()),
+        };
         if self.arguments.is_empty() {
             name
         } else {

@@ -1,5 +1,8 @@
 //! Finds the occurrences that an event of a formula names.
 
+use std::hash::{Hash, Hasher};
+use std::sync::Arc;
+
 use super::values::codes_equal_to;
 use crate::syntax::ast::{Argument, Pair, Pattern};
 use crate::trace::{Code, EventId, FieldId, Trace};
@@ -7,11 +10,20 @@ use crate::trace::{Code, EventId, FieldId, Trace};
 /// A pattern in the numbers of one trace. Each value is looked up once, in its own field.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Matcher {
-    /// `None` if the trace lacks the name, or a field that the pattern needs.
-    event: Option<EventId>,
+    name: Name,
     conditions: Vec<(FieldId, Condition)>,
     /// The fields that variables stand in, in the order of the pattern.
     keyed: Vec<FieldId>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+enum Name {
+    /// The trace lacks the name, or a field that the pattern needs.
+    #[default]
+    Absent,
+    Event(EventId),
+    /// `*`, which takes each record once, under its first name.
+    Any,
 }
 
 /// What one of a field's values must be. A missing field has none, and so meets no condition.
@@ -19,6 +31,23 @@ pub(crate) struct Matcher {
 enum Condition {
     Any,
     OneOf(Vec<Code>),
+    Passing(Test),
+}
+
+/// An answer for each code. The field keeps one table per test, so the address tells tests apart.
+#[derive(Clone, Debug, Eq)]
+struct Test(Arc<[bool]>);
+
+impl PartialEq for Test {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Hash for Test {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.0.as_ptr().hash(state);
+    }
 }
 
 impl Condition {
@@ -27,6 +56,7 @@ impl Condition {
         match self {
             Self::Any => true,
             Self::OneOf(codes) => codes.contains(&code),
+            Self::Passing(test) => test.0[code.index()],
         }
     }
 }
@@ -38,7 +68,11 @@ impl Matcher {
     }
 
     fn resolved(trace: &Trace, pattern: &Pattern) -> Option<Self> {
-        let mut matcher = Self { event: Some(trace.event(&pattern.name)?), ..Self::default() };
+        let name = match &pattern.name {
+            Some(name) => Name::Event(trace.event(name)?),
+            None => Name::Any,
+        };
+        let mut matcher = Self { name, ..Self::default() };
         for (name, argument) in &pattern.arguments {
             let field = || trace.field(name);
             let condition = match argument {
@@ -46,6 +80,12 @@ impl Matcher {
                 Argument::Present => Condition::Any,
                 Argument::Value(literal) => {
                     Condition::OneOf(codes_equal_to(literal, trace, field()?))
+                }
+                Argument::Condition(condition) => {
+                    let (column, unit) = (trace.column(field()?), trace.unit_of(field()?));
+                    Condition::Passing(Test(
+                        column.tested(condition.to_string(), |text| condition.accepts(text, unit)),
+                    ))
                 }
                 Argument::Variable(_) => {
                     matcher.keyed.push(field()?);
@@ -63,7 +103,10 @@ impl Matcher {
 
     /// The event, if its name alone decides a match.
     pub fn plain_event(&self) -> Option<EventId> {
-        self.event.filter(|_| self.conditions.is_empty())
+        match self.name {
+            Name::Event(event) if self.conditions.is_empty() => Some(event),
+            _ => None,
+        }
     }
 
     #[inline]
@@ -71,13 +114,19 @@ impl Matcher {
         let is_met = |(field, condition): &(FieldId, Condition)| {
             trace.codes(occurrence, *field).iter().any(|&code| condition.accepts(code))
         };
-        Some(trace.events()[occurrence]) == self.event && self.conditions.iter().all(is_met)
+        let event = trace.events()[occurrence];
+        let has_name = match self.name {
+            Name::Absent => false,
+            Name::Event(own) => event == own,
+            Name::Any => event != EventId::NOTHING && !trace.is_alias(occurrence),
+        };
+        has_name && self.conditions.iter().all(is_met)
     }
 
     /// The position and occurrence of each match, in order.
     pub fn occurrences(&self, trace: &Trace) -> impl Iterator<Item = (usize, usize)> {
-        let candidates = self.event.iter().flat_map(|_| trace.occurrences());
-        candidates.filter(|&(_, occurrence)| self.matches(trace, occurrence))
+        let candidates = (self.name != Name::Absent).then(|| trace.occurrences());
+        candidates.into_iter().flatten().filter(|&(_, occurrence)| self.matches(trace, occurrence))
     }
 
     /// The position of each match, with repeats.
@@ -109,8 +158,9 @@ impl Matcher {
 
 /// The field that ties a pair's start to its end: the one it names, or the log's own for a span.
 pub(crate) fn pairing_field<'a>(pair: &'a Pair, trace: &'a Trace) -> Option<&'a str> {
-    let span = pair.start.item.name.strip_suffix("_start");
-    let is_span = span.is_some() && span == pair.end.item.name.strip_suffix("_end");
+    let span = pair.start.item.name().and_then(|name| name.strip_suffix("_start"));
+    let is_span =
+        span.is_some() && span == pair.end.item.name().and_then(|name| name.strip_suffix("_end"));
     let implied = trace.span_field().filter(|_| is_span).map(|field| trace.field_name(field));
     pair.by.as_ref().map(|by| by.item.as_str()).or(implied)
 }

@@ -1,25 +1,34 @@
 //! A formula made ready for one trace. Every engine starts here: names and times, no verdicts.
 
 mod keys;
+mod matches;
 mod matching;
+mod numbers;
 mod scale;
+mod sides;
 mod slices;
+mod units;
 mod values;
 mod warnings;
 
 use std::sync::Arc;
 
+pub(crate) use matches::Matches;
 pub(crate) use matching::{Matcher, pairing_field};
+pub(crate) use numbers::Numbers;
 pub use scale::fit_clock;
-pub(crate) use slices::{Matches, Slices};
+pub use sides::Side;
+pub(crate) use sides::{Edges, Recipe, SEEN, Sides};
+pub(crate) use slices::Slices;
+pub(crate) use units::unit_of;
 pub(crate) use values::{Value, ValueSet, keys_of};
-pub use warnings::unknown_names;
+pub use warnings::{left_out, unknown_names};
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
 use crate::number::Ratio;
-use crate::options::Options;
+use crate::options::{Open, Options, Semantics};
 use crate::syntax::Formula;
-use crate::time::Time;
+use crate::time::{Ticks, Time};
 use crate::trace::Trace;
 
 /// When a property is checked.
@@ -49,7 +58,8 @@ impl From<&str> for At {
 pub struct Problem {
     formula: Arc<Formula>,
     trace: Arc<Trace>,
-    options: Options,
+    semantics: Semantics,
+    side: Side,
     at: Time,
 }
 
@@ -62,7 +72,24 @@ impl Problem {
         options: Options,
         at: &At,
     ) -> Result<Self> {
+        Self::under(formula, trace, options.into(), at)
+    }
+
+    /// With every option.
+    ///
+    /// # Errors
+    /// Those of [`Self::new`], a time beyond an open edge, or a duration where times are places.
+    pub fn under(
+        formula: impl Into<Arc<Formula>>,
+        trace: impl Into<Arc<Trace>>,
+        semantics: Semantics,
+        at: &At,
+    ) -> Result<Self> {
         let (formula, mut trace) = (formula.into(), trace.into());
+        if semantics.by_position {
+            units::refuse_durations(&formula)?;
+            trace = trace.by_position();
+        }
         let asked = match at {
             At::Start => Ratio::whole(trace.first_time().0.into()),
             At::End => Ratio::whole(trace.last_time().0.into()),
@@ -72,14 +99,58 @@ impl Problem {
         if factor > 1 {
             trace = Arc::new(trace.refined(factor)?);
         }
-        scale::validate(&formula, trace.clock())?;
+        scale::validate(&formula, trace.clock(), Some(&trace))?;
         let ticks = asked
             .checked_mul(Ratio::whole(factor))
             .and_then(|ticks| u64::try_from(ticks.floor()).ok());
         let at = ticks.ok_or_else(|| {
             Diagnostic::new(Kind::Setting, "the time to check at does not fit in 64 bits")
         })?;
-        Ok(Self { formula, trace, options, at: Time(at) })
+        Self { formula, trace, semantics, side: Side::default(), at: Time(at) }.within_open_edges()
+    }
+
+    /// Even an event would be undecided out there.
+    fn within_open_edges(self) -> Result<Self> {
+        let (open, first, last) =
+            (self.semantics.open, self.trace.first_time(), self.trace.last_time());
+        if open.at_start() && self.at < first || open.at_end() && self.at > last {
+            let [at, first, last] = [self.at, first, last].map(|time| self.trace.show_time(time));
+            let cause = format!("the log is open, and shows nothing of the time {at}");
+            return Err(Diagnostic::new(Kind::Setting, cause)
+                .hint(format!("check at a time from {first} to {last}")));
+        }
+        Ok(self)
+    }
+
+    /// The question whether the formula holds surely, or possibly. They differ on an open log.
+    #[doc(hidden)]
+    pub fn on_side(&self, side: Side) -> Self {
+        Self { side, ..self.clone() }
+    }
+
+    pub(crate) fn side(&self) -> Side {
+        self.side
+    }
+
+    pub fn semantics(&self) -> Semantics {
+        self.semantics
+    }
+
+    /// Whether a verdict can be undecided.
+    pub fn is_open(&self) -> bool {
+        self.semantics.open != Open::None
+    }
+
+    /// Whether a window reaches back before time 0, or before an open start.
+    pub(crate) fn is_short(&self, window: Ticks, time: Time) -> bool {
+        let start = if self.semantics.open.at_start() { self.trace.first_time() } else { Time(0) };
+        time.earlier(window) < Some(start)
+    }
+
+    /// `None` for a log that is not open.
+    pub(crate) fn edges(&self) -> Option<Edges> {
+        let (first, last) = (self.trace.first_time(), self.trace.last_time());
+        self.is_open().then_some(Edges { open: self.semantics.open, first, last })
     }
 
     /// The same question at another time, in the ticks of [`Self::trace`].
@@ -88,7 +159,7 @@ impl Problem {
     }
 
     pub fn with_options(&self, options: Options) -> Self {
-        Self { options, ..self.clone() }
+        Self { semantics: Semantics { options, ..self.semantics }, ..self.clone() }
     }
 
     pub fn formula(&self) -> &Arc<Formula> {
@@ -101,7 +172,7 @@ impl Problem {
     }
 
     pub fn options(&self) -> Options {
-        self.options
+        self.semantics.options
     }
 
     pub fn at(&self) -> Time {

@@ -2,10 +2,15 @@
 
 use num_integer::Integer;
 
+use super::units;
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::measure::InTicks;
-use crate::syntax::ast::{Aggregate, Bounds, Formula, Measure, Node, Pair, Spanned};
+use crate::measure::{Conversion, InTicks, Statistic};
+use crate::signed::Signed;
+use crate::syntax::ast::{
+    Aggregate, Bound, Bounds, Formula, Measure, Node, Pair, Spanned, Suffix, Valued,
+};
 use crate::time::{Clock, Interval, Quantity, Ticks};
+use crate::trace::Trace;
 
 fn too_long(span: Span) -> Diagnostic {
     Diagnostic::limit("this duration does not fit in 64 bits of ticks")
@@ -18,14 +23,14 @@ fn too_fine() -> Diagnostic {
         .hint("write them with fewer decimals")
 }
 
-fn durations(formula: &Formula) -> Vec<Spanned<Quantity>> {
+pub(super) fn durations(formula: &Formula) -> Vec<Spanned<Quantity>> {
     match &formula.item {
         Node::Prefix(_, Some(bounds), _) | Node::Infix(_, Some(bounds), ..) => {
             let ends = [Some(bounds.item.low), bounds.item.high].into_iter().flatten();
             ends.map(|end| Spanned { item: end.distance, span: bounds.span }).collect()
         }
         Node::Aggregate(aggregate) => {
-            [Some(aggregate.window), aggregate.measure.step()].into_iter().flatten().collect()
+            [vec![aggregate.window], aggregate.measure.lengths()].concat()
         }
         _ => Vec::new(),
     }
@@ -51,15 +56,16 @@ pub fn fit_clock(formula: &Formula, clock: Clock) -> Result<Clock> {
     let ticks = refinement(formula, clock, 1)?.checked_mul(clock.ticks_per_unit.into());
     let ticks_per_unit = ticks.and_then(|ticks| ticks.try_into().ok()).ok_or_else(too_fine)?;
     let clock = Clock { ticks_per_unit, ..clock };
-    validate(formula, clock).map(|()| clock)
+    validate(formula, clock, None).map(|()| clock)
 }
 
-pub(super) fn validate(formula: &Formula, clock: Clock) -> Result<()> {
+pub(super) fn validate(formula: &Formula, clock: Clock, trace: Option<&Trace>) -> Result<()> {
+    units::validate_conditions(formula, trace)?;
     formula.subformulas().try_for_each(|formula| match &formula.item {
         Node::Prefix(_, bounds, _) | Node::Infix(_, bounds, ..) => {
             clock.interval(bounds.as_deref()).map(drop)
         }
-        Node::Aggregate(aggregate) => clock.in_ticks(aggregate).map(drop),
+        Node::Aggregate(aggregate) => clock.in_ticks(aggregate, trace).map(drop),
         _ => Ok(()),
     })
 }
@@ -93,32 +99,76 @@ impl Clock {
         Ok(Interval { min: Ticks(min), max: max.transpose()? })
     }
 
-    pub(crate) fn in_ticks(self, aggregate: &Aggregate) -> Result<InTicks<&Formula, &[Pair]>> {
-        let Aggregate { window, measure, relation, bound } = aggregate;
-        let length = |length: Spanned<Quantity>| self.whole_ticks(length.item, length.span);
-        let in_ticks = InTicks {
-            window: length(*window)?,
-            measure: measure.convert(
-                &mut (),
-                length,
-                |(), counted| Ok(counted),
-                |(), pairs| Ok(&pairs[..]),
-            )?,
-            relation: *relation,
-            bound: match measure.is_duration() {
-                true => self.ticks_in(bound.item).ok_or_else(|| too_long(bound.span))?,
-                false => bound.item.value,
-            },
+    /// The upper end of an interval as it was written, whether or not that is included.
+    pub(crate) fn reach(self, bounds: Option<&Spanned<Bounds>>) -> Result<Option<Ticks>> {
+        let reach = |bounds: &Spanned<Bounds>| {
+            Some(self.whole_ticks(bounds.item.high?.distance, bounds.span))
         };
-        match measure {
-            Measure::Average(step, _) if length(*step)? > in_ticks.window => {
-                Err(step_too_long(window.item, *step))
-            }
-            Measure::Count(_)
-            | Measure::Average(..)
-            | Measure::Maximum(..)
-            | Measure::Distance(_) => Ok(in_ticks),
+        bounds.and_then(reach).transpose()
+    }
+
+    /// `trace` gives the units of its fields.
+    pub(crate) fn in_ticks<'a>(
+        self,
+        aggregate: &'a Aggregate,
+        trace: Option<&Trace>,
+    ) -> Result<InTicks<&'a Formula, &'a [Pair], &'a Valued>> {
+        let length = |length: Spanned<Quantity>| self.whole_ticks(length.item, length.span);
+        let mut window = length(aggregate.window)?;
+        let measure = aggregate.measure.convert(length, &mut AsWritten)?;
+        if let Measure::Arithmetic(_) = aggregate.measure {
+            window = measure.lengths().into_iter().fold(window, Ticks::max);
         }
+        if let Measure::Average(step, _) = aggregate.measure
+            && length(step)? > window
+        {
+            return Err(step_too_long(aggregate.window.item, step));
+        }
+        Ok(InTicks {
+            window,
+            measure,
+            relation: aggregate.relation,
+            bound: self.bound(aggregate, trace)?,
+        })
+    }
+
+    /// In ticks for a distance, and in the field's unit for a field.
+    fn bound(self, aggregate: &Aggregate, trace: Option<&Trace>) -> Result<Signed> {
+        let Spanned { item: bound @ Bound { value, suffix }, span } = aggregate.bound;
+        let unit = if let Suffix::Unit(unit) = suffix { Some(unit) } else { None };
+        let converted = match (aggregate.measure.field_with_unit(), unit) {
+            _ if aggregate.measure.is_duration() => {
+                let ticks = self.ticks_in(Quantity { value: value.size(), unit }).map(Signed::from);
+                ticks.map(|ticks| if value.is_negative() { -ticks } else { ticks })
+            }
+            (Some(valued), Some(item)) => {
+                units::in_unit_of(&valued.field.item, trace, (value, Spanned { item, span }))?
+            }
+            _ => bound.number(),
+        };
+        converted.ok_or_else(|| too_long(span))
+    }
+}
+
+/// Leaves what a measure is taken over as it is.
+struct AsWritten;
+
+impl<'a> Conversion<'a, Formula, Vec<Pair>, Valued> for AsWritten {
+    type Counted = &'a Formula;
+    type Paired = &'a [Pair];
+    type Valued = &'a Valued;
+    type Error = Diagnostic;
+
+    fn counted(&mut self, counted: &'a Formula) -> Result<&'a Formula> {
+        Ok(counted)
+    }
+
+    fn paired(&mut self, pairs: &'a Vec<Pair>) -> Result<&'a [Pair]> {
+        Ok(pairs)
+    }
+
+    fn valued(&mut self, valued: &'a Valued, _: Statistic) -> Result<&'a Valued> {
+        Ok(valued)
     }
 }
 

@@ -1,8 +1,7 @@
 //! The occurrences of an event with variables, grouped by the values that they give them.
 
-use std::borrow::Cow;
-
 use super::keys::Keys;
+use super::matches::Matches;
 use super::matching::Matcher;
 use super::values::{Value, ValueSet, extended, keys_of, same_text};
 use crate::diagnostic::{Diagnostic, Result};
@@ -10,13 +9,6 @@ use crate::trace::{Code, FieldId, Trace};
 
 /// Two lists in one record give a key for each pair of their items. This is the limit over a trace.
 const MAX_COMBINATIONS: usize = 10_000_000;
-
-/// Some occurrences in order, and the position of each.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Matches<'a> {
-    pub positions: Cow<'a, [u32]>,
-    pub occurrences: Cow<'a, [u32]>,
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Slices {
@@ -162,20 +154,4 @@ fn keys_of_lists(
         keys = extended(keys, &items);
     }
     Ok(keys)
-}
-
-impl Matches<'_> {
-    /// Each position with its occurrence.
-    pub fn iter(&self) -> impl Iterator<Item = (u32, u32)> {
-        self.positions.iter().copied().zip(self.occurrences.iter().copied())
-    }
-
-    /// An occurrence in both, as `[1, 1.0]` is, counts once.
-    fn union(self, other: Self) -> Self {
-        let mut pairs: Vec<_> = self.iter().chain(other.iter()).collect();
-        pairs.sort_unstable();
-        pairs.dedup();
-        let (positions, occurrences): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
-        Self { positions: positions.into(), occurrences: occurrences.into() }
-    }
 }

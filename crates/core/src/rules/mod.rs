@@ -91,6 +91,14 @@ rules! {
         Exists: "Exists", "∃x: φ ≡ φ[x = v_1] ∨ … ∨ φ[x = v_n]", "The domain is finite, so the quantifier is a disjunction with one formula per value.";
         PairsById: "Pairs by id", r#"𝔇(p, q" by id") ≡ 𝔇((p(v_1), q(v_1)), …, (p(v_n), q(v_n)))"#,
             "Each id gets a pair of events of its own, so overlapping requests never take each other's response.";
+        Inclusive: "Inclusive until (beyond the paper)", r#"φ U_\I ψ" inclusive" ≡ (e ∧ ψ) ∨ ((¬e ∨ φ) ∧ φ U_\I ψ)"#,
+            "The present can be the witness if the interval holds 0, and otherwise it must have $φ$. $S$ is alike, $R$ and $T$ are the duals, and $W$ is $U$ or $G$.";
+        OpenEdge: "An open edge (beyond the paper)", r#""possibly"(φ U_{[a,b]} ψ) ≡ (φ U_{[a,b]} ψ) ∨ (t + b > "last" ∧ ⊥ R φ)"#,
+            "What lies beyond the log may hold a witness, if it is in range and nothing is in the way. For the same reason a release is not sure there. The past is alike.";
+        OpenWindow: "An open window (beyond the paper)", r#""surely"(ℭ^\K_{≤n}(χ)) ≡ t − \K ≥ "first" ∧ ℭ^\K_{≤n}("possibly"(χ))"#,
+            "A count is at least what was seen, and has an upper bound only in a full window. Other measures need a full window with a value. A comparison is possible unless its opposite is sure.";
+        OpenQuantifier: "A value beyond the log (beyond the paper)", r#""surely"(∀x: φ) ≡ φ[x = v_1] ∧ … ∧ φ[x = v_n] ∧ φ[x = "new"]"#,
+            "A longer log may have more values. One that matches no event stands for them: it can leave the quantifier undecided, but never decides it.";
     }
     NormalForm {
         DoubleNegation: "Double negation", "¬¬φ ≡ φ", "In positive normal form a negation stands only before an event.";
@@ -121,6 +129,16 @@ rules! {
             r"The counter $a$ sums the distances of closed pairs, and $h$ counts them. A pair that began before the window must not count, and $b$ knows its final distance. $\Z_1$ and $\Z_2$ say that the denominator is not 0.";
         RhoPooled: "ρ of a pooled distance", r#"ρ(𝔇^\K_{⋈n}(…)) ≡ ∑_i"pairs"_i > 0 ∧ ∑_i"total"_i ⋈ n · ∑_i"pairs"_i"#,
             "Each pair of events has its own counters. Distances and numbers are added up over those with a pair in the window, and divided once.";
+        RhoSum: "ρ of a sum (beyond the paper)", r#"ρ("sum"^\K_{⋈n}(x" of "p)) ≡ X(c_{p.x}) − Y^{\K−1}(c_{p.x}) ⋈ n"#,
+            "As for a count, with a counter that adds the field's value. Counters are whole, so with decimals both sides are multiplied by a power of ten.";
+        RhoMean: "ρ of a mean (beyond the paper)", r#"ρ("avg"^\K_{⋈n}(x" of "p)) ≡ "count" > 0 ∧ "sum" ⋈ n · "count""#,
+            "One counter adds the numbers, and another counts them. With none in the window, the empty option decides.";
+        RhoRank: "ρ of a percentile (beyond the paper)", r#"ρ("pN"^\K_{≤n}(x" of "p)) ≡ "count" > 0 ∧ 100 · "count"_{x≤n} ≥ \N · "count""#,
+            "No value has to be kept: it is enough to count those up to the bound. The least value needs one of them, and the greatest all.";
+        RhoLinear: "ρ of a sum of measures (beyond the paper)", r"ρ(∑_i k_i · ℭ^{\K_i}(χ_i) ⋈ n) ≡ ∑_i k_i · (X(c_i) − Y^{\K_i−1}(c_i)) ⋈ n",
+            "Each count or sum is what its own counter gains in its own window.";
+        RhoRatio: "ρ of a ratio (beyond the paper)", "ρ(/{a}{b} ⋈ n) ≡ b > 0 ∧ a ⋈ n · b",
+            "Multiplying out keeps it linear. A divisor that can be negative gets a second case with the relation turned round. For a divisor of 0, the empty option decides.";
     }
     Repairs {
         Guard: "Repair 1: the guard", r"ρ(ℭ^\K_{⋈n}(χ)) ≡ t ≥ \K ∧ X(c_χ) − Y^{\K−1}(c_χ) ⋈ n",
@@ -145,6 +163,8 @@ rules! {
     Axioms {
         A1: "A1: the count starts at 0", "c_χ = 0", "Nothing has occurred before time 0.";
         A2: "A2: an occurrence is counted", "G((e ∧ χ) → X(c_χ) = c_χ + 1)", "The counter shows an occurrence one tick later, which is why $ρ$ reads $X(c)$.";
+        WeightedA2: "A2′: an occurrence adds its weight (beyond the paper)", "G((e ∧ p.x) → X(c_{p.x}) = c_{p.x} + #p.x)",
+            "For $p.x$ each number in the field $x$ adds itself. For $p.|x|$ it adds 1, and for $p.|x≤n|$ it adds 1 if it is at most $n$.";
         A3: "A3: otherwise the count stays", "G((¬e ∨ ¬χ) → X(c_χ) = c_χ)", "Without this axiom the solver could choose any value at such a time.";
         A4: "A4: the pair counters start at 0", "g = 0 ∧ h = 0 ∧ a = 0 ∧ s = 0", "No pair is open or closed yet. The remaining counters take their values from the future.";
         A5: "A5: b stays until the first end", "(X(b) = b) W (e ∧ ψ)", "This carries the value that $b$ gets at the next $ψ$ back to earlier times.";

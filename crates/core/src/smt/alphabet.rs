@@ -2,8 +2,9 @@
 
 use indexmap::{IndexMap, IndexSet};
 
+use crate::cltl::Atom;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::syntax::ast::{Argument, Literal, Pattern};
+use crate::syntax::ast::{Argument, Condition, Literal, Pattern};
 use crate::time::Unit;
 use crate::trace::{Builder, Stamp};
 
@@ -25,16 +26,21 @@ pub(super) struct Alphabet {
 type Data<'a> = Vec<(&'a str, String)>;
 
 impl Alphabet {
-    pub fn of(atoms: &[Pattern]) -> Result<Self> {
-        let mut names: IndexMap<&str, IndexMap<&str, Vec<&Argument>>> = IndexMap::new();
-        for atom in atoms {
-            let fields = names.entry(&atom.name).or_default();
-            for (field, argument) in &atom.arguments {
+    pub fn of(atoms: &[Atom]) -> Result<Self> {
+        let patterns = || atoms.iter().flat_map(|atom| atom.selector.patterns());
+        let mut names: IndexMap<&str, IndexMap<&str, Vec<&Argument>>> = patterns()
+            .filter_map(|pattern| Some((pattern.name.as_deref()?, IndexMap::new())))
+            .collect();
+        let other_name = fresh(|name| names.contains_key(name));
+        names.insert(&other_name, IndexMap::new());
+        for (name, fields) in &mut names {
+            for (field, argument) in patterns()
+                .filter(|pattern| may_be(pattern, name))
+                .flat_map(|pattern| &pattern.arguments)
+            {
                 fields.entry(field).or_default().push(argument);
             }
         }
-        let other_name = fresh(|name| names.contains_key(name));
-        names.insert(&other_name, IndexMap::new());
 
         let mut events: Vec<(&str, Data)> = Vec::new();
         for (&name, fields) in &mut names {
@@ -55,8 +61,12 @@ impl Alphabet {
             within_limit(events.len())?;
         }
 
-        let matching = |atom: &Pattern| {
-            let fits = |(name, data): &(&str, Data)| *name == atom.name && carries(data, atom);
+        let matching = |atom: &Atom| {
+            let fits = |(name, data): &(&str, Data)| {
+                atom.selector
+                    .patterns()
+                    .any(|pattern| may_be(pattern, name) && carries(data, pattern))
+            };
             (0..events.len()).filter(|&event| fits(&events[event])).collect()
         };
         let matches = atoms.iter().map(matching).collect();
@@ -66,11 +76,22 @@ impl Alphabet {
     }
 }
 
+fn may_be(pattern: &Pattern, name: &str) -> bool {
+    pattern.name.as_deref().is_none_or(|own| own == name)
+}
+
 /// A value of each kind that these arguments of one field tell apart. `None` is no value at all.
 fn telling_values(arguments: &[&Argument]) -> Result<Vec<Option<String>>> {
-    let literals = arguments.iter().filter_map(|argument| match argument {
-        Argument::Value(literal) => Some(literal),
-        Argument::Variable(_) | Argument::Present | Argument::Skipped => None,
+    let literals = arguments.iter().flat_map(|argument| match argument {
+        Argument::Value(literal) | Argument::Condition(Condition::Unequal(literal)) => {
+            std::slice::from_ref(literal)
+        }
+        Argument::Condition(Condition::Among(literals)) => literals,
+        // A search does not admit the other conditions.
+        Argument::Condition(Condition::Compared(..) | Condition::Searched { .. })
+        | Argument::Variable(_)
+        | Argument::Present
+        | Argument::Skipped => &[],
     });
     let literals: IndexSet<_> = literals.collect();
     within_limit(literals.len())?;
@@ -89,7 +110,10 @@ fn telling_values(arguments: &[&Argument]) -> Result<Vec<Option<String>>> {
         }
     }
     values.push(fresh(is_quoted));
-    let missing = arguments.contains(&&Argument::Present).then_some(None);
+    let tells_missing = |argument: &&Argument| {
+        matches!(argument, Argument::Present | Argument::Condition(Condition::Unequal(_)))
+    };
+    let missing = arguments.iter().any(tells_missing).then_some(None);
     Ok(values.into_iter().map(Some).chain(missing).collect())
 }
 
@@ -105,6 +129,9 @@ fn carries(data: &Data, atom: &Pattern) -> bool {
         let value = data.iter().find(|datum| datum.0 == field).map(|datum| &datum.1);
         match argument {
             Argument::Value(literal) => value.is_some_and(|value| literal.accepts(value)),
+            Argument::Condition(condition) => {
+                value.is_some_and(|value| condition.accepts(value, None))
+            }
             Argument::Variable(_) | Argument::Present => value.is_some(),
             Argument::Skipped => true,
         }

@@ -10,6 +10,7 @@ use super::smtlib::comment;
 use crate::cltl::{Counted, CounterId, Kind, Lookahead, Word};
 use crate::diagnostic::{self, Diagnostic, Result};
 use crate::problem::Problem;
+use crate::syntax::ast::{Formula, Node};
 use crate::time::Time;
 use crate::translate::Translation;
 
@@ -130,10 +131,11 @@ impl Checker {
     /// [`Self::refutation`] as an SMT-LIB script.
     pub(super) fn smtlib(&self) -> Result<String> {
         let (formula, trace) = (self.problem.formula(), self.problem.trace());
+        let holds = if self.problem.is_open() { "is not violated so far" } else { "holds" };
         let position = if self.encoding == Encoding::Sparse { "event instant" } else { "tick" };
         Ok(format!(
             "; Property: {}\n; Checked at {}, in the {} encoding: x@i is x at {position} i, from 0.\n\
-             ; The goal is the negated property, so `unsat` means that the property holds.\n{}",
+             ; The goal is the negated property, so `unsat` means that the property {holds}.\n{}",
             comment(&formula.to_string()),
             comment(&trace.show_time(self.problem.at())),
             self.encoding,
@@ -192,6 +194,10 @@ impl Checker {
     }
 
     fn require_the_papers_setting(&self) -> Result<()> {
+        let is_new = |part: &&Formula| matches!(&part.item, Node::Aggregate(aggregate) if !aggregate.measure.is_the_papers());
+        if let Some(part) = self.problem.formula().subformulas().find(is_new) {
+            return Err(outside_ltl("this measure is beyond the paper".to_owned()).at(part.span));
+        }
         let (system, word) = (&self.translation.system, self.word());
         for family in &system.families {
             let fault = match family.kind {

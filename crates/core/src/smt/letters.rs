@@ -38,10 +38,8 @@ impl<'a> Letters<'a> {
     /// The trace as unit clauses: `e` and what occurs, and what does not once a formula reads it.
     pub fn asserted(query: &mut Query, system: &'a System, given: &[Time], with_e: bool) -> Self {
         let e = query.family("e", "the position is an event instant".to_owned());
-        let atoms = system.atoms.iter().map(|atom| {
-            let name = format!("{}{}", atom.name, atom.written_arguments());
-            query.family(&name, format!("the event {atom}"))
-        });
+        let atoms =
+            system.atoms.iter().map(|atom| query.family(&atom.name(), format!("the event {atom}")));
         let (e, atoms) = (with_e.then_some(e), atoms.collect());
         let variables = Some(Variables { e, atoms, asserted: HashSet::new() });
         let word = system.word.as_deref();
@@ -104,8 +102,8 @@ impl<'a> Letters<'a> {
     }
 
     pub fn occurrences(&self, query: &mut Query, atom: AtomId, position: usize) -> Term {
-        if let Some(count) = self.given(Letter::Atom(atom), position) {
-            return query.terms.int(count as i128);
+        if let Some((word, &time)) = self.word.zip(self.given.get(position)) {
+            return query.terms.int(word.amount(atom, time));
         }
         let events = self.matching(Letter::Atom(atom), position);
         let ones: Vec<_> = events.into_iter().map(|event| query.terms.indicator(event)).collect();

@@ -11,10 +11,10 @@ use super::smtlib::comment;
 use super::term::{Sort, Term};
 use crate::cltl;
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::options::Options;
+use crate::options::{Open, Semantics};
 use crate::problem::{fit_clock, pairing_field};
 use crate::syntax::Formula;
-use crate::syntax::ast::Node;
+use crate::syntax::ast::{Argument, Condition, Node};
 use crate::time::{Clock, Time};
 use crate::trace::Trace;
 use crate::translate::{Setting, Traces, Translation, translate};
@@ -48,7 +48,27 @@ pub type Occurrences = Vec<(Time, String)>;
 impl Space {
     /// Refuses a formula that takes values from its trace, as an unknown trace has endless values.
     pub fn admit(formula: &Formula, prefix: Option<&Trace>) -> Result<()> {
+        let unsearchable = |span, what: &str| {
+            Diagnostic::formula(span, format!("a search for a trace cannot choose the values for {what}"))
+                .hint("it can check this on a given trace; to search, name the values with `=`, `!=` or `in`")
+        };
+        for (pattern, span) in formula.patterns() {
+            for (_, argument) in &pattern.arguments {
+                if let Argument::Condition(
+                    condition @ (Condition::Compared(..) | Condition::Searched { .. }),
+                ) = argument
+                {
+                    return Err(unsearchable(span, &format!("`{}`", condition.to_string().trim())));
+                }
+            }
+        }
         for part in formula.subformulas() {
+            if let Some(valued) = part.measured_fields().next() {
+                return Err(unsearchable(
+                    part.span,
+                    &format!("a measure of `{}`", valued.field.item),
+                ));
+            }
             if let Node::Quantified(quantified) = &part.item
                 && quantified.domain.is_none()
             {
@@ -114,7 +134,7 @@ impl Space {
 
     /// The whole trace in the `@time` format.
     pub fn text(&self, occurrences: &[(Time, String)]) -> String {
-        let mut text = self.prefix.as_ref().map_or_else(String::new, |trace| trace.to_text());
+        let mut text = self.prefix.as_ref().map_or_else(String::new, |trace| trace.to_full_text());
         for instant in occurrences.chunk_by(|a, b| a.0 == b.0) {
             let events: Vec<_> = instant.iter().map(|(_, event)| event.as_str()).collect();
             text += &format!("@{} {}\n", self.clock.show(instant[0].0), events.join(" "));
@@ -142,19 +162,26 @@ pub struct Search {
 }
 
 impl Search {
-    pub fn new(formula: &Formula, options: Options, space: &Space) -> Result<Self> {
+    pub fn new(formula: &Formula, semantics: Semantics, space: &Space) -> Result<Self> {
+        if semantics.open != Open::None || semantics.by_position {
+            let option = if semantics.by_position { "by_position" } else { "open" };
+            let cause =
+                format!("the option `{option}` says how to read a log, and a search has none");
+            return Err(Diagnostic::new(Kind::Setting, cause)
+                .hint("leave it out: the traces that a search finds are whole and timed"));
+        }
         let traces = space.prefix.clone().map_or(Traces::Sets, Traces::Continuing);
-        let setting = Setting { clock: space.clock, options, traces, record_steps: false };
+        let setting = Setting::new(space.clock, semantics, traces);
         let translation = translate(&[formula], &setting)?;
         let alphabet = Alphabet::of(&translation.system.atoms)?;
         Ok(Self { space: space.clone(), translation, alphabet })
     }
 
     /// The search for a trace within `bound` that satisfies a formula, as an SMT-LIB script.
-    pub fn smtlib(formula: &Formula, options: Options, bound: &str) -> Result<String> {
+    pub fn smtlib(formula: &Formula, semantics: Semantics, bound: &str) -> Result<String> {
         Space::admit(formula, None)?;
         let space = Space::new(fit_clock(formula, Clock::default())?, None, bound)?;
-        let query = Self::new(formula, options, &space)?.query(Shape::EveryTick, None)?;
+        let query = Self::new(formula, semantics, &space)?.query(Shape::EveryTick, None)?;
         Ok(format!(
             "; Property: {}\n; There is no trace, so the events are unknown: x@i is x at tick i.\n\
              ; `sat` means that some trace within {space} satisfies the property.\n{query}",

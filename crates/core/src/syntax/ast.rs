@@ -1,22 +1,13 @@
 //! The tree of a formula as it was written: nothing is rewritten, and durations keep their units.
 
-use crate::decimal::Decimal;
+pub use super::condition::{Condition, Limit};
+pub use super::literal::Literal;
+pub use super::spanned::Spanned;
 use crate::diagnostic::Span;
-use crate::measure;
-use crate::time::Quantity;
-
-/// Something with its place in the source. The place takes no part in equality.
-#[derive(Clone, Copy, Debug)]
-pub struct Spanned<T> {
-    pub item: T,
-    pub span: Span,
-}
-
-impl<T: PartialEq> PartialEq for Spanned<T> {
-    fn eq(&self, other: &Self) -> bool {
-        self.item == other.item
-    }
-}
+use crate::measure::{self, Operand};
+use crate::number::Ratio;
+use crate::signed::Signed;
+use crate::time::{Quantity, Unit};
 
 /// A SOLOIST formula. It prints as text that parses to the same formula.
 pub type Formula = Spanned<Node>;
@@ -24,7 +15,7 @@ pub type Formula = Spanned<Node>;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Node {
     Constant(bool),
-    Event(Pattern),
+    Event(Selector),
     Not(Box<Formula>),
     And(Vec<Formula>),
     Or(Vec<Formula>),
@@ -68,10 +59,17 @@ pub struct End {
     pub included: bool,
 }
 
+/// The occurrences that match any of some patterns. Most selectors have just one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Selector {
+    pub alternatives: Vec<Spanned<Pattern>>,
+}
+
 /// An event name, and what its data must be.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pattern {
-    pub name: String,
+    /// `None` for `*`.
+    pub name: Option<String>,
     /// By field. An argument without a name has its position, from 1, as its field.
     pub arguments: Vec<(String, Argument)>,
 }
@@ -84,52 +82,40 @@ pub enum Argument {
     Present,
     /// `_` by position, which only holds a place.
     Skipped,
+    Condition(Condition),
 }
 
-/// A value as a formula writes it.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Literal {
-    pub text: String,
-    /// A number equals each of its spellings, and a text only itself.
-    is_number: bool,
+type Length = Spanned<Quantity>;
+pub type Aggregate = measure::Aggregate<Length, Spanned<Bound>, Formula, Vec<Pair>, Valued>;
+pub type Measure = measure::Measure<Length, Formula, Vec<Pair>, Valued>;
+pub type Term = measure::Term<Length, Formula, Valued>;
+
+/// What a measure is compared with: `3`, `-1.5`, `500ms` or `1%`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Bound {
+    pub value: Signed,
+    pub suffix: Suffix,
 }
 
-impl Literal {
-    pub fn text(text: impl Into<String>) -> Self {
-        Self { text: text.into(), is_number: false }
-    }
-
-    /// What `text` is without quotes: a number if JSON would read it as one.
-    pub(crate) fn bare(text: &str) -> Self {
-        Self { text: text.to_owned(), is_number: Decimal::parse(text).is_some() }
-    }
-
-    pub(crate) fn named(text: &str, listed: Option<&[Self]>) -> Self {
-        let listed = listed.into_iter().flatten().find(|literal| literal.text == text);
-        listed.cloned().unwrap_or_else(|| Self::text(text))
-    }
-
-    pub fn is_number(&self) -> bool {
-        self.is_number
-    }
-
-    pub(crate) fn number(&self) -> Option<Decimal> {
-        self.is_number.then(|| Decimal::parse(&self.text))?
-    }
-
-    /// Whether a value in a log, with this text, equals it.
-    pub(crate) fn accepts(&self, text: &str) -> bool {
-        text == self.text || self.is_number && Decimal::parse(text) == self.number()
-    }
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Suffix {
+    None,
+    Unit(Unit),
+    Percent,
 }
 
-pub type Aggregate = measure::Aggregate<Spanned<Quantity>, Spanned<Quantity>, Formula, Vec<Pair>>;
-pub type Measure = measure::Measure<Spanned<Quantity>, Formula, Vec<Pair>>;
+/// `bytes of request`
+#[derive(Clone, Debug, PartialEq)]
+pub struct Valued {
+    pub field: Spanned<String>,
+    /// Always an event.
+    pub of: Formula,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pair {
-    pub start: Spanned<Pattern>,
-    pub end: Spanned<Pattern>,
+    pub start: Spanned<Selector>,
+    pub end: Spanned<Selector>,
     /// The field whose value ties a start to its end.
     pub by: Option<Spanned<String>>,
 }
@@ -149,12 +135,57 @@ pub struct Quantified {
     pub body: Formula,
 }
 
+impl Bound {
+    pub fn plain(value: Signed) -> Self {
+        Self { value, suffix: Suffix::None }
+    }
+
+    /// What it is as a number. `None` for a duration.
+    pub fn number(self) -> Option<Signed> {
+        match self.suffix {
+            Suffix::None => Some(self.value),
+            Suffix::Percent => self.value.checked_div(Ratio::whole(100)),
+            Suffix::Unit(_) => None,
+        }
+    }
+}
+
+impl Valued {
+    pub fn selector(&self) -> &Selector {
+        match &self.of.item {
+            Node::Event(selector) => selector,
+            _ => unreachable!("a field is read of an event"),
+        }
+    }
+}
+
+impl Selector {
+    pub fn patterns(&self) -> impl Iterator<Item = &Pattern> {
+        self.alternatives.iter().map(|pattern| &pattern.item)
+    }
+
+    /// The pattern, if there is just one.
+    pub fn only(&self) -> Option<&Pattern> {
+        match &self.alternatives[..] {
+            [only] => Some(&only.item),
+            _ => None,
+        }
+    }
+
+    /// The event's name, if it is just one event.
+    pub fn name(&self) -> Option<&str> {
+        self.only()?.name.as_deref()
+    }
+}
+
 impl Pattern {
     /// Each field that a variable stands in, with that variable.
     pub fn variables(&self) -> impl Iterator<Item = (&str, &str)> {
         self.arguments.iter().filter_map(|(field, argument)| match argument {
             Argument::Variable(name) => Some((field.as_str(), name.as_str())),
-            Argument::Value(_) | Argument::Present | Argument::Skipped => None,
+            Argument::Value(_) | Argument::Present | Argument::Skipped | Argument::Condition(_) => {
+                None
+            }
         })
     }
 }
@@ -178,9 +209,25 @@ impl Formula {
             | Node::Infix(_, _, left, right) => {
                 vec![left, right]
             }
-            Node::Aggregate(aggregate) => aggregate.measure.counted().into_iter().collect(),
+            Node::Aggregate(aggregate) => {
+                let formulas =
+                    aggregate.measure.operands().into_iter().filter_map(|operand| match operand {
+                        Operand::Counted(counted) => Some(counted),
+                        Operand::Valued(valued) => Some(&valued.of),
+                        Operand::Paired(_) => None,
+                    });
+                formulas.collect()
+            }
             Node::Quantified(quantified) => vec![&quantified.body],
         }
+    }
+
+    /// Whether its own operator can ask about what an open log does not show.
+    pub(crate) fn looks_beyond_now(&self) -> bool {
+        matches!(
+            self.item,
+            Node::Prefix(..) | Node::Infix(..) | Node::Aggregate(_) | Node::Quantified(_)
+        )
     }
 
     /// This formula and all within it, each before its operands.
@@ -193,31 +240,52 @@ impl Formula {
         })
     }
 
+    /// Every selector that the formula has, those in pairs included.
+    pub(crate) fn selectors(&self) -> impl Iterator<Item = &Selector> {
+        self.subformulas().flat_map(|formula| {
+            let own = if let Node::Event(selector) = &formula.item { Some(selector) } else { None };
+            own.into_iter()
+                .chain(formula.pairs().iter().flat_map(|pair| [&pair.start.item, &pair.end.item]))
+        })
+    }
+
     /// Every event that the formula names, those in `D` included.
     pub fn patterns(&self) -> impl Iterator<Item = (&Pattern, Span)> {
-        self.subformulas().flat_map(|formula| {
-            let event = if let Node::Event(pattern) = &formula.item {
-                Some((pattern, formula.span))
-            } else {
-                None
-            };
-            let paired = formula.pairs().iter().flat_map(|pair| [&pair.start, &pair.end]);
-            event.into_iter().chain(paired.map(|pattern| (&pattern.item, pattern.span)))
-        })
+        let patterns = self.selectors().flat_map(|selector| &selector.alternatives);
+        patterns.map(|pattern| (&pattern.item, pattern.span))
     }
 
     /// The data fields that the formula reads, with repeats.
     pub fn fields(&self) -> impl Iterator<Item = &str> {
         let arguments = self.patterns().flat_map(|(pattern, _)| &pattern.arguments);
         let ids = self.subformulas().flat_map(Self::pairs).filter_map(|pair| pair.by.as_ref());
-        arguments.map(|(field, _)| field.as_str()).chain(ids.map(|by| by.item.as_str()))
+        let measured =
+            self.subformulas().flat_map(Self::measured_fields).map(|valued| &valued.field);
+        arguments
+            .map(|(field, _)| field.as_str())
+            .chain(ids.chain(measured).map(|field| field.item.as_str()))
     }
 
-    /// The pairs of a `D`; none for any other formula.
+    /// The pairs whose distances it measures; none for any other formula.
     pub fn pairs(&self) -> &[Pair] {
-        match &self.item {
-            Node::Aggregate(aggregate) if let Some(pairs) = aggregate.measure.paired() => pairs,
+        match self.measure_operands()[..] {
+            [Operand::Paired(pairs)] => pairs,
             _ => &[],
+        }
+    }
+
+    /// The fields whose values it measures.
+    pub(crate) fn measured_fields(&self) -> impl Iterator<Item = &Valued> {
+        self.measure_operands().into_iter().filter_map(|operand| match operand {
+            Operand::Valued(valued) => Some(valued),
+            Operand::Counted(_) | Operand::Paired(_) => None,
+        })
+    }
+
+    fn measure_operands(&self) -> Vec<Operand<'_, Self, Vec<Pair>, Valued>> {
+        match &self.item {
+            Node::Aggregate(aggregate) => aggregate.measure.operands(),
+            _ => Vec::new(),
         }
     }
 }

@@ -1,10 +1,11 @@
 //! The parser's place in the tokens, and the small things that it reads.
 
-use super::ast::Spanned;
+use super::ast::{Bound, Spanned, Suffix};
 use super::lexer::{Token, number_hint, tokenize};
 use super::vocabulary::Keyword;
 use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::number::{Ratio, Relation};
+use crate::number::{MAX_DIGITS, Ratio, Relation};
+use crate::signed::Signed;
 use crate::time::{Quantity, Unit};
 
 pub(super) struct Cursor<'a> {
@@ -37,6 +38,37 @@ impl<'a> Cursor<'a> {
 
     pub fn span(&self) -> Span {
         self.ahead(0).1
+    }
+
+    pub fn span_ahead(&self, by: usize) -> Span {
+        self.ahead(by).1
+    }
+
+    /// The token before this one.
+    pub fn text_before(&self) -> &'a str {
+        let span =
+            self.index.checked_sub(1).map(|before| self.tokens[before].1).unwrap_or_default();
+        &self.text[span.start..span.end]
+    }
+
+    /// Whether the bracket here ends `[a,b)` or the like.
+    pub fn closes_interval(&self) -> bool {
+        let back = |by: usize| self.index.checked_sub(by).map(|index| &self.tokens[index].0);
+        back(2) == Some(&Token::Punctuation(',')) && back(3) == Some(&Token::Number)
+    }
+
+    /// How far ahead the token is that follows the brackets which open here.
+    pub fn past_brackets(&self) -> usize {
+        let mut depth = 0;
+        for (by, (token, _)) in self.tokens[self.index..].iter().enumerate() {
+            match token {
+                Token::Punctuation('(' | '[') => depth += 1,
+                Token::Punctuation(')' | ']') if depth == 1 => return by + 1,
+                Token::Punctuation(')' | ']') => depth -= 1,
+                _ => {}
+            }
+        }
+        self.tokens.len()
     }
 
     pub fn text(&self) -> &'a str {
@@ -89,11 +121,15 @@ impl<'a> Cursor<'a> {
 
     /// The operator here. An aggregate's letter is one only before `[`.
     pub fn keyword(&self) -> Option<Keyword> {
-        match self.peek(0) {
+        self.keyword_ahead(0)
+    }
+
+    pub fn keyword_ahead(&self, by: usize) -> Option<Keyword> {
+        match self.peek(by) {
             Token::Symbol(keyword) => Some(*keyword),
-            Token::Word => Keyword::spelled(self.text()).filter(|keyword| {
+            Token::Word => Keyword::spelled(self.text_ahead(by)).filter(|keyword| {
                 !matches!(keyword, Keyword::Aggregate(_))
-                    || *self.peek(1) == Token::Punctuation('[')
+                    || *self.peek(by + 1) == Token::Punctuation('[')
             }),
             _ => None,
         }
@@ -121,18 +157,38 @@ impl<'a> Cursor<'a> {
         Ok(Spanned { item, span: self.advance() })
     }
 
+    /// A number with its sign, and its unit or `%`.
+    pub fn bound(&mut self, form: &str) -> Result<Bound> {
+        let is_negative = *self.peek(0) == Token::Negative;
+        let Quantity { value, unit } = self.size("a number", form)?.item;
+        let suffix = match unit {
+            Some(unit) => Suffix::Unit(unit),
+            None if self.eat('%') => Suffix::Percent,
+            None => Suffix::None,
+        };
+        Ok(Bound { value: if is_negative { -Signed::from(value) } else { value.into() }, suffix })
+    }
+
     pub fn quantity(&mut self, what: &str, form: &str) -> Result<Spanned<Quantity>> {
         if *self.peek(0) == Token::Negative {
-            return Err(self.unexpected(what, "times and bounds are never negative"));
+            return Err(self.unexpected(what, "times and lengths are never negative"));
         }
-        if *self.peek(0) != Token::Number {
+        self.size(what, form)
+    }
+
+    /// A number without its sign.
+    fn size(&mut self, what: &str, form: &str) -> Result<Spanned<Quantity>> {
+        if !matches!(self.peek(0), Token::Number | Token::Negative) {
             return Err(self.unexpected_in(what, form));
         }
-        let text = self.text();
+        let text = self.text().trim_start_matches('-');
         let span = self.advance();
         let (number, suffix) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
         let value = Ratio::from_decimal(number).ok_or_else(|| {
-            Diagnostic::formula(span, "this number cannot be read").hint(number_hint())
+            let is_long = number.bytes().filter(u8::is_ascii_digit).count() > MAX_DIGITS;
+            let cause =
+                if is_long { "this number is too long" } else { "this number cannot be read" };
+            Diagnostic::formula(span, cause).hint(number_hint())
         })?;
         let unit = if !suffix.is_empty() {
             let located = |error: Diagnostic| {
@@ -156,6 +212,13 @@ impl<'a> Cursor<'a> {
         let found = match self.peek(0) {
             Token::Unreadable { cause, hint } => {
                 return Diagnostic::formula(self.span(), cause).hint(*hint);
+            }
+            Token::Punctuation('?') => {
+                return Diagnostic::formula(
+                    self.span(),
+                    "`?` stands for a bound that is still to be found",
+                )
+                .hint("`soloist fit` finds a measure's bound, or the upper end of an interval");
             }
             Token::End => "the text ends".to_owned(),
             _ => format!("found `{}`", self.text().chars().take(40).collect::<String>()),

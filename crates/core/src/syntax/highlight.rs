@@ -55,8 +55,8 @@ fn class_at(cursor: &Cursor, after_operand: bool) -> Class {
         (Some(Keyword::Prefix(_) | Keyword::Infix(_)), _) => Class::Temporal,
         (Some(Keyword::Aggregate(_)), _) => Class::Aggregate,
         (Some(Keyword::Constant(_) | Keyword::Quantifier(_)), _) => Class::Keyword,
-        (Some(_), _) | (_, Token::Relation(_)) => Class::Connective,
-        (_, Token::Word) if after_operand && ["by", "in"].contains(&cursor.text()) => {
+        (Some(_), _) | (_, Token::Relation(_) | Token::Search { .. }) => Class::Connective,
+        (_, Token::Word) if after_operand && ["by", "in", "of"].contains(&cursor.text()) => {
             Class::Keyword
         }
         (_, Token::Word | Token::Quoted(_)) => Class::Event,

@@ -11,11 +11,15 @@ pub(super) enum Token {
     Quoted(String),
     /// Digits, decimals and any unit after them.
     Number,
-    /// The same after a minus sign, which only data may have.
+    /// The same after a minus sign, which times and lengths never have.
     Negative,
     /// An operator that is not spelled with letters.
     Symbol(Keyword),
     Relation(Relation),
+    /// `~`, or `!~` for not found.
+    Search {
+        found: bool,
+    },
     Punctuation(char),
     Comment,
     Unreadable {
@@ -67,7 +71,10 @@ fn next_token(first: char, rest: &str) -> (Token, usize) {
         '"' => quoted(rest),
         '0'..='9' => (Token::Number, number_length(rest)),
         '-' if starts_with_digit(&rest[1..]) => (Token::Negative, 1 + number_length(&rest[1..])),
-        '(' | ')' | '[' | ']' | '{' | '}' | ',' | ':' | '*' | '∞' => {
+        '-' if !rest.starts_with("->") => (Token::Punctuation('-'), 1),
+        '~' => (Token::Search { found: true }, 1),
+        '!' if rest.starts_with("!~") => (Token::Search { found: false }, 2),
+        '(' | ')' | '[' | ']' | '{' | '}' | ',' | ':' | '*' | '∞' | '+' | '/' | '%' | '?' => {
             (Token::Punctuation(first), first.len_utf8())
         }
         _ if word_length(rest) > 0 => (Token::Word, word_length(rest)),
@@ -141,11 +148,10 @@ fn quoted(rest: &str) -> (Token, usize) {
 
 fn stray(character: char) -> (Token, usize) {
     let hint = match character {
-        '-' | '−' => "times and bounds are never negative; implication is written ->",
+        '−' => "write a minus sign as -, and implication as ->",
         '\'' | '‘' | '’' | '“' | '”' | '„' => {
             "quote a name with straight double quotes: \"check access\""
         }
-        '~' => "negation is written !",
         '.' => "a decimal starts with a digit: 0.5",
         ';' => "to check several formulas, start each with `property NAME:`",
         _ => "put an event name that has this character in double quotes",

@@ -4,7 +4,8 @@ use super::ast::{Bounds, End, Formula, Infix, Node, Prefix, Spanned};
 use super::cursor::Cursor;
 use super::lexer::Token;
 use super::vocabulary::Keyword;
-use crate::diagnostic::{Diagnostic, Result, Span};
+use super::{advice, edit};
+use crate::diagnostic::{Diagnostic, Fix, Result, Span};
 
 /// How deeply operators may nest. Later stages recurse on formulas, on a browser's small stack too.
 pub const MAX_DEPTH: usize = 256;
@@ -16,13 +17,37 @@ const INTERVAL_FORM: &str = "[a,b], (a,b), [a,b), (a,b] or [a,*)";
 /// # Errors
 /// The first mistake in the text, with its span and a hint.
 pub fn parse(text: &str) -> Result<Formula> {
+    with_advice(text, |text| {
+        let mut cursor = Cursor::new(text);
+        let formula = cursor.whole_formula()?;
+        cursor.end("only a property file holds several properties").map(|()| formula)
+    })
+}
+
+/// Reads a measure without a bound, as a formula whose value at each time can be asked for.
+///
+/// # Errors
+/// As [`parse`].
+pub fn parse_measure(text: &str) -> Result<Formula> {
     let mut cursor = Cursor::new(text);
-    let formula = cursor.whole_formula()?;
-    match cursor.peek(0) {
-        Token::End => Ok(formula),
-        _ => Err(cursor
-            .unexpected("the end of the formula", "only a property file holds several properties")),
-    }
+    let formula = cursor.measure_alone()?;
+    check_depth(&formula)?;
+    cursor.end("a measure stands by itself").map(|()| formula)
+}
+
+/// Runs a parser. If it fails on a notation from elsewhere, the error names that and mends it.
+pub(super) fn with_advice<T>(text: &str, parser: impl Fn(&str) -> Result<T>) -> Result<T> {
+    parser(text).map_err(|error| {
+        let slips = advice::slips(text);
+        let edits: Vec<_> =
+            slips.iter().map(|slip| (slip.span, slip.replacement.clone())).collect();
+        match slips.first() {
+            Some(first) if parser(&edit::rewritten(text, &edits)).is_ok() => {
+                first.diagnostic().with_fix(Fix::Rewrite(edits))
+            }
+            _ => error,
+        }
+    })
 }
 
 /// How tightly an operator binds; a higher level binds tighter.
@@ -76,13 +101,24 @@ impl Cursor<'_> {
         }
     }
 
-    /// A formula whose outermost operator binds at least as tightly as `loosest`.
-    pub(super) fn formula(&mut self, loosest: u8) -> Result<Formula> {
+    fn end(&self, hint: &str) -> Result<()> {
+        if *self.peek(0) == Token::End {
+            Ok(())
+        } else {
+            Err(self.unexpected("the end of the formula", hint))
+        }
+    }
+
+    /// Enters one more level, which the caller leaves by lowering `nesting`.
+    pub(super) fn descend(&mut self) -> Result<()> {
         // An operator and the parentheses around its operand are one level of the tree.
         self.nesting += 1;
-        if self.nesting > 2 * MAX_DEPTH + 2 {
-            return Err(too_deep(self.span()));
-        }
+        if self.nesting > 2 * MAX_DEPTH + 2 { Err(too_deep(self.span())) } else { Ok(()) }
+    }
+
+    /// A formula whose outermost operator binds at least as tightly as `loosest`.
+    pub(super) fn formula(&mut self, loosest: u8) -> Result<Formula> {
+        self.descend()?;
         let start = self.span();
         let mut formula = self.operand()?;
         while let Some(keyword) = self.keyword()
@@ -120,6 +156,9 @@ impl Cursor<'_> {
 
     fn operand(&mut self) -> Result<Formula> {
         let start = self.span();
+        if self.at_comparison() {
+            return self.comparison().map(|node| self.since(start, node));
+        }
         if self.eat('(') {
             let formula = self.formula(level::QUANTIFIER)?;
             return self.close(start).map(|()| formula);
@@ -127,7 +166,6 @@ impl Cursor<'_> {
         let node = match self.keyword() {
             Some(Keyword::Not) => self.negation(),
             Some(Keyword::Prefix(operator)) => self.prefix(operator),
-            Some(Keyword::Aggregate(kind)) => self.aggregate(kind),
             Some(Keyword::Quantifier(quantifier)) => self.quantified(quantifier),
             _ => self.leaf(),
         };
@@ -149,11 +187,12 @@ impl Cursor<'_> {
         let hint = match self.peek(0) {
             Token::Punctuation(')') => "this parenthesis closes nothing: remove it, or add its `(`",
             Token::Punctuation('[') => {
-                "only F G P H X Y U S R T and the aggregates C A M D take `[`; case matters"
+                "only F G P H X Y U S R T and measures such as C take `[`; case matters"
             }
             Token::Relation(_) => {
                 "only an aggregate is compared, as in C[60](p) <= 3; implication is written ->"
             }
+            Token::Punctuation('-') => "implication is written ->",
             _ => "join formulas with & | -> U and the like; a name with spaces needs \"quotes\"",
         };
         self.unexpected("an operator", hint)
@@ -183,7 +222,15 @@ impl Cursor<'_> {
     fn interval_of(&mut self, operator: Keyword) -> Result<Option<Box<Spanned<Bounds>>>> {
         let start = self.span();
         let included = self.at('[');
-        if !(included || self.at('(') && matches!(self.peek(1), Token::Number | Token::Negative)) {
+        // `F(2 * C[5](p) > 1)` has no interval.
+        let starts_arithmetic = matches!(
+            self.peek(2),
+            Token::Relation(_) | Token::Punctuation('+' | '-' | '*' | '/' | '%')
+        );
+        let is_round = self.at('(')
+            && matches!(self.peek(1), Token::Number | Token::Negative)
+            && !starts_arithmetic;
+        if !included && !is_round {
             return Ok(None);
         }
         if !matches!(operator, Keyword::Prefix(_) | Keyword::Infix(_))
@@ -223,15 +270,17 @@ impl Cursor<'_> {
             // `release` and `trigger` are common names, and no infix operator can stand here.
             Some(Keyword::Infix(_)) => text.len() > 1,
             Some(_) => false,
+            None if self.at('*') || self.at('{') => true,
             None => matches!(self.peek(0), Token::Word | Token::Quoted(_)) && !self.at_heading(),
         };
         if is_event {
-            return Ok(Node::Event(self.pattern("an event name, bare or in \"quotes\"")?.item));
+            return Ok(Node::Event(self.selector("an event name, bare or in \"quotes\"")?.item));
         }
         let hint = match self.peek(0) {
             Token::Word | Token::Number if !self.at_heading() => {
                 format!("an event of this name is written \"{text}\"")
             }
+            Token::Search { .. } => "negation is written !".to_owned(),
             _ => "a formula starts with an event, `(`, `!`, or an operator such as G or C[K]"
                 .to_owned(),
         };

@@ -4,8 +4,8 @@ use std::borrow::Cow;
 use std::fmt::{self, Display, Formatter};
 
 use super::ast::{
-    Aggregate, Argument, Bounds, Formula, Literal, Measure, Node, Pair, Pattern, Quantified,
-    Spanned,
+    Argument, Bounds, Condition, Formula, Limit, Literal, Node, Pair, Pattern, Quantified,
+    Selector, Spanned,
 };
 use super::lexer::word_length;
 use super::parser::level;
@@ -34,7 +34,7 @@ fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-fn written_field(field: &str) -> Cow<'_, str> {
+pub(crate) fn written_field(field: &str) -> Cow<'_, str> {
     if is_digits(field) { field.into() } else { written_name(field) }
 }
 
@@ -65,11 +65,21 @@ impl Formula {
     }
 
     /// The operands of an infix operator, each with whether it needs parentheses.
+    /// Some need them only for the reader, who would have to know how these group.
     pub(crate) fn infix_operands(&self) -> impl Iterator<Item = (&Self, bool)> {
-        let groups_right = !matches!(self.item, Node::And(_) | Node::Or(_));
+        let is_chain = matches!(self.item, Node::And(_) | Node::Or(_));
         self.operands().into_iter().enumerate().map(move |(index, operand)| {
-            (operand, operand.level() + u8::from(groups_right && index == 1) <= self.level())
+            let is_arrow_in_arrow = index == 1
+                && operand.level() == self.level()
+                && matches!(self.item, Node::Implies(..) | Node::Iff(..));
+            let is_loose = operand.level() <= self.level() && !is_arrow_in_arrow;
+            (operand, is_loose || index == 0 && !is_chain && operand.seems_to_reach_on())
         })
+    }
+
+    /// Whether it is like `G a`, whose `G` could be taken to cover what follows.
+    fn seems_to_reach_on(&self) -> bool {
+        matches!(&self.item, Node::Prefix(_, _, operand) if operand.is_tight() && !matches!(operand.item, Node::Aggregate(_)))
     }
 
     /// Whether it can follow a prefix operator without parentheses.
@@ -144,26 +154,73 @@ impl Display for Literal {
     }
 }
 
+impl Display for Limit {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        write!(f, "{}{}", self.number, self.unit.map_or("", |unit| unit.symbol()))
+    }
+}
+
+/// What follows the field.
+impl Display for Condition {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        match self {
+            Self::Unequal(literal) => write!(f, "!= {literal}"),
+            Self::Compared(relation, limit) => write!(f, "{} {}", relation.ascii(), limit.item),
+            Self::Among(literals) => write!(f, "in {{{}}}", listed(literals)),
+            Self::Searched { regex, found } => {
+                write!(f, "{} {}", if *found { "~" } else { "!~" }, quote_regex(regex.source()))
+            }
+        }
+    }
+}
+
+/// A backslash is doubled only where it would otherwise be read as an escape of the quotes.
+fn quote_regex(source: &str) -> String {
+    let doubled = quote(source);
+    let is_escape = |rest: &str| {
+        rest.is_empty() || rest.starts_with(['n', 'r', 't', '"', '\\', '\n', '\r', '\t'])
+    };
+    if source.split('\\').skip(1).any(is_escape) { doubled } else { doubled.replace("\\\\", "\\") }
+}
+
+fn listed(literals: &[Literal]) -> String {
+    literals.iter().map(Literal::to_string).collect::<Vec<_>>().join(", ")
+}
+
 impl Display for Argument {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
         match self {
             Self::Value(value) => value.fmt(f),
             Self::Variable(name) => f.write_str(name),
             Self::Present | Self::Skipped => f.write_str("_"),
+            Self::Condition(condition) => condition.fmt(f),
         }
     }
 }
 
+fn named_argument(field: &str, argument: &Argument) -> String {
+    match argument {
+        Argument::Condition(condition) => format!("{} {condition}", written_field(field)),
+        _ => format!("{} = {argument}", written_field(field)),
+    }
+}
+
 impl Pattern {
+    /// Each argument with its field, as it may stand among others.
+    pub fn conditions(&self) -> impl Iterator<Item = String> {
+        let asking = self.arguments.iter().filter(|(_, argument)| *argument != Argument::Skipped);
+        asking.map(|(field, argument)| named_argument(field, argument))
+    }
+
     /// What follows the name: `(client = c)`, or nothing.
     pub(crate) fn written_arguments(&self) -> String {
-        let written = |(index, (field, argument)): (usize, &(String, Argument))| {
-            let positional = *field == (index + 1).to_string() && *argument != Argument::Present;
-            if positional {
+        let written = |(index, (field, argument)): (usize, &(String, Argument))| match argument {
+            Argument::Value(_) | Argument::Variable(_) | Argument::Skipped
+                if *field == (index + 1).to_string() =>
+            {
                 argument.to_string()
-            } else {
-                format!("{} = {argument}", written_field(field))
             }
+            _ => named_argument(field, argument),
         };
         let arguments: Vec<_> = self.arguments.iter().enumerate().map(written).collect();
         if arguments.is_empty() { String::new() } else { format!("({})", arguments.join(", ")) }
@@ -172,7 +229,19 @@ impl Pattern {
 
 impl Display for Pattern {
     fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        write!(f, "{}{}", written_name(&self.name), self.written_arguments())
+        let name = self.name.as_deref().map_or("*".into(), written_name);
+        write!(f, "{name}{}", self.written_arguments())
+    }
+}
+
+impl Display for Selector {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        if let Some(only) = self.only() {
+            return only.fmt(f);
+        }
+        f.write_str("{")?;
+        separated(f, self.patterns(), ", ", |f, pattern| pattern.fmt(f))?;
+        f.write_str("}")
     }
 }
 
@@ -183,27 +252,10 @@ impl Display for Pair {
     }
 }
 
-impl Display for Aggregate {
-    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
-        write!(f, "{}[{}", Keyword::Aggregate(self.measure.kind()).spelling(), self.window.item)?;
-        self.measure.step().iter().try_for_each(|step| write!(f, ",{}", step.item))?;
-        f.write_str("](")?;
-        match &self.measure {
-            Measure::Count(counted)
-            | Measure::Average(_, counted)
-            | Measure::Maximum(_, counted) => counted.fmt(f),
-            Measure::Distance(pairs) if pairs.len() == 1 => pairs[0].fmt(f),
-            Measure::Distance(pairs) => separated(f, pairs, ", ", |f, pair| write!(f, "({pair})")),
-        }?;
-        write!(f, ") {} {}", self.relation.ascii(), self.bound.item)
-    }
-}
-
 impl Quantified {
     /// The listed values as they are written, without the braces.
     pub(crate) fn written_domain(&self) -> Option<String> {
-        let values: Vec<_> = self.domain.as_ref()?.iter().map(Literal::to_string).collect();
-        Some(values.join(", "))
+        self.domain.as_deref().map(listed)
     }
 }
 

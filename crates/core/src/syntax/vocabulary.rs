@@ -1,7 +1,22 @@
 //! The letters and words of the operators.
 
 use super::ast::{Infix, Prefix, Quantifier};
-use crate::measure::{Measure, MeasureKind};
+use crate::number::Ratio;
+
+/// The word before a measure's `[`. Which measure `avg`, `max` or `p95` is depends on what follows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MeasureWord {
+    Count,
+    Average,
+    Maximum,
+    Distance,
+    Sum,
+    Distinct,
+    Mean,
+    Least,
+    Greatest,
+    Percentile,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keyword {
@@ -13,7 +28,7 @@ pub enum Keyword {
     Iff,
     Prefix(Prefix),
     Infix(Infix),
-    Aggregate(MeasureKind),
+    Aggregate(MeasureWord),
     Quantifier(Quantifier),
 }
 
@@ -39,7 +54,7 @@ const fn operator(
 
 #[rustfmt::skip]
 pub const OPERATORS: &[Operator] = {
-    use {Infix as I, Keyword as K, Measure as M, Prefix as P, Quantifier as Q};
+    use {Infix as I, Keyword as K, MeasureWord as M, Prefix as P, Quantifier as Q};
     &[
         operator(K::Constant(true), &["true", "⊤"], "true", "holds everywhere"),
         operator(K::Constant(false), &["false", "⊥"], "false", "holds nowhere"),
@@ -59,10 +74,16 @@ pub const OPERATORS: &[Operator] = {
         operator(K::Infix(I::Release), &["R", "release"], "φ R[a,b] ψ", "ψ at each later instant, unless φ held in between"),
         operator(K::Infix(I::Trigger), &["T", "trigger"], "φ T[a,b] ψ", "ψ at each earlier instant, unless φ held in between"),
         operator(K::Infix(I::WeakUntil), &["W", "weak_until", "unless"], "φ W ψ", "φ until ψ, or φ to the end"),
-        operator(K::Aggregate(M::Count(())), &["C", "count", "ℭ", "\u{1D506}"], "C[K](p) <= n", "occurrences in the last K"),
-        operator(K::Aggregate(M::Average((), ())), &["A", "avg", "𝔘"], "A[K,h](p) <= n", "average occurrences per step h of the last K"),
-        operator(K::Aggregate(M::Maximum((), ())), &["M", "max", "𝔐"], "M[K,h](p) <= n", "most occurrences in one step h of the last K"),
-        operator(K::Aggregate(M::Distance(())), &["D", "dist", "𝔇"], "D[K](p, q) <= n", "average time from p to q in the last K"),
+        operator(K::Aggregate(M::Count), &["C", "count", "ℭ", "\u{1D506}"], "C[K](p) <= n", "occurrences in the last K"),
+        operator(K::Aggregate(M::Average), &["A", "𝔘"], "A[K,h](p) <= n", "average occurrences per step h of the last K"),
+        operator(K::Aggregate(M::Maximum), &["M", "𝔐"], "M[K,h](p) <= n", "most occurrences in one step h of the last K"),
+        operator(K::Aggregate(M::Distance), &["D", "dist", "𝔇"], "D[K](p, q) <= n", "average time from p to q in the last K"),
+        operator(K::Aggregate(M::Sum), &["sum"], "sum[K](field of p) <= n", "the sum of a field in the last K"),
+        operator(K::Aggregate(M::Mean), &["avg"], "avg[K](field of p) <= n", "the mean of a field in the last K"),
+        operator(K::Aggregate(M::Least), &["min"], "min[K](field of p) >= n", "the least value, or time from p to q, in the last K"),
+        operator(K::Aggregate(M::Greatest), &["max"], "max[K](field of p) <= n", "the greatest value, or time from p to q, in the last K"),
+        operator(K::Aggregate(M::Percentile), &["p95", "median"], "p95[K](field of p) <= n", "a percentile of a field, or of the time from p to q, in the last K"),
+        operator(K::Aggregate(M::Distinct), &["distinct"], "distinct[K](field of p) <= n", "different values of a field in the last K"),
         operator(K::Quantifier(Q::ForAll), &["forall", "∀"], "forall x: φ", "φ for every value of x"),
         operator(K::Quantifier(Q::Exists), &["exists", "∃"], "exists x: φ", "φ for some value of x"),
     ]
@@ -74,6 +95,7 @@ impl Keyword {
             .iter()
             .find(|operator| operator.spellings.contains(&text))
             .map(|operator| operator.keyword)
+            .or_else(|| percentile(text).map(|_| Self::Aggregate(MeasureWord::Percentile)))
     }
 
     fn operator(self) -> &'static Operator {
@@ -89,5 +111,14 @@ impl Keyword {
 
     pub fn form(self) -> &'static str {
         self.operator().form
+    }
+}
+
+/// The `N` of `pN` or of `median`, whether or not it is in range.
+pub(super) fn percentile(word: &str) -> Option<Ratio> {
+    if word == "median" {
+        Some(Ratio::whole(50))
+    } else {
+        Ratio::from_decimal(word.strip_prefix('p')?)
     }
 }

@@ -21,6 +21,15 @@ impl Aliases {
     }
 
     #[inline]
+    pub fn contains(&self, record: usize) -> bool {
+        self.words.get(record / BITS).is_some_and(|(bits, _)| bits >> (record % BITS) & 1 == 1)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
+    #[inline]
     pub fn row_of(&self, record: usize) -> usize {
         let aliases_so_far = match self.words.get(record / BITS) {
             Some(&(bits, before)) => before + (bits << (BITS - 1 - record % BITS)).count_ones(),

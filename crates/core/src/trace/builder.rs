@@ -132,6 +132,11 @@ impl Builder {
         self.records.span_field = Some(field);
     }
 
+    /// Says that a field's numbers are durations in this unit.
+    pub fn set_unit(&mut self, field: FieldId, unit: Unit) {
+        self.records.set_unit(field, unit);
+    }
+
     /// Reads dates again from their written times. Those for which `read` gives `None` stay.
     pub fn reread_dates(&mut self, mut read: impl FnMut(&str) -> Option<Stamp>) {
         for (record, text) in self.records.all_written() {
@@ -202,7 +207,15 @@ impl Builder {
         };
         self.records.fields.iter_mut().for_each(Field::finish);
         let (times, events, records) = (self.times, self.events, Arc::new(self.records));
-        let trace = Trace { clock, times, firsts: Vec::new(), events, order, records };
+        let trace = Trace {
+            clock,
+            times,
+            firsts: Vec::new(),
+            events,
+            order,
+            records,
+            is_by_position: false,
+        };
         Ok(if rising == trace.times.len() { trace } else { trace.with_equal_times_joined() })
     }
 

@@ -59,6 +59,7 @@ impl Trace {
         let events = members.iter().map(|&(_, occurrence)| self.events[occurrence]).collect();
         let order = members.iter().map(|&(_, occurrence)| self.record(occurrence) as u32).collect();
         let records = Arc::clone(&self.records);
-        Self { clock, times, firsts: Vec::new(), events, order, records }.with_equal_times_joined()
+        Self { clock, times, firsts: Vec::new(), events, order, records, is_by_position: false }
+            .with_equal_times_joined()
     }
 }

@@ -3,6 +3,7 @@
 use super::Trace;
 use super::field::{Code, Field};
 use super::ids::{FieldId, ValueId};
+use crate::time::Unit;
 
 impl Trace {
     /// The field of that name, or else the only one that differs just in case, spaces and signs.
@@ -27,6 +28,12 @@ impl Trace {
     /// The field that ties `NAME_start` to its own `NAME_end`, where the format has one.
     pub fn span_field(&self) -> Option<FieldId> {
         self.records.span_field
+    }
+
+    /// The unit of a field's numbers, where the format or the field's name gives one.
+    pub(crate) fn unit_of(&self, field: FieldId) -> Option<Unit> {
+        let given = self.records.units.iter().find(|&&(other, _)| other == field);
+        given.map(|&(_, unit)| unit).or_else(|| Unit::of_field(self.field_name(field)))
     }
 
     /// An occurrence's values of a field: none if it lacks the field, and several for a list.

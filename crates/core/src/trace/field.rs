@@ -2,7 +2,7 @@
 //!
 //! A field knows nothing of any other, so what a value equals cannot depend on which were kept.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use foldhash::HashMap;
 
@@ -12,6 +12,9 @@ use crate::decimal::Decimal;
 /// A field that at least one row in this many has gets a cell for every row.
 const DENSE_FROM_ONE_IN: usize = 8;
 
+/// The page makes a new test with each key that is typed, so only this many are kept.
+const KEPT_TESTS: usize = 64;
+
 /// A text, by its place in one field's dictionary.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Code(pub(super) u32);
@@ -20,6 +23,18 @@ impl Code {
     pub fn index(self) -> usize {
         self.0 as usize
     }
+}
+
+/// What a text is as a number.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Number {
+    None,
+    /// `digits × 10^exponent`
+    Exact {
+        digits: i128,
+        exponent: i32,
+    },
+    TooLong,
 }
 
 const MISSING: Code = Code(u32::MAX);
@@ -32,6 +47,10 @@ pub(crate) struct Field {
     rows: Vec<u32>,
     /// The texts such as `404.0`, by the number that they spell. Made when a number is looked up.
     respelled: OnceLock<HashMap<Decimal, Vec<Code>>>,
+    /// By code. Made when the field is first measured.
+    numbers: OnceLock<Vec<Number>>,
+    /// Whether each text passes a test, by the test's name.
+    tests: Arc<Mutex<HashMap<String, Arc<[bool]>>>>,
 }
 
 impl Field {
@@ -59,7 +78,7 @@ impl Field {
     }
 
     /// The dictionary, by code.
-    pub(super) fn texts(&self) -> impl Iterator<Item = &str> {
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
         self.dictionary.iter()
     }
 
@@ -73,6 +92,25 @@ impl Field {
 
     pub fn find(&self, text: &str) -> Option<Code> {
         self.dictionary.find(text).map(Code)
+    }
+
+    /// By code.
+    pub fn numbers(&self) -> &[Number] {
+        let number = |text: &str| match Decimal::parse(text).map(|number| number.compact()) {
+            None => Number::None,
+            Some(None) => Number::TooLong,
+            Some(Some((digits, exponent))) => Number::Exact { digits, exponent },
+        };
+        self.numbers.get_or_init(|| self.texts().map(number).collect())
+    }
+
+    /// Whether each text passes, by code. A test runs once for all properties and cases.
+    pub fn tested(&self, name: String, test: impl Fn(&str) -> bool) -> Arc<[bool]> {
+        let mut tests = self.tests.lock().unwrap_or_else(PoisonError::into_inner);
+        if tests.len() >= KEPT_TESTS && !tests.contains_key(&name) {
+            tests.clear();
+        }
+        Arc::clone(tests.entry(name).or_insert_with(|| self.texts().map(test).collect()))
     }
 
     /// Every text of this field that spells the number.
@@ -119,6 +157,8 @@ impl Field {
 
     /// Lays the cells out by row, unless that would waste memory or the field has lists.
     pub(super) fn finish(&mut self) {
+        // A builder that was cloned must not share its answers with the clone.
+        self.tests = Arc::default();
         let row_count = self.rows.last().map_or(0, |&last| last as usize + 1);
         let has_lists = !self.rows.is_sorted_by(|a, b| a < b);
         if has_lists || self.cells.len() < row_count / DENSE_FROM_ONE_IN {

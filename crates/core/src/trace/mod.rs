@@ -12,6 +12,7 @@ mod data;
 mod field;
 mod ids;
 mod interner;
+mod places;
 mod records;
 mod shapes;
 mod stamp;
@@ -23,7 +24,7 @@ use std::sync::Arc;
 pub use builder::Builder;
 pub use cases::Case;
 pub use data::loose_name;
-pub(crate) use field::Code;
+pub(crate) use field::{Code, Number};
 pub use ids::{EventId, FieldId, ValueId};
 use records::Records;
 pub use shapes::Shapes;
@@ -45,6 +46,8 @@ pub struct Trace {
     /// The record of each occurrence. Empty when the two are the same.
     order: Vec<u32>,
     records: Arc<Records>,
+    /// Whether its times are places, and so not those that the log wrote.
+    is_by_position: bool,
 }
 
 impl Trace {
@@ -172,7 +175,8 @@ impl Trace {
     }
 
     fn written_time(&self, position: usize) -> Option<&str> {
-        self.records.written(self.record(self.occurrences_at(position).start))
+        let written = self.records.written(self.record(self.occurrences_at(position).start));
+        written.filter(|_| !self.is_by_position)
     }
 
     #[inline]

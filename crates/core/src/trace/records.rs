@@ -7,6 +7,7 @@ use super::by_row::ByRow;
 use super::field::Field;
 use super::ids::FieldId;
 use super::interner::{Interner, Strings};
+use crate::time::Unit;
 
 /// A line is found by adding up at most this many steps.
 const RECORDS_PER_CHECKPOINT: usize = 256;
@@ -18,7 +19,9 @@ pub(super) struct Records {
     /// In the order of their names.
     pub fields: Vec<Field>,
     pub span_field: Option<FieldId>,
-    aliases: Aliases,
+    /// The units that the format gives to fields whose names have none.
+    pub units: Vec<(FieldId, Unit)>,
+    pub aliases: Aliases,
     by_row: OnceLock<ByRow>,
     /// Lines since the record before: a byte per record keeps long logs small.
     line_steps: Vec<u8>,
@@ -70,6 +73,11 @@ impl Records {
         let id = self.field_names.intern(name);
         self.fields.resize_with(self.field_names.len(), Field::default);
         FieldId(id)
+    }
+
+    pub fn set_unit(&mut self, field: FieldId, unit: Unit) {
+        self.units.retain(|&(other, _)| other != field);
+        self.units.push((field, unit));
     }
 
     /// Makes the last record share the row of the one before it.
@@ -128,6 +136,7 @@ impl Records {
             self.fields[id.0 as usize].append(field, rows_before);
         }
         self.span_field = self.span_field.or(other.span_field.map(|id| own_ids[id.0 as usize]));
+        other.units.iter().for_each(|&(id, unit)| self.set_unit(own_ids[id.0 as usize], unit));
         self.aliases.append(&other.aliases, first);
         if !other.line_steps.is_empty() {
             self.line_steps.extend_from_slice(&other.line_steps);

@@ -11,6 +11,7 @@ use crate::math::Math;
 use crate::measure::{Measure, Stepped};
 use crate::number::{Ratio, Relation};
 use crate::options::{Options, Warmup};
+use crate::signed::Signed;
 use crate::time::Ticks;
 
 /// Enough nodes for four steps, which show the pattern.
@@ -46,12 +47,19 @@ impl Translator<'_> {
                 self.maximum(aggregate, Stepped { window, step }, χ, place)
             }
             Measure::Distance(ref pairs) => self.distance(aggregate, pairs, options.empty, place),
+            Measure::OfField(statistic, ref valued) => {
+                self.of_field(aggregate, statistic, valued, options.empty, place)
+            }
+            Measure::Arithmetic(ref arithmetic) => {
+                self.arithmetic(aggregate, arithmetic, options.empty, place)
+            }
+            Measure::OfDistances(..) => unreachable!("it was refused when it was expanded"),
         }?;
         Ok(self.guard(aggregate, options.warmup, body, place))
     }
 
     /// c_χ
-    fn counter_of(&mut self, χ: basic::Counted) -> Result<CounterId> {
+    pub fn counter_of(&mut self, χ: basic::Counted) -> Result<CounterId> {
         let formulas = self.formulas;
         let (counted, written) = match χ {
             basic::Counted::Occurrences(atom) => {
@@ -70,10 +78,10 @@ impl Translator<'_> {
         c: CounterId,
         window: Ticks,
         relation: Relation,
-        bound: Ratio,
+        bound: Signed,
     ) -> Result<Id> {
         let (numerator, denominator) = self.integers(bound)?;
-        Ok(self.compare(denominator * (c.next() - c.ago(window.0 - 1)), relation, numerator))
+        Ok(self.compare(denominator * c.gain(window), relation, numerator))
     }
 
     fn count_step(
@@ -97,7 +105,7 @@ impl Translator<'_> {
         χ: basic::Counted,
         place: Place,
     ) -> Result<Id> {
-        let bound = aggregate.bound.checked_mul(Ratio::whole(steps.whole_steps().into()));
+        let bound = aggregate.bound.checked_mul(Ratio::whole(steps.whole_steps().into()).into());
         let count = Aggregate {
             window: steps.without_tail(),
             measure: Measure::Count(χ),
@@ -225,13 +233,13 @@ impl Translator<'_> {
     }
 
     /// The numerator and denominator of a bound, so that it is compared without dividing.
-    pub fn integers(&self, bound: Ratio) -> Result<(Term, Term)> {
-        let integer = |value: u128| i128::try_from(value).ok().map(Term::Constant);
-        let both = integer(bound.numerator()).zip(integer(bound.denominator()));
+    pub fn integers(&self, bound: Signed) -> Result<(Term, Term)> {
+        let denominator = i128::try_from(bound.size().denominator()).ok();
+        let both = bound.numerator().map(Term::Constant).zip(denominator.map(Term::Constant));
         both.ok_or_else(|| self.bound_too_large())
     }
 
-    fn bound_too_large(&self) -> Diagnostic {
+    pub fn bound_too_large(&self) -> Diagnostic {
         Diagnostic::limit("the bound does not fit in 128 bits once it is translated")
             .at(self.origin.span)
             .hint("use a smaller bound, or the direct engine")

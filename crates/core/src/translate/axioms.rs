@@ -22,8 +22,7 @@ impl Translator<'_> {
     }
 
     fn atom_name(&self, atom: AtomId) -> String {
-        let atom = &self.system.atoms[atom.0];
-        format!("{}{}", atom.name, atom.written_arguments())
+        self.system.atoms[atom.0].name()
     }
 
     fn equal(&mut self, left: Term, right: impl Into<Term>) -> Id {
@@ -81,6 +80,10 @@ impl Translator<'_> {
         };
         let mut a2 = self.axiom(Rule::A2, |this| adding(this, 1.into()));
         if let Counted::Occurrences(atom) = counted
+            && self.system.atoms[atom.0].weight.is_some()
+        {
+            a2 = self.axiom(Rule::WeightedA2, |this| adding(this, Term::Occurrences(atom)));
+        } else if let Counted::Occurrences(atom) = counted
             && let Some(note) = self.repetition(atom)
         {
             let printed = a2.1;

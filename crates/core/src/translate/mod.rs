@@ -5,7 +5,10 @@ mod axioms;
 mod basic;
 mod derived;
 mod distance;
+mod maker;
+mod measures;
 mod normal_form;
+mod operands;
 mod quantifiers;
 mod rho;
 mod steps;
@@ -15,9 +18,9 @@ use std::sync::Arc;
 pub use steps::{Step, Steps};
 
 use crate::cltl::{Id, System, Word};
-use crate::diagnostic::{Diagnostic, Result, Span};
-use crate::options::Options;
-use crate::problem::Problem;
+use crate::diagnostic::{Diagnostic, Kind, Result, Span};
+use crate::options::{Open, Semantics};
+use crate::problem::{Edges, Problem, Side};
 pub use crate::rules::{Counterexample, Rule, Stage};
 use crate::syntax::Formula;
 use crate::time::Clock;
@@ -52,20 +55,39 @@ impl Traces {
 pub struct Setting {
     /// Its tick must fit the formulas: see [`crate::problem::fit_clock`].
     pub clock: Clock,
-    pub options: Options,
+    pub semantics: Semantics,
     pub traces: Traces,
+    /// Which of an open log's two formulas to translate.
+    side: Side,
     /// Whether to record [`Translation::steps`].
-    pub record_steps: bool,
+    record_steps: bool,
 }
 
 impl Setting {
+    pub fn new(clock: Clock, semantics: Semantics, traces: Traces) -> Self {
+        Self { clock, semantics, traces, side: Side::default(), record_steps: false }
+    }
+
     pub fn of(problem: &Problem) -> Self {
         let traces = Traces::Exactly(Arc::clone(problem.trace()));
         Self {
-            clock: problem.trace().clock(),
-            options: problem.options(),
-            traces,
-            record_steps: false,
+            side: problem.side(),
+            ..Self::new(problem.trace().clock(), problem.semantics(), traces)
+        }
+    }
+
+    /// `None` unless the log is open.
+    fn edges(&self) -> Result<Option<Edges>> {
+        match (self.semantics.open, &self.traces) {
+            (Open::None, _) => Ok(None),
+            (open, Traces::Exactly(trace)) => {
+                Ok(Some(Edges { open, first: trace.first_time(), last: trace.last_time() }))
+            }
+            _ => Err(Diagnostic::new(
+                Kind::Setting,
+                "what is undecided depends on where the log starts and ends, and there is no log",
+            )
+            .hint("give a log, or leave out the option `open`")),
         }
     }
 
@@ -102,9 +124,11 @@ impl Translation {
 pub fn translate(formulas: &[&Formula], setting: &Setting) -> Result<Translation> {
     let mut steps = steps::Recorder::new(setting.record_steps);
     let mut basic = basic::Formulas::default();
-    let mut expander = derived::Expander::new(&mut basic, setting, &mut steps);
-    let roots =
-        formulas.iter().map(|formula| expander.expand(formula)).collect::<Result<Vec<_>>>()?;
+    let mut expander = derived::Expander::new(&mut basic, setting, &mut steps)?;
+    let roots = formulas
+        .iter()
+        .map(|formula| Ok(expander.expand(formula)?[setting.side]))
+        .collect::<Result<Vec<_>>>()?;
 
     let mut normalizer = normal_form::Normalizer::new(&mut basic, &mut steps);
     let roots: Vec<_> = roots.into_iter().map(|root| normalizer.normal_form(root)).collect();

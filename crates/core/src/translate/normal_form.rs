@@ -54,6 +54,9 @@ impl<'a> Normalizer<'a> {
         let (rule, node) = match &self.formulas.graph[id] {
             Basic::Not(_) => return (Some(Rule::DoubleNegation), operands[0]),
             Basic::Constant(value) => (None, Basic::Constant(*value != negated)),
+            &Basic::Clock(relation, time) => {
+                (None, Basic::Clock(if negated { relation.negated() } else { relation }, time))
+            }
             Basic::E | Basic::Atom(_) if negated => (None, Basic::Not(id)),
             Basic::E | Basic::Atom(_) => return (None, id),
             node @ (Basic::And(_) | Basic::Or(_)) => {
@@ -68,10 +71,13 @@ impl<'a> Normalizer<'a> {
                 (Some(Rule::Dual), Basic::Metric(operator, interval, operands[0], operands[1]))
             }
             Basic::Aggregate(aggregate, options) => {
-                let mut aggregate = aggregate.clone();
-                if let (Some(counted), &[normal]) = (aggregate.measure.counted_mut(), operands) {
-                    *counted = Counted::Instants(normal);
-                }
+                let mut normal = operands.iter();
+                let mut aggregate = Box::new(aggregate.counting(|&counted| match counted {
+                    Counted::Instants(_) => {
+                        Counted::Instants(*normal.next().expect("one for each formula"))
+                    }
+                    Counted::Occurrences(_) => counted,
+                }));
                 if negated {
                     aggregate.relation = aggregate.relation.negated();
                 }
@@ -125,18 +131,23 @@ fn negation(options: Options) -> Options {
 
 /// The aggregate with its values on too little data spelled out, if there are any.
 fn with_undefined_cases(aggregate: &Aggregate, options: Options, mut math: Math) -> Option<Math> {
-    let averages_pairs = aggregate.measure.may_be_empty();
-    if averages_pairs {
-        let template = if options.empty { r#""no pair" ∨ $0"# } else { r#""some pair" ∧ $0"# };
+    let may_be_empty = aggregate.measure.may_be_empty();
+    if may_be_empty {
+        let template = match (aggregate.measure.is_duration(), options.empty) {
+            (true, true) => r#""no pair" ∨ $0"#,
+            (true, false) => r#""some pair" ∧ $0"#,
+            (false, true) => r#""no value" ∨ $0"#,
+            (false, false) => r#""some value" ∧ $0"#,
+        };
         math = Math::template(template, &[math]);
     }
     let template = match options.warmup {
         Warmup::True => "t < $1 ∨ $0",
         Warmup::False => "t ≥ $1 ∧ $0",
-        Warmup::Partial => return averages_pairs.then_some(math),
+        Warmup::Partial => return may_be_empty.then_some(math),
     };
     Some(Math::template(
         template,
-        &[math.grouped_if(averages_pairs), Math::plain(aggregate.window.0)],
+        &[math.grouped_if(may_be_empty), Math::plain(aggregate.window.0)],
     ))
 }

@@ -6,34 +6,54 @@ use super::Rule;
 use super::basic::{Basic, Id};
 use super::derived::Expander;
 use super::steps::{Place, SHOWN_NODES};
-use crate::cltl::AtomId;
+use crate::cltl::{Atom, AtomId};
 use crate::diagnostic::{Diagnostic, Result, Span};
 use crate::graph::Origin;
 use crate::math::{Math, Role, Typesetter, row};
-use crate::problem::{Matcher, Slices, ValueSet, pairing_field};
-use crate::syntax::ast::{Argument, Formula, Literal, Pair, Pattern, Quantified, Quantifier};
+use crate::problem::{Matcher, Matches, Side, Sides, Slices, ValueSet, pairing_field};
+use crate::syntax::ast::{
+    Argument, Formula, Literal, Pair, Pattern, Quantified, Quantifier, Selector, Spanned,
+};
 use crate::trace::{FieldId, Trace};
 
 impl Expander<'_> {
-    /// The pattern with its variables replaced by their values, and `extra` as one more argument.
-    fn ground(&self, pattern: &Pattern, extra: Option<(&str, &Literal)>) -> Pattern {
-        let value_of = |name: &String| {
-            let binding = self.bindings.iter().find(|(variable, _)| variable == name);
-            binding.map(|(_, value)| Argument::Value(value.clone()))
+    /// The selector with its variables replaced by their values, and `extra` as one more argument.
+    fn ground(&self, selector: &Selector, extra: Option<(&str, &Literal)>) -> Selector {
+        let ground = |pattern: &Spanned<Pattern>| {
+            Some(Spanned { item: self.ground_pattern(&pattern.item, extra)?, span: pattern.span })
         };
-        let arguments = pattern.arguments.iter().filter_map(|(field, argument)| match argument {
-            Argument::Value(_) | Argument::Present => Some((field.clone(), argument.clone())),
-            Argument::Variable(name) => Some((field.clone(), value_of(name)?)),
-            Argument::Skipped => None,
-        });
-        let extra = extra.map(|(field, value)| (field.to_owned(), Argument::Value(value.clone())));
-        Pattern { name: pattern.name.clone(), arguments: arguments.chain(extra).collect() }
+        Selector { alternatives: selector.alternatives.iter().filter_map(ground).collect() }
     }
 
-    pub fn atom(&mut self, pattern: &Pattern, extra: Option<(&str, &Literal)>) -> AtomId {
-        let atom = self.ground(pattern, extra);
-        *self.atoms.entry(atom.to_string()).or_insert_with(|| {
-            self.formulas.atoms.push(atom);
+    /// `None` if it asks for the value that the trace never has.
+    fn ground_pattern(
+        &self,
+        pattern: &Pattern,
+        extra: Option<(&str, &Literal)>,
+    ) -> Option<Pattern> {
+        let mut arguments = Vec::new();
+        for (field, argument) in &pattern.arguments {
+            let argument = match argument {
+                Argument::Value(_) | Argument::Present | Argument::Condition(_) => argument.clone(),
+                Argument::Variable(name) => {
+                    match self.bindings.iter().find(|(variable, _)| variable == name) {
+                        Some((_, value)) => Argument::Value(value.clone()?),
+                        None => continue,
+                    }
+                }
+                Argument::Skipped => continue,
+            };
+            arguments.push((field.clone(), argument));
+        }
+        arguments
+            .extend(extra.map(|(field, value)| (field.to_owned(), Argument::Value(value.clone()))));
+        Some(Pattern { name: pattern.name.clone(), arguments })
+    }
+
+    pub fn atom(&mut self, selector: &Selector, extra: Option<(&str, &Literal)>) -> AtomId {
+        let selector = self.ground(selector, extra);
+        *self.atoms.entry(selector.to_string()).or_insert_with(|| {
+            self.formulas.atoms.push(Atom { selector, weight: None });
             AtomId(self.formulas.atoms.len() - 1)
         })
     }
@@ -44,26 +64,46 @@ impl Expander<'_> {
         formula: &Formula,
         quantified: &Quantified,
         place: Place,
-    ) -> Result<Id> {
+    ) -> Result<Sides<Id>> {
         let values = self.domain(quantified, formula.span)?;
-        let mut instances = Vec::new();
-        for value in &values {
-            self.bindings.push((quantified.variable.item.clone(), value.clone()));
-            instances.push(self.expand(&quantified.body)?);
-            self.bindings.pop();
-        }
+        let instances = values
+            .iter()
+            .map(|value| self.instance(quantified, Some(value)))
+            .collect::<Result<Vec<_>>>()?;
         let universal = quantified.quantifier == Quantifier::ForAll;
         let rule = if universal { Rule::ForAll } else { Rule::Exists };
-        self.steps.record(place, rule, formula.span, || {
-            (Typesetter::new(SHOWN_NODES).formula(formula), instances_math(quantified, &values))
+        let written = || Typesetter::new(SHOWN_NODES).formula(formula);
+        self.steps
+            .record(place, rule, formula.span, || (written(), instances_math(quantified, &values)));
+
+        let tries_fresh = self.edges.is_some() && quantified.domain.is_none();
+        let fresh = tries_fresh.then(|| self.instance(quantified, None)).transpose()?;
+        let wary = Side::reaching(!universal);
+        let [own, other] = [(wary, fresh), (wary.other(), None)].map(|(side, fresh)| {
+            let instances: Vec<_> =
+                instances.iter().chain(&fresh).map(|sides| sides[side]).collect();
+            let node = match instances[..] {
+                [] => Basic::Constant(universal),
+                [only] => return only,
+                _ if universal => Basic::And(instances),
+                _ => Basic::Or(instances),
+            };
+            self.formulas.graph.add(node, Origin { span: formula.span, rule })
         });
-        let node = match instances[..] {
-            [] => Basic::Constant(universal),
-            [only] => return Ok(only),
-            _ if universal => Basic::And(instances),
-            _ => Basic::Or(instances),
-        };
-        Ok(self.formulas.graph.add(node, Origin { span: formula.span, rule }))
+        if tries_fresh {
+            let formulas = &*self.formulas;
+            self.steps.record(place, Rule::OpenQuantifier, formula.span, || {
+                (Math::word(wary.word()).of(written()), formulas.math(own))
+            });
+        }
+        Ok(Sides::new(wary, own, other))
+    }
+
+    fn instance(&mut self, quantified: &Quantified, value: Option<&Literal>) -> Result<Sides<Id>> {
+        self.bindings.push((quantified.variable.item.clone(), value.cloned()));
+        let instance = self.expand(&quantified.body);
+        self.bindings.pop();
+        instance
     }
 
     fn domain(&mut self, quantified: &Quantified, span: Span) -> Result<Vec<Literal>> {
@@ -128,10 +168,10 @@ impl Expander<'_> {
 }
 
 /// The different ids that an event's occurrences have.
-fn ids_of(event: &Pattern, field: &str, trace: &Trace) -> Vec<Literal> {
+fn ids_of(event: &Selector, field: &str, trace: &Trace) -> Vec<Literal> {
     let Some(field) = trace.field(field) else { return Vec::new() };
-    let matcher = Matcher::new(trace, event);
-    let ids = matcher.occurrences(trace).flat_map(|(_, occurrence)| trace.texts(occurrence, field));
+    let matches = Matches::of_selector(event, trace);
+    let ids = matches.iter().flat_map(|(_, occurrence)| trace.texts(occurrence as usize, field));
     let ids: IndexSet<_> = ids.collect();
     ids.into_iter().map(|id| only_this_text(id, trace, &[field])).collect()
 }

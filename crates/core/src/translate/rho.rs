@@ -5,7 +5,9 @@ use std::collections::{HashMap, HashSet};
 use super::basic::{self, Basic, Formulas};
 use super::steps::{Place, Recorder, SHOWN_NODES};
 use super::{MAX_NODES, Rule, Setting, too_large};
-use crate::cltl::{AtomId, Cltl, Counted, CounterId, Id, Metric, PairCounters, System, Term};
+use crate::cltl::{
+    AtomId, Cltl, Counted, CounterId, Id, Metric, PairCounters, System, Term, Weight,
+};
 use crate::diagnostic::{Result, Span};
 use crate::graph::{Origin, Printer};
 use crate::math::Math;
@@ -21,6 +23,7 @@ pub(super) struct Translator<'a> {
     pub origin: Origin,
     pub counts: HashMap<Counted, CounterId>,
     pub pairs: HashMap<(AtomId, AtomId), PairCounters>,
+    pub weighted: HashMap<(AtomId, Weight), AtomId>,
     pub counter_names: HashSet<String>,
     done: HashMap<basic::Id, Id>,
 }
@@ -40,6 +43,7 @@ impl<'a> Translator<'a> {
             origin: Origin { span: Span::default(), rule: Rule::Source },
             counts: HashMap::new(),
             pairs: HashMap::new(),
+            weighted: HashMap::new(),
             counter_names: HashSet::new(),
             done: HashMap::new(),
         }
@@ -83,6 +87,9 @@ impl<'a> Translator<'a> {
                 return self.aggregate(aggregate, *options, place);
             }
             Basic::Constant(value) => return Ok(self.add(Cltl::Constant(*value))),
+            &Basic::Clock(relation, time) => {
+                return Ok(self.compare(Term::Now, relation, time as i128));
+            }
             Basic::E => return Ok(self.add(Cltl::E)),
             Basic::Not(_) => return Ok(self.add(Cltl::Not(translated[0]))),
             Basic::Atom(atom) => Cltl::Atom(*atom),
@@ -97,7 +104,7 @@ impl<'a> Translator<'a> {
             let pending = |(&operand, &id): (&basic::Id, &Id)| {
                 let is_internal = matches!(
                     formulas.graph[operand],
-                    Basic::E | Basic::Constant(_) | Basic::Not(_)
+                    Basic::E | Basic::Clock(..) | Basic::Constant(_) | Basic::Not(_)
                 );
                 (!is_internal).then(|| (id, rho_of(formulas.math(operand))))
             };

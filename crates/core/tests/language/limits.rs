@@ -29,7 +29,10 @@ fn the_deepest_formulas_pass_every_stage_and_deeper_ones_are_refused() {
             let problem = Case::new(&nested(MAX_DEPTH), "@0 p\n@4 q", 0).problem();
             let formula = problem.formula();
             assert_eq!(parse(&formula.to_string()).unwrap(), **formula);
-            assert!(english(formula).len().min(typeset(formula).latex().len()) > MAX_DEPTH);
+            assert!(
+                english(formula, Default::default()).len().min(typeset(formula).latex().len())
+                    > MAX_DEPTH
+            );
             let translation = translate(&[formula], &Setting::of(&problem).with_steps()).unwrap();
             assert!(!translation.system.listing(translation.root()).text().is_empty());
             let report = Evaluation::new(&problem).unwrap().report(1).unwrap();

@@ -1,5 +1,6 @@
 //! Parsing, printing, and the other ways a formula is shown.
 
+use soloist_core::Until;
 use soloist_core::english::english;
 use soloist_core::math::typeset;
 use soloist_core::syntax::vocabulary::OPERATORS;
@@ -163,7 +164,7 @@ fn a_formula_is_typeset_as_in_the_paper_with_names_as_text() {
 #[test]
 fn english_says_what_the_formula_says() {
     assert_eq!(
-        english(&parse("G(logOff -> C[10m](withdraw) <= 3)").unwrap()),
+        english(&parse("G(logOff -> C[10m](withdraw) <= 3)").unwrap(), Until::Strict),
         "At every event instant from now on, if “logOff” occurs, then the number of “withdraw” events in the last 10 minutes is at most 3."
     );
 }
@@ -185,6 +186,9 @@ fn different_formulas_never_get_the_same_english() {
     for formula in
         by_hand.map(String::from).into_iter().chain(random).map(|text| parse(&text).unwrap())
     {
-        assert_eq!(*said.entry(english(&formula)).or_insert_with(|| formula.clone()), formula);
+        assert_eq!(
+            *said.entry(english(&formula, Until::Strict)).or_insert_with(|| formula.clone()),
+            formula
+        );
     }
 }

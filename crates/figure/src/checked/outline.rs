@@ -55,9 +55,11 @@ pub fn some_value(quantified: &Quantified, trace: &Trace) -> String {
     let in_trace = || {
         quantified.body.patterns().find_map(|(pattern, _)| {
             let (field, _) = pattern.arguments.iter().find(|argument| argument.1 == variable)?;
-            let (event, field) = (trace.event(&pattern.name)?, trace.field(field)?);
+            let has_name =
+                |event| pattern.name.as_deref().is_none_or(|name| trace.name(event) == name);
+            let field = trace.field(field)?;
             let mut occurrences =
-                trace.events().iter().enumerate().filter(|(_, other)| **other == event);
+                trace.events().iter().enumerate().filter(|(_, event)| has_name(**event));
             occurrences.find_map(|(index, _)| trace.texts(index, field).next())
         })
     };

@@ -134,11 +134,10 @@ impl CheckedProperty {
         match &part.formula.item {
             Node::Aggregate(written) => {
                 let (is_distance, bound) = (written.measure.is_duration(), written.bound.item);
-                let in_ticks = self.trace().clock().ticks_in(bound).filter(|_| is_distance);
                 aggregate = Some(AggregateRows {
                     is_distance,
                     has_steps: written.measure.step().is_some(),
-                    bound: in_ticks.unwrap_or(bound.value).approximate(),
+                    bound: self.evaluation.bound(node).unwrap_or(bound.value).approximate(),
                     written_bound: bound.to_string(),
                     root: None,
                     values: Vec::new(),

@@ -27,7 +27,7 @@ impl Naming {
         let (mut crowd, mut overlap) = naming.measure(checked, pitch);
         if crowd > 1 && overlap > 1 && crowd * overlap > MOST_LANES {
             let patterns = checked.problem().formula().patterns();
-            naming.only = Some(patterns.take(MOST_EVENTS).map(|(it, _)| it.name.clone()).collect());
+            naming.only = patterns.take(MOST_EVENTS).map(|(it, _)| it.name.clone()).collect();
             (crowd, overlap) = naming.measure(checked, pitch);
         }
         Self { lanes: (crowd + overlap - 1).min(MOST_LANES), ..naming }

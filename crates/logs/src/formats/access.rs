@@ -94,9 +94,8 @@ impl<'a> Request<'a> {
         let client =
             second.filter(|&second| after_second == 2 && second != "-" && !first.ends_with(','));
         let (method, target) = word(request);
-        let is_method = !target.is_empty()
-            && method.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'-');
-        let (method, target) = if is_method { (method, word(target).0) } else { ("", "") };
+        let is_request = !target.is_empty() && is_method(method);
+        let (method, target) = if is_request { (method, word(target).0) } else { ("", "") };
         Some(Self {
             client: client.unwrap_or(first.trim_end_matches(',')),
             user: words.last().unwrap_or(""),
@@ -141,4 +140,24 @@ fn quoted(text: &str) -> Option<(&str, &str)> {
         |at: usize| text[..at].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
     let end = memchr::memchr_iter(b'"', text.as_bytes()).find(|&at| !is_escaped(at))?;
     Some((&text[..end], &text[end + 1..]))
+}
+
+/// For a name that a request has besides `request`: its field, and a formula's condition for it.
+/// With `occurs` false, the condition for a request that lacks the name.
+pub fn alias_condition(name: &str, occurs: bool) -> Option<(&'static str, String)> {
+    let relation = if occurs { "=" } else { "!=" };
+    match name.strip_prefix("status_").map(str::as_bytes) {
+        Some([class @ b'1'..=b'9', b'x', b'x']) => {
+            let search = if occurs { "~" } else { "!~" };
+            Some(("status", format!("status {search} \"^{}\"", char::from(*class))))
+        }
+        Some(code @ [_, _, _]) if code.iter().all(u8::is_ascii_digit) => {
+            Some(("status", format!("status {relation} {}", &name[name.len() - 3..])))
+        }
+        _ => is_method(name).then(|| ("method", format!("method {relation} \"{name}\""))),
+    }
+}
+
+fn is_method(word: &str) -> bool {
+    word.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'-')
 }

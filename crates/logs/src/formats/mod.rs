@@ -18,6 +18,8 @@ use crate::{Format, Job, Layout, about_log, about_setting, count_lines};
 /// How many lines may pass, as titles or as damage, before one shows the format.
 const LINES_TO_RECOGNISE: usize = 20;
 
+pub use access::alias_condition;
+
 pub(crate) fn read<'a>(job: &'a Job, source: &mut Source, layout: &mut Layout) -> Result<Part<'a>> {
     let settings = job.settings;
     if source.head().trim().is_empty() && !source.has_more() {
@@ -44,7 +46,7 @@ pub(crate) fn read<'a>(job: &'a Job, source: &mut Source, layout: &mut Layout) -
         Format::Csv => csv::read(source, whole, layout),
         Format::Json => json::read(source, whole, layout),
         Format::Xes => xes::read(source, whole, layout),
-        Format::Otlp => otlp::read(source, whole),
+        Format::Otlp => otlp::read(source, whole).map(otlp::settle_durations),
         Format::Access => access::read(source, whole),
         Format::Pattern => pattern::read(source, whole, layout),
     }

@@ -5,13 +5,18 @@ use std::borrow::Cow;
 use serde::Deserialize;
 use serde_json::value::RawValue;
 use soloist_core::diagnostic::Result;
+use soloist_core::number::Ratio;
+use soloist_core::time::Unit;
 use soloist_core::trace::{FieldId, Stamp, excerpt};
+use soloist_core::wording::counted;
 
 use super::json::is_one_per_line;
 use super::json::values::{Lines, datum_of, syntax_error, text_of, top_values};
 use crate::part::Part;
 use crate::source::{Cut, MAX_DOCUMENT_BYTES, Source};
 use crate::{about_log, blocks};
+
+const DURATION: &str = "duration";
 
 #[derive(Deserialize)]
 struct Export<'a> {
@@ -190,6 +195,7 @@ fn add_span(text: &str, shared: &Data, line: u64, part: &mut Part) -> Result<()>
         data.extend(part.field(name).map(|field| (field, value.into())));
     }
     add_attributes(span.attributes.iter(), &mut data, part);
+    add_duration(end.map(|end| end - start), &mut data, shared, line, part);
     // A span that is still open has no end.
     for (suffix, time) in [("start", Some(start)), ("end", end)] {
         if let Some(time) = time {
@@ -200,6 +206,46 @@ fn add_span(text: &str, shared: &Data, line: u64, part: &mut Part) -> Result<()>
         }
     }
     Ok(())
+}
+
+/// In seconds. An attribute of that name keeps its place.
+fn add_duration(
+    nanoseconds: Option<i64>,
+    data: &mut Data,
+    shared: &Data,
+    line: u64,
+    part: &mut Part,
+) {
+    let Some(field) = part.field(DURATION) else { return };
+    if data.iter().chain(shared).any(|datum| datum.0 == field) {
+        part.own_durations.add(line);
+    } else if let Some(nanoseconds) = nanoseconds {
+        let seconds = Ratio::new(nanoseconds as u128, Unit::Second.nanoseconds().into());
+        data.push((field, seconds.to_string().into()));
+    }
+}
+
+/// `duration` has a known unit only if no attribute has taken its place.
+pub(super) fn settle_durations(mut whole: Part) -> Part {
+    match whole.own_durations.first_line {
+        None if whole.job.wants(DURATION) => {
+            let field = whole.builder.field(DURATION);
+            whole.builder.set_unit(field, Unit::Second);
+        }
+        None => {}
+        Some(line) => {
+            let cause = format!(
+                "`{DURATION}` is an attribute in {}, and the span's length in seconds in any other",
+                counted(whole.own_durations.count as usize, "span")
+            );
+            whole.notes.push(
+                about_log(cause)
+                    .on_line(line)
+                    .hint("for lengths alone, measure from NAME_start to NAME_end"),
+            );
+        }
+    }
+    whole
 }
 
 fn add_attributes<'s, 'a: 's>(

@@ -37,8 +37,23 @@ impl Sample {
             Some(given) => self.given_time(given, settings)?,
             None => self.usual_time(settings)?,
         };
-        layout.time_column = Some(self.joined_name(&time));
-        whole.unit = time_rank(&self.columns[time[0]]).and_then(|(_, unit)| unit);
+        match time.first() {
+            Some(&first) => {
+                layout.time_column = Some(self.joined_name(&time));
+                whole.unit = time_rank(&self.columns[first]).and_then(|(_, unit)| unit);
+            }
+            None if whole.job.needs_no_times => {
+                let note = about_log("no column holds times, so the order is that of the file");
+                whole.notes.push(note.hint("if one does, name it with --time-column"));
+            }
+            None => {
+                let mut error = self.missing("times", "--time-column");
+                error.hint = error
+                    .hint
+                    .map(|hint| hint + "; if none does, --by-position keeps the order of the file");
+                return Err(error);
+            }
+        }
 
         let case = match settings.case.as_deref() {
             Some(given) if given != AUTO => Some(self.find(given, "--case")?),
@@ -118,8 +133,7 @@ impl Sample {
             _ => {}
         }
         match found[..] {
-            [] => Err(self.missing("times", "--time-column")),
-            [_] => Ok(found),
+            [] | [_] => Ok(found),
             [a, b] if holds(a, Content::Days) && holds(b, Content::TimesOfDay) => Ok(vec![a, b]),
             [a, b] if holds(b, Content::Days) && holds(a, Content::TimesOfDay) => Ok(vec![b, a]),
             _ => Err(self.ambiguous(&found, "time", "--time-column")),

@@ -10,13 +10,14 @@ use soloist_core::trace::{EventId, FieldId, excerpt};
 
 use crate::about_log;
 use crate::part::Part;
+use crate::times::When;
 
 pub(crate) const MAX_COLUMNS: usize = 10_000;
 
 /// What each column is for.
 pub(crate) struct Plan {
     pub columns: Vec<String>,
-    /// The cells of several columns are joined by spaces.
+    /// The cells of several columns are joined by spaces. Empty in a log without times.
     pub time: Vec<usize>,
     pub naming: Naming,
     lifecycle: Option<usize>,
@@ -101,7 +102,8 @@ impl<'p> Rows<'p> {
                 )));
             }
             let time = joined(&self.plan.time, &cell);
-            let when = part.time(&time, line)?;
+            let when =
+                if self.plan.time.is_empty() { When::UNTIMED } else { part.time(&time, line)? };
             part.record(when, &self.events, line)
         });
         let is_plain = self.data.is_empty()

@@ -20,6 +20,11 @@ pub(crate) struct When<'a> {
     pub may_be_reread: bool,
 }
 
+impl When<'_> {
+    /// The time of every record in a log that has none.
+    pub const UNTIMED: Self = Self { stamp: Stamp::whole(0), text: "0", may_be_reread: false };
+}
+
 /// What a time tells of how the log is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Spelling {

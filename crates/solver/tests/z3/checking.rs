@@ -3,10 +3,12 @@
 use soloist_api::TableRange;
 use soloist_core::cltl::CounterId;
 use soloist_core::counters::Table;
+use soloist_core::problem::Side;
 use soloist_core::smt::{Checker, Encoding};
 use soloist_core::time::Time;
 use soloist_core::translate::Translation;
 use soloist_solver::Strategy;
+use soloist_testkit::naive::Truth;
 use soloist_testkit::random::{Features, Generator, cases};
 use soloist_testkit::{Case, conformance, naive};
 
@@ -60,6 +62,27 @@ fn dense_and_sparse_agree_with_the_definition_on_any_trace() {
     for features in [Features::Plain, Features::Sugar, Features::Data] {
         for case in cases(2, features, scaled(150)) {
             WITH_COUNTERS.into_iter().for_each(|encoding| assert_agrees(&case, encoding));
+        }
+    }
+}
+
+#[test]
+fn both_sides_of_measures_and_open_logs_agree_with_the_definition() {
+    let known = conformance::measure_cases().into_iter().map(|(case, _)| case);
+    for case in known.chain(cases(4, Features::Counters, scaled(150))) {
+        let problem = case.problem();
+        let expected: Vec<_> =
+            problem.trace().times().iter().map(|&time| naive::truth(&problem, time)).collect();
+        for encoding in WITH_COUNTERS {
+            let [possibly, surely] = match [Side::Possibly, Side::Surely]
+                .map(|side| Checker::new(&problem.on_side(side), encoding))
+            {
+                [Err(error), _] if error.cause.contains("has no translation") => continue,
+                checkers => checkers.map(|checker| session().verdicts(&checker.unwrap()).unwrap()),
+            };
+            let found: Vec<_> =
+                possibly.into_iter().zip(surely).map(|(a, b)| Truth::of_sides(a, b)).collect();
+            assert_eq!(found, expected, "{encoding}: {case}");
         }
     }
 }

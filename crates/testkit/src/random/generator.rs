@@ -1,20 +1,21 @@
 //! Makes formulas, logs and options out of a stream of choices.
 
-use soloist_core::{Options, Warmup};
+use soloist_core::{Open, Options, Until, Warmup};
 
 use super::choices::Choices;
 use super::log::{Log, Record};
 use crate::Case;
 
 const EVENTS: [&str; 3] = ["p", "q", "r"];
-const FIELDS: [&str; 2] = ["u", "v"];
+pub(super) const FIELDS: [&str; 2] = ["u", "v"];
 /// Few, so that they meet often, and alike in the ways that a lookup could confuse.
 const VALUES: [&str; 12] = ["1", "1", "2", "2", "1.0", "1e0", "2.5", "2.50", "-1", "01", "a", "a "];
-const LITERALS: [&str; 10] = ["1", "2", "1.0", "\"1\"", "\"1.0\"", "2.5", "-1", "01", "\"a\"", "7"];
+pub(super) const LITERALS: [&str; 10] =
+    ["1", "2", "1.0", "\"1\"", "\"1.0\"", "2.5", "-1", "01", "\"a\"", "7"];
 const LISTS: [&str; 6] = ["", "", "", " in {1, 2}", " in {2.5, a, 7}", " in {\"1\", 1.0}"];
 
 /// What a random case may contain.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Features {
     /// The paper's setting: no event twice in an instant, and `D` over `p` and `q`, which alternate.
     Paper,
@@ -24,11 +25,15 @@ pub enum Features {
     Sugar,
     /// Also data with decimals, lists and missing fields, quantifiers, and pairs by id.
     Data,
+    /// Also selectors, open logs, the inclusive until, and the measures that translate to counters.
+    Counters,
+    /// Also `distinct`, and the ranks of distances.
+    Everything,
 }
 
 pub struct Generator {
-    choices: Choices,
-    features: Features,
+    pub(super) choices: Choices,
+    pub(super) features: Features,
     /// The variables in scope.
     variables: Vec<String>,
 }
@@ -46,18 +51,29 @@ impl Generator {
     pub fn case(&mut self, depth: usize, instants: usize) -> Case {
         let instants = self.choices.number(1..instants + 1);
         let log = self.log(instants);
-        Case {
-            formula: self.property(depth),
-            trace: log.timed(),
-            options: self.options(),
-            at: self.time_in(&log),
+        let formula = self.property(depth);
+        self.case_on(formula, &log)
+    }
+
+    /// With random options, at a random time.
+    pub(super) fn case_on(&mut self, formula: String, log: &Log) -> Case {
+        let options = self.options();
+        let mut case = Case { options, ..Case::new(&formula, &log.timed(), self.time_in(log)) };
+        if self.features >= Features::Counters {
+            case.open =
+                self.choices.pick(&[Open::None, Open::None, Open::Both, Open::Start, Open::End]);
+            case.until = self.choices.pick(&[Until::Strict, Until::Inclusive]);
         }
+        if case.open != Open::None {
+            case.at = case.at.clamp(log.records[0].time, log.last_time().unwrap_or(0));
+        }
+        case
     }
 
     /// A formula of at most this depth. With data, every other one starts with a quantifier.
     pub(super) fn property(&mut self, depth: usize) -> String {
         let depth = self.choices.number(1..depth + 1);
-        if self.features == Features::Data && self.choices.bool() {
+        if self.features >= Features::Data && self.choices.bool() {
             self.quantified(depth)
         } else {
             self.formula(depth)
@@ -65,7 +81,7 @@ impl Generator {
     }
 
     /// Any time up to a little after the log.
-    pub(super) fn time_in(&mut self, log: &Log) -> u64 {
+    fn time_in(&mut self, log: &Log) -> u64 {
         self.choices.number(0..log.last_time().unwrap_or(0) as usize + 3) as u64
     }
 
@@ -115,7 +131,7 @@ impl Generator {
     }
 
     fn fields(&self) -> &'static [&'static str] {
-        if self.features == Features::Data { &FIELDS } else { &[] }
+        if self.features >= Features::Data { &FIELDS } else { &[] }
     }
 
     fn data(&mut self) -> Vec<(&'static str, &'static str)> {
@@ -130,6 +146,7 @@ impl Generator {
     fn event(&mut self, name: &str) -> String {
         let mut arguments = Vec::new();
         for field in self.fields() {
+            arguments.extend(self.condition(field));
             let argument = match self.choices.number(0..12) {
                 0..=4 => continue,
                 5 | 6 => self.choices.pick(&LITERALS).to_owned(),
@@ -146,9 +163,20 @@ impl Generator {
         }
     }
 
-    fn any_event(&mut self) -> String {
+    pub(super) fn any_event(&mut self) -> String {
         let name = self.choices.pick(&EVENTS);
-        self.event(name)
+        self.selector(name)
+    }
+
+    fn selector(&mut self, name: &str) -> String {
+        match if self.features >= Features::Counters { self.choices.number(0..8) } else { 0 } {
+            6 => self.event("*"),
+            7 => {
+                let other = self.choices.pick(&EVENTS);
+                format!("{{{}, {}}}", self.event(name), self.event(other))
+            }
+            _ => self.event(name),
+        }
     }
 
     fn interval(&mut self) -> String {
@@ -193,7 +221,7 @@ impl Generator {
                 self.formula(below)
             ),
             9 => format!("({}) W ({})", self.formula(below), self.formula(below)),
-            10 if self.features == Features::Data && self.variables.len() < 3 => {
+            10 if self.features >= Features::Data && self.variables.len() < 3 => {
                 self.quantified(depth)
             }
             _ => self.aggregate(below),
@@ -217,7 +245,10 @@ impl Generator {
     }
 
     fn aggregate(&mut self, depth: usize) -> String {
-        let sugar = matches!(self.features, Features::Sugar | Features::Data);
+        if self.features >= Features::Counters && self.choices.number(0..3) > 0 {
+            return self.beyond_the_paper(depth);
+        }
+        let sugar = self.features >= Features::Sugar;
         let window = self.choices.number(1..10);
         let counted = if sugar && depth > 0 && self.choices.bool() {
             self.formula(depth)
@@ -238,17 +269,17 @@ impl Generator {
         )
     }
 
-    fn pair(&mut self) -> String {
+    pub(super) fn pair(&mut self) -> String {
         if self.features == Features::Paper {
             return "p, q".to_owned();
         }
         let start = self.choices.number(0..3);
         let end = (start + self.choices.number(1..3)) % 3;
-        let by = if self.features == Features::Data {
+        let by = if self.features >= Features::Data {
             self.choices.pick(&["", " by u", " by v"])
         } else {
             ""
         };
-        format!("{}, {}{by}", self.event(EVENTS[start]), self.event(EVENTS[end]))
+        format!("{}, {}{by}", self.selector(EVENTS[start]), self.event(EVENTS[end]))
     }
 }

@@ -3,6 +3,7 @@
 mod choices;
 mod generator;
 mod log;
+mod measures;
 
 use std::fmt;
 
@@ -11,7 +12,7 @@ pub use log::Log;
 use proptest::collection::vec;
 use proptest::prelude::{Strategy, any};
 use proptest::test_runner::{Config, RngSeed, TestError, TestRunner};
-use soloist_core::Options;
+use soloist_core::{Open, Options, Until};
 
 use crate::Case;
 
@@ -32,6 +33,8 @@ pub struct Sample {
     pub other_formula: String,
     pub log: Log,
     pub options: Options,
+    pub open: Open,
+    pub until: Until,
     pub at: u64,
 }
 
@@ -41,6 +44,8 @@ impl Sample {
             formula: self.formula.clone(),
             trace: self.log.timed(),
             options: self.options,
+            open: self.open,
+            until: self.until,
             at: self.at,
         }
     }
@@ -96,19 +101,14 @@ impl Samples {
         let choices = |count| vec(any::<u8>(), count);
         let instants = vec(choices(CHOICES_PER_INSTANT), 1..=self.most_instants);
         let formulas = [choices(CHOICES_PER_FORMULA), choices(CHOICES_PER_FORMULA)];
-        (instants, formulas, choices(3)).prop_map(move |(instants, formulas, settings)| {
+        (instants, formulas, choices(5)).prop_map(move |(instants, formulas, settings)| {
             let following = |choices| Generator::following(choices, self.features);
             let mut log = Log::default();
             instants.into_iter().for_each(|choices| following(choices).add_instant(&mut log));
             let [formula, other_formula] = formulas.map(|choices| following(choices).property(3));
             let mut settings = following(settings);
-            Sample {
-                formula,
-                other_formula,
-                options: settings.options(),
-                at: settings.time_in(&log),
-                log,
-            }
+            let Case { options, open, until, at, .. } = settings.case_on(String::new(), &log);
+            Sample { formula, other_formula, options, open, until, at, log }
         })
     }
 }

@@ -23,7 +23,7 @@ pub fn trace_text(trace: &Trace) -> Result<String> {
         );
         return Err(Diagnostic::limit(cause));
     }
-    Ok(trace.to_text())
+    Ok(trace.to_full_text())
 }
 
 pub fn check_request(
@@ -42,7 +42,7 @@ pub fn check_request(
         at: snapshot.at.filter(|at| !at.trim().is_empty()),
         encoding,
         table: Some(TableRange { from: Time(from), to: Time(to) }),
-        timeout_ms: None,
+        ..CheckRequest::default()
     };
     Ok(serde_json::to_string(&request).expect("a request is plain data"))
 }

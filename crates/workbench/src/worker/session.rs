@@ -39,7 +39,11 @@ fn unchecked() -> Diagnostic {
 fn reading(formula: &Formula) -> Reading {
     let parts = formula.subformulas().map(|part| part.span).collect();
     let math = Typesetter::new(TYPESET_NODES).formula(formula);
-    Reading { math, english: shortened(&english(formula), ENGLISH_CHARACTERS), parts }
+    Reading {
+        math,
+        english: shortened(&english(formula, Default::default()), ENGLISH_CHARACTERS),
+        parts,
+    }
 }
 
 impl Session {

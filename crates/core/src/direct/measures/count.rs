@@ -1,9 +1,12 @@
 //! 𝔆 and 𝔘: the occurrences in the window's whole steps, per step. 𝔆 has one step.
 
+use super::fraction::Fraction;
 use super::judgement::Judgement;
 use super::periods::{Period, Periods};
+use crate::direct::column::gallop;
 use crate::measure::Stepped;
-use crate::number::{Ratio, Relation};
+use crate::number::Relation;
+use crate::signed::Signed;
 use crate::time::{Ticks, Time};
 
 /// Those of the counted positions that lie in `(time − length, time]`.
@@ -19,16 +22,28 @@ pub(crate) fn within<'a>(
     &counted[up_to(time.earlier(length))..up_to(Some(time))]
 }
 
-pub(super) fn value(counted: &[u32], steps: Stepped, time: Time, times: &[Time]) -> Ratio {
-    let count = within(counted, steps.without_tail(), time, times).len();
-    Ratio::new(count as u128, steps.whole_steps().into())
+/// The value at each time. Each search starts where the last one ended.
+pub(super) fn values(
+    counted: &[u32],
+    steps: Stepped,
+    times: &[Time],
+) -> impl FnMut(Time) -> Fraction {
+    let (length, denominator) = (steps.without_tail(), steps.whole_steps().into());
+    let (mut left, mut entered) = (0, 0);
+    move |time| {
+        let up_to = |time: Option<Time>, near| {
+            gallop(counted, near, |&position| Some(times[position as usize]) <= time)
+        };
+        (left, entered) = (up_to(time.earlier(length), left), up_to(Some(time), entered));
+        Fraction { numerator: (entered - left) as i128, denominator }
+    }
 }
 
 pub(super) fn judgement(
     counted: &[u32],
     steps: Stepped,
     relation: Relation,
-    bound: Ratio,
+    bound: Signed,
     times: &[Time],
 ) -> Judgement {
     let at_least = |least| vec![at_least(least, counted, steps.without_tail(), times)];

@@ -1,40 +1,29 @@
 //! 𝔇: the average distance of the pairs in the window.
 
+use super::fraction::Fraction;
 use super::judgement::Judgement;
 use super::pairs::Pairs;
-use super::periods::{Period, Periods};
-use crate::number::{Ratio, Relation};
 use crate::time::Time;
 
-pub(super) fn value(pairs: &Pairs, time: Time, times: &[Time]) -> Option<Ratio> {
-    let (total, count) = pairs.sum_at(time, times);
-    (count > 0).then(|| Ratio::new(total, count as u128))
+fn average(total: u128, count: usize) -> Option<Fraction> {
+    Fraction::new(total as i128, count as i128)
 }
 
-/// `empty` is the verdict where the window has no pair.
+/// The value at each time. It is not reduced, so it also gives the total and the number of pairs.
+pub(super) fn values(pairs: &Pairs, times: &[Time]) -> impl FnMut(Time) -> Option<Fraction> {
+    let mut sums = pairs.sums(times);
+    move |time| {
+        let (total, count) = sums(time);
+        average(total, count)
+    }
+}
+
 pub(super) fn judgement(
     pairs: &Pairs,
-    relation: Relation,
-    bound: Ratio,
-    empty: bool,
+    holds: impl Fn(Option<Fraction>) -> bool,
     times: &[Time],
 ) -> Judgement {
-    let mut periods = Periods::default();
-    let mut holding_since = empty.then_some(0);
-    pairs.for_each_change(times, |time, total, count| {
-        let holds = match count {
-            0 => empty,
-            _ => relation.accepts(bound.compare_fraction(total, count as u128)),
-        };
-        match (holding_since, holds) {
-            (None, true) => holding_since = Some(time.0),
-            (Some(first), false) => {
-                periods.extend(time.0.checked_sub(1).map(|last| Period { first, last }));
-                holding_since = None;
-            }
-            (None, false) | (Some(_), true) => {}
-        }
-    });
-    periods.extend(holding_since.map(|first| Period { first, last: u64::MAX }));
-    Judgement::holding_in(periods)
+    Judgement::of_changes(holds(None), |note| {
+        pairs.for_each_change(times, |time, total, count| note(time, holds(average(total, count))));
+    })
 }

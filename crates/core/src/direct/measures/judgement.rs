@@ -4,7 +4,8 @@
 
 use super::periods::{Period, Periods};
 use crate::direct::column::Column;
-use crate::number::{Ratio, Relation};
+use crate::number::Relation;
+use crate::signed::Signed;
 use crate::time::Time;
 
 #[derive(Debug)]
@@ -17,7 +18,20 @@ pub(super) struct Judgement {
 }
 
 impl Judgement {
-    pub fn holding_in(periods: Periods) -> Self {
+    /// `changes` notes the verdict from each of some rising times on. Before those it is `at_first`.
+    #[inline]
+    pub fn of_changes(at_first: bool, changes: impl FnOnce(&mut dyn FnMut(Time, bool))) -> Self {
+        let mut periods = Periods::default();
+        let mut holding_since = at_first.then_some(0);
+        changes(&mut |time, holds| match (holding_since, holds) {
+            (None, true) => holding_since = Some(time.0),
+            (Some(first), false) => {
+                periods.extend(time.0.checked_sub(1).map(|last| Period { first, last }));
+                holding_since = None;
+            }
+            (None, false) | (Some(_), true) => {}
+        });
+        periods.extend(holding_since.map(|first| Period { first, last: u64::MAX }));
         Self { inside: vec![periods], outside: Vec::new(), negated: false }
     }
 
@@ -26,7 +40,7 @@ impl Judgement {
     pub fn of_count(
         (divisor, most): (u64, usize),
         relation: Relation,
-        bound: Ratio,
+        bound: Signed,
         at_least: impl Fn(usize) -> Vec<Periods>,
     ) -> Self {
         let reaches = || at_least(least_count(divisor, Relation::AtLeast, bound, most));
@@ -67,11 +81,11 @@ impl Judgement {
 
 /// The least count with `count / divisor ⋈ bound`; above `most` if none up to there has it.
 /// A search, as the bound times the divisor may not fit in 128 bits.
-fn least_count(divisor: u64, relation: Relation, bound: Ratio, most: usize) -> usize {
+fn least_count(divisor: u64, relation: Relation, bound: Signed, most: usize) -> usize {
     let (mut low, mut high) = (0, most + 1);
     while low < high {
         let middle = low.midpoint(high);
-        if relation.accepts(bound.compare_fraction(middle as u128, divisor.into())) {
+        if relation.accepts(bound.compare_fraction(false, middle as u128, divisor.into())) {
             high = middle;
         } else {
             low = middle + 1;

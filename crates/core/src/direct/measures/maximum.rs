@@ -1,9 +1,11 @@
 //! 𝔐: the most occurrences in one step of the window.
 
 use super::count;
+use super::fraction::Fraction;
 use super::judgement::Judgement;
 use crate::measure::Stepped;
-use crate::number::{Ratio, Relation};
+use crate::number::Relation;
+use crate::signed::Signed;
 use crate::time::{Ticks, Time};
 
 /// The steps that have occurrences, newest first: which step, and how many.
@@ -24,9 +26,9 @@ pub(crate) fn occupied_steps(
     })
 }
 
-pub(super) fn value(counted: &[u32], steps: Stepped, time: Time, times: &[Time]) -> Ratio {
+pub(super) fn value(counted: &[u32], steps: Stepped, time: Time, times: &[Time]) -> Fraction {
     let counts = occupied_steps(counted, steps, time, times).map(|(_, count)| count);
-    Ratio::whole(counts.max().unwrap_or(0) as u128)
+    Fraction::whole(counts.max().unwrap_or(0))
 }
 
 /// The maximum is at least `n` where some step's count is, and each step is the newest one, later.
@@ -34,7 +36,7 @@ pub(super) fn judgement(
     counted: &[u32],
     steps: Stepped,
     relation: Relation,
-    bound: Ratio,
+    bound: Signed,
     times: &[Time],
 ) -> Judgement {
     let at_least = |least| {

@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use crate::direct::column::gallop;
 use crate::time::{Ticks, Time};
 
 /// A sum over any range of pairs adds at most this many to a stored one.
@@ -92,9 +93,9 @@ impl Pairs {
         self.by_end.as_ref().unwrap_or(&self.by_start)
     }
 
-    /// The total distance and the number of the pairs that count at `time`.
+    /// The total distance and the number of the pairs that count at each time that is asked for.
     /// A pair counts from its end until its start leaves the window.
-    pub fn sum_at(&self, time: Time, times: &[Time]) -> (u128, usize) {
+    pub fn sums(&self, times: &[Time]) -> impl FnMut(Time) -> (u128, usize) {
         let total = |pairs: &[Pair]| {
             pairs.iter().map(|pair| u128::from(pair.distance(times))).sum::<u128>()
         };
@@ -107,19 +108,27 @@ impl Pairs {
                 [0].into_iter().chain(sums).collect()
             })
         });
-        let first = |pairs: &[Pair], checkpoints: &[u128], count: usize| {
-            checkpoints[count / PAIRS_PER_CHECKPOINT]
-                + total(&pairs[count - count % PAIRS_PER_CHECKPOINT..count])
+        // The total of the first `count` pairs, from the last such total if that is nearer than a checkpoint.
+        let first = move |pairs: &[Pair],
+                          checkpoints: &[u128],
+                          count: usize,
+                          last: (usize, u128)| {
+            let checkpoint =
+                (count - count % PAIRS_PER_CHECKPOINT, checkpoints[count / PAIRS_PER_CHECKPOINT]);
+            let (from, sum) =
+                if (checkpoint.0..=count).contains(&last.0) { last } else { checkpoint };
+            (count, sum + total(&pairs[from..count]))
         };
-        let entered = self.by_end().partition_point(|pair| times[pair.end as usize] <= time);
-        let left = self
-            .by_start
-            .partition_point(|pair| Some(times[pair.start as usize]) <= time.earlier(self.window));
-        (
-            first(self.by_end(), &checkpoints[0], entered)
-                - first(&self.by_start, &checkpoints[1], left),
-            entered - left,
-        )
+        let (mut entered, mut left) = ((0, 0), (0, 0));
+        move |time| {
+            let count = gallop(self.by_end(), entered.0, |pair| times[pair.end as usize] <= time);
+            entered = first(self.by_end(), &checkpoints[0], count, entered);
+            let count = gallop(&self.by_start, left.0, |pair| {
+                Some(times[pair.start as usize]) <= time.earlier(self.window)
+            });
+            left = first(&self.by_start, &checkpoints[1], count, left);
+            (entered.1 - left.1, entered.0 - left.0)
+        }
     }
 
     /// Calls `visit` with each time at which the sum changes, and the sum from then on.

@@ -84,7 +84,10 @@ fn place_of(record: &Record, name: &str) -> Option<Span> {
         return name.is_empty().then_some(record.span);
     }
     // Being the last of its name, the event lends its name to no `(…)` after it.
-    let event = record.events.iter().rfind(|event| event.name == name)?;
+    let event = record
+        .events
+        .iter()
+        .rfind(|event| event.name == name || event.aliases.iter().any(|alias| alias == name))?;
     Some(if record.events.len() == 1 { record.span } else { event.span })
 }
 

@@ -3,9 +3,11 @@
 //! ```text
 //! option unit = ms              # of numeric times; seconds unless given
 //! option spans = id             # the field that ties NAME_start to NAME_end
+//! option unit.wait = s          # of a field's numbers
 //! @2 p
 //! @5 p q "check access"
 //! @7.5 request(client = "a") select(1, 2)(3, 4);
+//! @8 request(path = "/") = GET  # one record with two names
 //! @9                            # an instant without events
 //! ```
 

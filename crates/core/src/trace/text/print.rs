@@ -8,7 +8,20 @@ use crate::trace::{EventId, FieldId, Stamp, Trace};
 impl Trace {
     /// The trace in the `@time event…` format, a line per instant.
     pub fn to_text(&self) -> String {
-        let mut text = String::new();
+        self.write(String::new(), false)
+    }
+
+    /// The same, and also which names are one record and what units the fields have.
+    /// Only that text is sure to give the same verdicts.
+    #[doc(hidden)]
+    pub fn to_full_text(&self) -> String {
+        let unit = |&(field, unit): &(FieldId, Unit)| {
+            format!("option unit.{} = {}\n", self.field_name(field), unit.symbol())
+        };
+        self.write(self.records.units.iter().map(unit).collect(), true)
+    }
+
+    fn write(&self, mut text: String, joins_aliases: bool) -> String {
         if self.clock.unit != Unit::default() {
             text.extend(["option unit = ", self.clock.unit.symbol(), "\n"]);
         }
@@ -21,7 +34,15 @@ impl Trace {
             text.push('@');
             self.write_time(&mut text, position);
             for occurrence in self.occurrences_at(position) {
-                if self.events[occurrence] != EventId::NOTHING {
+                if joins_aliases && self.is_alias(occurrence) {
+                    let is_first = !self.is_alias(occurrence - 1);
+                    text.push_str(if is_first && self.data(occurrence).is_empty() {
+                        "() = "
+                    } else {
+                        " = "
+                    });
+                    write_name(&mut text, self.name(self.events[occurrence]));
+                } else if self.events[occurrence] != EventId::NOTHING {
                     text.push(' ');
                     let data = self.data(occurrence).iter();
                     let data = data.map(|&(field, value)| (field, self.value_text(value)));

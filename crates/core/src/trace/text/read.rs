@@ -106,6 +106,11 @@ impl BlockReader<'_> {
                     sole = None;
                 }
             }
+            for alias in &event.aliases {
+                let id = builder.event(alias).map_err(|error| error.on_line(event.line))?;
+                builder.push_alias(id, event.line);
+                sole = None;
+            }
         }
         Ok(sole)
     }
@@ -137,10 +142,14 @@ fn read_options(scanner: &mut Scanner, builder: &mut Builder) -> Result<Option<U
                 let field = builder.field(&value);
                 builder.pair_spans_by(field);
             }
+            _ if let Some(field) = name.strip_prefix("unit.") => {
+                let field = builder.field(field);
+                builder.set_unit(field, value.parse().map_err(placed)?);
+            }
             _ => {
                 let cause = format!("a trace has no option `{}`", excerpt(name));
                 return Err(placed(Diagnostic::new(Kind::Trace, cause))
-                    .hint("its options are `unit` and `spans`"));
+                    .hint("its options are `unit`, `spans` and `unit.FIELD`"));
             }
         }
     }

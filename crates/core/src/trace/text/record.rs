@@ -42,6 +42,8 @@ pub(super) struct Event<'a> {
     pub line: u64,
     /// A range of the record's arguments.
     pub arguments: Range<usize>,
+    /// Its other names, each written after a `=`.
+    pub aliases: Vec<Cow<'a, str>>,
 }
 
 pub(super) struct Argument<'a> {

@@ -119,9 +119,26 @@ impl<'a> Scanner<'a> {
             } else {
                 (self.at, self.line) = (name_end, line);
             }
+            let has_arguments = self.at > name_end;
+            let aliases = if has_arguments { self.aliases(record)? } else { Vec::new() };
             let (span, arguments) = (Span::new(start, self.at), first..record.arguments.len());
             record.span.end = self.at;
-            record.events.push(Event { name, span, line, arguments });
+            record.events.push(Event { name, span, line, arguments, aliases });
+        }
+    }
+
+    /// `= GET = status_200`. Only brackets may come before it, so that `client = a` stays a mistake.
+    fn aliases(&mut self, record: &Record) -> Result<Vec<Cow<'a, str>>> {
+        let mut aliases = Vec::new();
+        loop {
+            let end = self.at;
+            self.skip_spaces();
+            if !self.eat(b'=') {
+                self.at = end;
+                return Ok(aliases);
+            }
+            self.skip_spaces();
+            aliases.push(self.name(false, record)?);
         }
     }
 

@@ -139,6 +139,6 @@ fn best_header(rows: &[Row], settings: &Settings) -> Option<(Likeness, Option<us
     let (likeness, index) = best?;
     let is_header = likeness.names_time || likeness.has_no_time;
     let has_times = stamps.iter().any(|times| !times.is_empty());
-    (likeness.names_time || has_times || settings.input_format.is_some())
+    (likeness.names_time || likeness.names_event || has_times || settings.input_format.is_some())
         .then_some((likeness, is_header.then_some(index)))
 }

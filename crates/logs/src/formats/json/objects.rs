@@ -81,8 +81,10 @@ impl<'p, 't> Objects<'p, 't> {
                 Ok(None)
             }
             (Err(_), Some(cut)) => Err(cut),
-            (added, None) => Ok(match cells[self.plan.time[0]] {
-                Cow::Borrowed(time) if self.data.is_empty() => added?.map(|event| (event, time)),
+            (added, None) => Ok(match self.plan.time.first().map(|&time| &cells[time]) {
+                Some(&Cow::Borrowed(time)) if self.data.is_empty() => {
+                    added?.map(|event| (event, time))
+                }
                 _ => added.map(|_| None)?,
             }),
         }

@@ -13,6 +13,7 @@ use text::Text;
 
 use crate::part::Part;
 use crate::source::Source;
+use crate::times::When;
 use crate::{Layout, about_log};
 
 const MAX_DEPTH: usize = 64;
@@ -38,6 +39,7 @@ pub(super) fn read<'a>(
         trace: Element::default(),
         events: Vec::new(),
         names: HashMap::new(),
+        has_times: None,
         traces: 0,
         empty_traces: 0,
     };
@@ -115,6 +117,8 @@ struct Xes<'a> {
     events: Vec<Element>,
     /// How often each name has been given to a case.
     names: HashMap<String, usize>,
+    /// Whether the first event has a time.
+    has_times: Option<bool>,
     traces: usize,
     empty_traces: usize,
 }
@@ -213,11 +217,25 @@ impl<'a> Xes<'a> {
         let mut events = Vec::new();
         for event in self.events.drain(..) {
             let mut add = |part: &mut Part| {
-                if event.name.is_empty() || event.time.is_empty() {
-                    let key = if event.name.is_empty() { "concept:name" } else { "time:timestamp" };
-                    return Err(about_log(format!("the event has no {key}")));
+                if event.name.is_empty() {
+                    return Err(about_log("the event has no concept:name"));
                 }
-                let when = part.time(&event.time, event.line)?;
+                let has_time = !event.time.is_empty();
+                let when = match (has_time, *self.has_times.get_or_insert(has_time)) {
+                    (true, true) => part.time(&event.time, event.line)?,
+                    (false, false) if part.job.needs_no_times => When::UNTIMED,
+                    (false, false) => {
+                        self.has_times = None;
+                        let hint = "if no event has one, --by-position keeps the order of the file";
+                        return Err(about_log("the event has no time:timestamp").hint(hint));
+                    }
+                    (false, true) => return Err(about_log("the event has no time:timestamp")),
+                    (true, false) => {
+                        return Err(about_log(
+                            "the event has a time:timestamp, and those before it have none",
+                        ));
+                    }
+                };
                 events.clear();
                 part.lifecycle(&event.name, &event.step, &mut events)?;
                 part.record(when, &events, event.line)?;
