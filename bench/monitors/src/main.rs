@@ -3,6 +3,7 @@
 mod logs;
 mod peers;
 mod process;
+mod service;
 mod tables;
 mod workloads;
 
@@ -48,6 +49,8 @@ enum Table {
     Peers,
     Growth,
     Windows,
+    Measures,
+    Readings,
     Memory,
 }
 
@@ -77,6 +80,8 @@ fn run(args: Args) -> Result<()> {
             Table::Peers => bench.beside(&peers)?,
             Table::Growth => bench.growth()?,
             Table::Windows => bench.windows()?,
+            Table::Measures => bench.measures()?,
+            Table::Readings => bench.readings()?,
             Table::Memory => bench.memory()?,
         }
         println!();

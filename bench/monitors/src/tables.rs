@@ -8,6 +8,7 @@ use crate::Result;
 use crate::logs::{Format, Log};
 use crate::peers::Peer;
 use crate::process::{self, Cost, Trial, numbers_in};
+use crate::service;
 use crate::workloads::{self, WINDOWED, Workload};
 
 /// What the peers do with a window that starts before the log, or has no pair.
@@ -84,23 +85,48 @@ impl Bench<'_> {
     }
 
     pub fn windows(&self) -> Result<()> {
-        let powers = [1, 3, 5, 7, 9];
+        let log = Log { events: self.events, format: Format::Timed, has_clients: false };
+        self.by_window(&WINDOWED, [1, 3, 5, 7, 9], &log.file(self.directory)?)
+    }
+
+    pub fn measures(&self) -> Result<()> {
+        self.by_window(
+            &service::MEASURES,
+            [3, 5, 7, 9],
+            &service::log(self.directory, self.events)?,
+        )
+    }
+
+    pub fn readings(&self) -> Result<()> {
+        let log = service::log(self.directory, self.events)?;
+        heading(["formula", "without", "with", "ratio"].map(String::from));
+        for (with, without) in service::READINGS {
+            let costs = time([without, with].map(|properties| self.check(properties, &log)))?;
+            let ratio = format!("{:.2}×", costs[1].seconds / costs[0].seconds);
+            row([code(with), milliseconds(costs[0]), milliseconds(costs[1]), ratio]);
+        }
+        Ok(())
+    }
+
+    fn by_window<const N: usize>(
+        &self,
+        templates: &[&str],
+        powers: [u32; N],
+        log: &Path,
+    ) -> Result<()> {
         let titles = powers.map(|power| format!("K = 10^{power}"));
         heading(["formula".into()].into_iter().chain(titles).chain(["slowest / fastest".into()]));
-        let log = Log { events: self.events, format: Format::Timed, has_clients: false }
-            .file(self.directory)?;
-        for template in WINDOWED {
+        for template in templates {
             let costs = time(powers.map(|power| {
                 let window = 10u64.pow(power);
                 let formula = template
                     .replace('K', &window.to_string())
                     .replace('H', &(window / 10).to_string());
-                self.check(&formula, &log)
+                self.check(&formula, log)
             }))?;
             let seconds = || costs.iter().map(|cost| cost.seconds);
             let spread = seconds().fold(0.0, f64::max) / seconds().fold(f64::MAX, f64::min);
-            let cells =
-                [format!("`{template}`")].into_iter().chain(costs.into_iter().map(milliseconds));
+            let cells = [code(template)].into_iter().chain(costs.into_iter().map(milliseconds));
             row(cells.chain([format!("{spread:.1}×")]));
         }
         Ok(())
@@ -183,6 +209,10 @@ fn time(commands: impl IntoIterator<Item = Result<Command>>) -> Result<Vec<Cost>
         commands.into_iter().map(|command| command.map(Trial::new)).collect::<Result<Vec<_>>>()?;
     process::compare(&mut trials)?;
     Ok(trials.iter().map(Trial::median).collect())
+}
+
+fn code(formula: &str) -> String {
+    format!("`{}`", formula.replace('|', "\\|"))
 }
 
 fn milliseconds(cost: Cost) -> String {

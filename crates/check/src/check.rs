@@ -24,8 +24,8 @@ pub struct Check<'a> {
     properties: &'a [Property],
     formulas: Vec<Arc<Formula>>,
     /// An option that was set on purpose gets no second reading.
-    pub(crate) settings: Settings,
-    pub(crate) at: At,
+    settings: Settings,
+    at: At,
     explained: usize,
 }
 
@@ -169,7 +169,13 @@ impl<'a> Check<'a> {
         let mut properties = Vec::new();
         for (property, outcomes) in self.properties.iter().zip(outcomes) {
             let report = PropertyReport::new(property, outcomes);
-            warnings.extend(doubts::about(&property.formula, &report, self, runs));
+            warnings.extend(doubts::about(
+                &property.formula,
+                &report,
+                self.settings,
+                &self.at,
+                runs,
+            ));
             properties.push(report);
         }
         Report { properties, warnings, notes: self.notes(runs.whole()) }

@@ -63,10 +63,9 @@ pub fn run(args: &Args) -> Result<Exit> {
                 "no value fits: whatever it is, the property is violated {}",
                 whereabouts(&outcome)
             ));
-            outcome
-                .episodes
-                .iter()
-                .for_each(|episode| say(format!("  {}", printable(&episode.example.summary))));
+            for violation in &outcome.violations {
+                say(format!("  {}", printable(&violation.summary)));
+            }
             if outcome.violations.iter().any(|violation| !violation.causes.is_empty()) {
                 say("hint: --open leaves undecided what the log does not show");
             }

@@ -13,13 +13,12 @@ use std::sync::Arc;
 pub(crate) use records::fields;
 use soloist_core::diagnostic::Result;
 use soloist_core::syntax::ast::Node;
-use soloist_core::syntax::{parse, with_fix};
+use soloist_core::syntax::{Settings, parse, with_fix};
 use soloist_core::wording::counted;
 use soloist_core::{
     At, Diagnostic, Evaluation, Fix, Formula, Open, Problem, Semantics, Span, Trace, parallel,
 };
 
-use crate::check::Check;
 use crate::report::{Outcome, PropertyReport, Verdict};
 use crate::runs::Runs;
 
@@ -50,7 +49,8 @@ struct Rewrite {
 pub(crate) fn about(
     formula: &Formula,
     report: &PropertyReport,
-    check: &Check,
+    settings: Settings,
+    at: &At,
     runs: &Runs,
 ) -> Vec<Diagnostic> {
     if report.with(Verdict::Unknown).next().is_some() {
@@ -61,14 +61,14 @@ pub(crate) fn about(
         &rewrites::counted_alternatives,
         &|formula| records::one_record(formula, trace),
         &rewrites::short_reach,
-        &|formula| rewrites::first_instant_only(formula, &check.at),
+        &|formula| rewrites::first_instant_only(formula, at),
     ];
     let rewritten =
-        finders.into_iter().filter_map(|find| rewritten(formula, find, check.semantics()));
-    let readings = rewritten.chain(options::readings(formula, report, check, runs));
+        finders.into_iter().filter_map(|find| rewritten(formula, find, settings.semantics()));
+    let readings = rewritten.chain(options::readings(formula, report, settings, runs));
     let mut warnings: Vec<_> =
-        readings.filter_map(|reading| reading.warning(report, &check.at, runs)).collect();
-    warnings.extend(unfalsifiable::warning(formula, check.semantics()));
+        readings.filter_map(|reading| reading.warning(report, at, runs)).collect();
+    warnings.extend(unfalsifiable::warning(formula, settings.semantics()));
     warnings.extend(report.is_vacuous().then(|| vacuity(formula)));
     warnings
 }

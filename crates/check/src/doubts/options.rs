@@ -2,22 +2,22 @@
 
 use std::sync::Arc;
 
+use soloist_core::syntax::Settings;
 use soloist_core::syntax::ast::{Node, Prefix};
 use soloist_core::syntax::vocabulary::Keyword;
 use soloist_core::{Diagnostic, Formula, Open, Semantics, Until};
 
 use super::Reading;
-use crate::check::Check;
 use crate::report::{PropertyReport, Verdict};
 use crate::runs::Runs;
 
 pub(super) fn readings(
     formula: &Formula,
     report: &PropertyReport,
-    check: &Check,
+    settings: Settings,
     runs: &Runs,
 ) -> Vec<Reading> {
-    let (settings, semantics) = (check.settings, check.semantics());
+    let semantics = settings.semantics();
     let mut readings = Vec::new();
     let mut add = |warning: Diagnostic,
                    (name, value): (&str, &str),

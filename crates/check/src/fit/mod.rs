@@ -50,7 +50,7 @@ pub enum Fitted {
         /// The worst case with the next tighter value. `None` if there is no tighter one.
         reached: Option<Box<Outcome>>,
     },
-    /// It is violated whatever the value, as here.
+    /// It is violated whatever the value, as here. The summaries have `?` for the value.
     Violated(Box<Outcome>),
     /// It is violated for no value.
     Unconstrained,
@@ -150,7 +150,11 @@ impl<'a> Fit<'a> {
         };
 
         if !fits(loosest)? {
-            return Ok(Fitted::Violated(worst(loosest)?));
+            let mut outcome = worst(loosest)?;
+            for violation in &mut outcome.violations {
+                violation.summary = violation.summary.replace(&number(loosest), "?");
+            }
+            return Ok(Fitted::Violated(outcome));
         }
         if fits(tightest)? {
             let is_shortest_interval = matches!(self.hole.kind, Kind::UpperEnd(_)) && sign > 0;

@@ -7,7 +7,7 @@ use soloist_testkit::random::{Features, Log, Sample, Samples};
 use crate::runs;
 
 fn samples(seed: u64) -> [Samples; 2] {
-    let short = Samples { seed, features: Features::Data, most_instants: 6, count: 250 };
+    let short = Samples { seed, features: Features::Everything, most_instants: 6, count: 250 };
     [short, Samples { most_instants: 300, count: 20, ..short }]
 }
 

@@ -1,8 +1,12 @@
 //! From the bytes of a log to its report.
 
+mod doubts;
+mod episodes;
+mod fit;
 mod independence;
 mod offenders;
 mod report;
+mod selectors;
 mod values;
 
 use soloist_check::engine::Counters;

@@ -109,7 +109,7 @@ fn offending_values_are_named() {
         assert!(
             soloist(&arguments, trace)
                 .out
-                .contains("it fails for 1 value of c\n    \"a\", first at 2\n")
+                .contains("it fails for 1 value of c\n    \"a\", first at 2, at worst 2\n")
         );
         let offenders = &soloist(&format!("{arguments} --format json"), trace).json()["results"][0]
             ["offenders"];

@@ -58,6 +58,25 @@ fn it_checks_each_property_and_reads_the_counters_back() {
 }
 
 #[test]
+fn a_request_carries_every_option() {
+    let server = Server::start("");
+    for (properties, option, value, verdict) in [
+        ("F[0,9] r", "open", json!("end"), "undecided"),
+        ("option open = both\nF[0,9] r", "open", json!("none"), "violated"),
+        ("F q", "open", json!("both"), "holds"),
+        ("r U p", "until", json!("inclusive"), "holds"),
+        ("p & X q", "by_position", json!(true), "holds"),
+    ] {
+        let request = json!({"properties": properties, "trace": "@2 p q", option: value});
+        assert_eq!(
+            server.post("check", &request).json()["results"][0]["verdict"],
+            verdict,
+            "{request}"
+        );
+    }
+}
+
+#[test]
 fn it_streams_progress_and_then_the_answer() {
     let server = Server::start("");
     let request = json!({"properties": "p & X[99,99] q", "bound": 99}).to_string();

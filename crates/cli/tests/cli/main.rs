@@ -8,6 +8,7 @@ mod companion;
 mod docs;
 mod generate;
 mod logs;
+mod measures;
 mod run;
 #[cfg(target_os = "linux")]
 mod server;

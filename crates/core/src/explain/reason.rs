@@ -161,7 +161,7 @@ impl Cause {
 
     pub fn advice(&self) -> String {
         match self {
-            Self::ShortWindow => "a short window: warmup = partial judges it by what there is, and warmup = true lets it pass".into(),
+            Self::ShortWindow => "a short window: open = start leaves it undecided, and warmup = partial judges it by what there is".into(),
             Self::EmptyAverage(empty) => format!("an empty average: empty = {} gives it the other verdict", !empty),
             Self::EndOfTrace(None) => "the end of the trace: a longer log might change that, and open = end leaves it undecided".into(),
             Self::EndOfTrace(Some(formula)) => format!("the end of the trace: open = end leaves it undecided; to let it pass, write {formula}"),

@@ -27,20 +27,17 @@ type Data<'a> = Vec<(&'a str, String)>;
 
 impl Alphabet {
     pub fn of(atoms: &[Atom]) -> Result<Self> {
-        let patterns = || atoms.iter().flat_map(|atom| atom.selector.patterns());
-        let mut names: IndexMap<&str, IndexMap<&str, Vec<&Argument>>> = patterns()
-            .filter_map(|pattern| Some((pattern.name.as_deref()?, IndexMap::new())))
-            .collect();
-        let other_name = fresh(|name| names.contains_key(name));
-        names.insert(&other_name, IndexMap::new());
-        for (name, fields) in &mut names {
-            for (field, argument) in patterns()
-                .filter(|pattern| may_be(pattern, name))
-                .flat_map(|pattern| &pattern.arguments)
-            {
+        let mut names: IndexMap<&str, IndexMap<&str, Vec<&Argument>>> = IndexMap::new();
+        for pattern in atoms.iter().flat_map(|atom| atom.selector.patterns()) {
+            let fields = names
+                .entry(pattern.name.as_deref().expect("a search does not admit `*`"))
+                .or_default();
+            for (field, argument) in &pattern.arguments {
                 fields.entry(field).or_default().push(argument);
             }
         }
+        let other_name = fresh(|name| names.contains_key(name));
+        names.insert(&other_name, IndexMap::new());
 
         let mut events: Vec<(&str, Data)> = Vec::new();
         for (&name, fields) in &mut names {
@@ -65,7 +62,7 @@ impl Alphabet {
             let fits = |(name, data): &(&str, Data)| {
                 atom.selector
                     .patterns()
-                    .any(|pattern| may_be(pattern, name) && carries(data, pattern))
+                    .any(|pattern| pattern.name.as_deref() == Some(name) && carries(data, pattern))
             };
             (0..events.len()).filter(|&event| fits(&events[event])).collect()
         };
@@ -74,10 +71,6 @@ impl Alphabet {
             events.iter().map(|(name, data)| written(name, data)).collect::<Result<_>>()?;
         Ok(Self { events, matches })
     }
-}
-
-fn may_be(pattern: &Pattern, name: &str) -> bool {
-    pattern.name.as_deref().is_none_or(|own| own == name)
 }
 
 /// A value of each kind that these arguments of one field tell apart. `None` is no value at all.

@@ -53,6 +53,13 @@ impl Space {
                 .hint("it can check this on a given trace; to search, name the values with `=`, `!=` or `in`")
         };
         for (pattern, span) in formula.patterns() {
+            if pattern.name.is_none() {
+                return Err(Diagnostic::formula(
+                    span,
+                    "a search for a trace cannot choose the events for `*`",
+                )
+                .hint("list them, as in {p, q}"));
+            }
             for (_, argument) in &pattern.arguments {
                 if let Argument::Condition(
                     condition @ (Condition::Compared(..) | Condition::Searched { .. }),

@@ -4,7 +4,7 @@ use soloist_core::Until;
 use soloist_core::english::english;
 use soloist_core::math::typeset;
 use soloist_core::syntax::vocabulary::OPERATORS;
-use soloist_core::syntax::{Class, highlight};
+use soloist_core::syntax::{Class, highlight, with_fix};
 use soloist_core::{At, Options, Problem, PropertyFile, Trace, Warmup, parse};
 use soloist_testkit::random::{self, Features};
 
@@ -15,13 +15,17 @@ fn assert_round_trip(text: &str) {
 
 #[test]
 fn printing_then_parsing_gives_the_same_formula() {
-    random::cases(7, Features::Data, 3_000).for_each(|case| assert_round_trip(&case.formula));
+    for features in [Features::Data, Features::Everything] {
+        random::cases(7, features, 2_000).for_each(|case| assert_round_trip(&case.formula));
+    }
     for text in [
         r#""G" & "a \"b\" \\ \n" & "property" & "404" & e & é & release U "until""#,
         r#"forall x in {a, "b c", 1.5}: p(x, _, "org:resource" = x, 7 = "", 3)"#,
         "(a & b) & c & (d | e) | (f -> g) -> (h <-> i) <-> j",
         "(a U b) U c & !(forall x: p(x)) & (exists y: q(y)) | C & M(1)",
         "F(1.50ms,2m] G[0,*) D[1h](a, b by 1) >= 0.5s",
+        r#"{*, a("x y" >= -1e3, d < 300ms, p !~ "\d+\"\\\\", m in {"a", 1})} & sum & p95 & min(1)"#,
+        "p99.9[1m](a, {b, c} by id) < 2s | 1% > -C[5](a) / (2 * C[5](*) - 1)",
     ] {
         assert_round_trip(text);
     }
@@ -50,16 +54,16 @@ fn every_spelling_of_an_operator_means_the_same() {
             .replace("[a,b]", "[1,2]")
             .replace("K", "6")
             .replace(",h", ",2")
-            .replace("<= n", "<= 1");
+            .replace("= n", "= 1");
         let form = form.replace('φ', "p(x)").replace('ψ', "q");
         let with = |spelling: &str| {
             let text = form.replacen(usual, &format!(" {spelling} "), 1);
             parse(&if text.contains(':') { text } else { text.replace("(x)", "") }).unwrap()
         };
-        operator
-            .spellings
-            .iter()
-            .for_each(|spelling| assert_eq!(with(spelling), with(usual), "{spelling}"));
+        for spelling in operator.spellings {
+            let same = if *spelling == "median" { "p50" } else { usual };
+            assert_eq!(with(spelling), with(same), "{spelling}");
+        }
     }
 }
 
@@ -74,10 +78,27 @@ fn errors_name_the_place_the_cause_and_a_way_out() {
         ("F(2,3) p", "(2,3)", "interval is empty", "whole ticks"),
         ("F[0,0) p", "[0,0)", "interval is empty", "round bracket"),
         ("D[5](p, p) < 1", "p", "two different events", "start"),
-        ("C[5](p) < 3s", "3s", "no unit", "only D"),
+        ("C[5](p) < 3s", "3s", "no unit", "only a distance"),
         ("C[5min](p) < 3", "5min", "not a unit", "ms, s, m"),
         ("C[5](p)", "", "one of < <=", "C[K](p) <= n"),
-        ("C[5](p) > -1", "-1", "expected a number", "never negative"),
+        ("C[-5](p) > 1", "-5", "expected", "never negative"),
+        ("C[5](p) * C[5](q) > 1", "C[5](p) * C[5](q)", "cannot be multiplied", "a number"),
+        ("C[5](p) / C[5](q) > C[5](r)", "C[5](p) / C[5](q)", "stand alone", "one `/`"),
+        ("avg[5](x of p) + 1 > 2", "avg[5](x of p)", "only `C` and `sum`", "a number"),
+        ("p0[5](x of p) > 2", "p0", "percentile", "100"),
+        ("p101[5](x of p) > 2", "p101", "percentile", "100"),
+        (
+            "C[5](p) < 1234567890123456789012345",
+            "1234567890123456789012345",
+            "too long",
+            "24 digits",
+        ),
+        ("p(x ~ \"(a{999}){999}\")", "\"(a{999}){999}\"", "too large", "repeat less"),
+        ("p(x ~ \"(\")", "\"(\"", "no regular expression", "backslash"),
+        ("p(x > \"a\")", "\"a\"", "expected a number", "`~`"),
+        ("p(wait > 300ms)", "300ms", "unit of `wait` is not known", "wait_ms"),
+        ("max[5](wait of p) < 3s", "3s", "unit of `wait` is not known", "plain number"),
+        ("C[5](p) <= ?", "?", "still to be found", "soloist fit"),
         ("C(p) < 3", "p", "not a variable", "needs its window"),
         ("G(p -> q", "(", "never closed", "add a `)`"),
         ("p)", ")", "expected an operator", "closes nothing"),
@@ -182,7 +203,7 @@ fn different_formulas_never_get_the_same_english() {
         "a & (b | c)",
         "a & b | c",
     ];
-    let random = random::cases(8, Features::Data, 2_000).map(|case| case.formula);
+    let random = random::cases(8, Features::Everything, 3_000).map(|case| case.formula);
     for formula in
         by_hand.map(String::from).into_iter().chain(random).map(|text| parse(&text).unwrap())
     {
@@ -191,4 +212,43 @@ fn different_formulas_never_get_the_same_english() {
             formula
         );
     }
+}
+
+#[test]
+fn a_notation_from_elsewhere_gets_its_own_advice_and_a_fix() {
+    for (text, fixed) in [
+        ("g(req -> f resp)", "G(req -> F resp)"),
+        ("GF p", "G F p"),
+        ("p u q", "p U q"),
+        ("[] (p -> <> q)", "G (p -> F q)"),
+        ("□ ◇ p", "G F p"),
+        ("F[5] p", "F[0,5] p"),
+        ("count(p) < 3", "count[1m](p) < 3"),
+        ("F p(user = ann)", "F p(user = \"ann\")"),
+    ] {
+        let error = PropertyFile::parse(text).unwrap_err();
+        let fix = error.fix.as_ref().unwrap_or_else(|| panic!("{text}: {error}"));
+        assert_eq!(parse(&with_fix(text, fix)), parse(fixed), "{text}: {error}");
+        assert_eq!(error.to_string().contains("forall"), text.contains("ann"), "{error}");
+    }
+}
+
+#[test]
+fn formulas_keep_the_brackets_that_a_reader_needs() {
+    for (text, typeset_as) in
+        [("p U[1,5] (x U q)", "p U[1,5] (x U q)"), ("(G a) -> F b", "(G(a)) → F(b)")]
+    {
+        let formula = parse(text).unwrap();
+        assert_eq!(
+            (formula.to_string(), typeset(&formula).to_string()),
+            (text.into(), typeset_as.into())
+        );
+    }
+}
+
+#[test]
+fn nested_english_is_indented() {
+    let formula = parse("G(a -> (F[0,5] b & (c | P d)))").unwrap();
+    let text = english(&formula, Until::Strict);
+    assert!(!text.contains('[') && text.lines().any(|line| line.starts_with("    ")), "{text}");
 }

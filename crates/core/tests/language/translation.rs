@@ -102,6 +102,7 @@ fn steps_go_stage_by_stage_from_the_outside_in() {
 #[test]
 fn every_rule_is_used_by_some_translation_and_states_its_equation() {
     let cases = random::cases(9, Features::Data, 300).chain(random::cases(9, Features::Paper, 100));
+    let cases = cases.chain(random::cases(9, Features::Counters, 200));
     let used: std::collections::HashSet<_> =
         cases.flat_map(|case| translated(&case).steps.shown).map(|step| step.rule).collect();
     for &rule in Rule::ALL.iter().filter(|&&rule| rule != Rule::Source) {

@@ -14,7 +14,7 @@ fn spans_give_paired_starts_and_ends() {
     assert_eq!((case_names(&log), lines(&log)), (vec!["b2", "a1"], vec![10, 6, 6, 10]));
     let span = log.trace.show_event(2);
     assert!(span.starts_with(r#"pay_end("service.name" = "shop", "#), "{span}");
-    assert!(span.ends_with(r#"status = "error", retries = 2)"#), "{span}");
+    assert!(span.ends_with(r#"status = "error", retries = 2, duration = 0.5)"#), "{span}");
 }
 
 #[test]
