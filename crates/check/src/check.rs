@@ -10,7 +10,7 @@ use soloist_core::{
     Trace, parallel,
 };
 
-use crate::doubts;
+use crate::doubts::{self, Doubter, Tried};
 use crate::engine::{Engine, Error};
 use crate::report::{Outcome, PropertyReport, Report};
 use crate::runs::{Run, Runs};
@@ -23,7 +23,6 @@ const ENGINES_DISAGREE: &str =
 pub struct Check<'a> {
     properties: &'a [Property],
     formulas: Vec<Arc<Formula>>,
-    /// An option that was set on purpose gets no second reading.
     settings: Settings,
     at: At,
     explained: usize,
@@ -88,10 +87,14 @@ impl<'a> Check<'a> {
     /// # Errors
     /// A property that does not fit the log's times, or one that passes a stated limit.
     pub fn run(&self, runs: &Runs) -> Result<Report> {
-        let outcomes = parallel::try_map(&self.tasks(runs), |&task| {
+        let outcome = |&task: &Task| {
             self.outcome(task, &mut self.evaluation(task.property, &task.run.trace)?)
-        })?;
-        Ok(self.report(runs, outcomes))
+        };
+        let (outcomes, readings) = parallel::join(
+            || parallel::try_map(&self.tasks(runs), outcome),
+            || self.second_readings(runs),
+        );
+        Ok(self.report(runs, outcomes?, readings))
     }
 
     /// As [`Self::run`], on one core. `keep` is offered each evaluation, with the number of its
@@ -109,7 +112,7 @@ impl<'a> Check<'a> {
             keep(task.property, evaluation);
             outcomes.push(warned);
         }
-        Ok(self.report(runs, outcomes))
+        Ok(self.report(runs, outcomes, self.second_readings(runs)))
     }
 
     /// `engine` gives each verdict. The direct engine gives the reasons, and must agree.
@@ -131,7 +134,7 @@ impl<'a> Check<'a> {
             }
         };
         let outcomes = self.tasks(runs).into_iter().map(&mut outcome).collect::<Result<_>>()?;
-        Ok(self.report(runs, outcomes))
+        Ok(self.report(runs, outcomes, self.second_readings(runs)))
     }
 
     /// All the properties as one formula.
@@ -164,18 +167,26 @@ impl<'a> Check<'a> {
         Ok((outcome, evaluation.overlap_warnings()?))
     }
 
-    fn report(&self, runs: &Runs, outcomes: Vec<Warned<Outcome>>) -> Report {
+    fn doubter<'d>(&'d self, runs: &'d Runs) -> Doubter<'d> {
+        Doubter { settings: self.settings, at: &self.at, runs }
+    }
+
+    /// By property.
+    fn second_readings(&self, runs: &Runs) -> Vec<Vec<Tried>> {
+        self.formulas.iter().map(|formula| self.doubter(runs).try_readings(formula)).collect()
+    }
+
+    fn report(
+        &self,
+        runs: &Runs,
+        outcomes: Vec<Warned<Outcome>>,
+        readings: Vec<Vec<Tried>>,
+    ) -> Report {
         let (outcomes, mut warnings) = self.by_property(runs, outcomes);
         let mut properties = Vec::new();
-        for (property, outcomes) in self.properties.iter().zip(outcomes) {
+        for ((property, outcomes), tried) in self.properties.iter().zip(outcomes).zip(readings) {
             let report = PropertyReport::new(property, outcomes);
-            warnings.extend(doubts::about(
-                &property.formula,
-                &report,
-                self.settings,
-                &self.at,
-                runs,
-            ));
+            warnings.extend(self.doubter(runs).warnings(&property.formula, tried, &report));
             properties.push(report);
         }
         Report { properties, warnings, notes: self.notes(runs.whole()) }

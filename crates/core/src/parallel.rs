@@ -14,6 +14,18 @@ pub fn try_map<T: Sync, R: Send, E: Send>(
     items.iter().map(work).collect()
 }
 
+/// Does both, at the same time if a core is free.
+pub fn join<A: Send, B: Send>(
+    one: impl FnOnce() -> A + Send,
+    other: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    #[cfg(not(target_family = "wasm"))]
+    if let Some(pool) = threads::pool() {
+        return pool.join(one, other);
+    }
+    (one(), other())
+}
+
 #[cfg(not(target_family = "wasm"))]
 mod threads {
     use std::sync::OnceLock;

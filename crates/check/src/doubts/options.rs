@@ -1,74 +1,69 @@
 //! The second readings that are another option.
 
-use std::sync::Arc;
-
 use soloist_core::syntax::Settings;
 use soloist_core::syntax::ast::{Node, Prefix};
 use soloist_core::syntax::vocabulary::Keyword;
-use soloist_core::{Diagnostic, Formula, Open, Semantics, Until};
+use soloist_core::{Diagnostic, Formula, Open, Until};
 
-use super::Reading;
+use super::reading::Reading;
 use crate::report::{PropertyReport, Verdict};
-use crate::runs::Runs;
 
-pub(super) fn readings(
-    formula: &Formula,
-    report: &PropertyReport,
-    settings: Settings,
-    runs: &Runs,
-) -> Vec<Reading> {
-    let semantics = settings.semantics();
-    let mut readings = Vec::new();
-    let mut add = |warning: Diagnostic,
-                   (name, value): (&str, &str),
-                   flag: &str,
-                   change: &dyn Fn(&mut Semantics)| {
-        let mut other = semantics;
-        change(&mut other);
-        let hint = format!("if you mean that, give {flag} or write `option {name} = {value}`");
-        let warning = warning.hint(hint).setting(name, value);
-        readings.push(Reading {
-            formula: Arc::new(formula.clone()),
-            semantics: other,
-            warning,
-            how: format!("with {flag}"),
-            must_clear_all: name == "open",
-        });
-    };
-
-    if let Some((part, operator)) =
-        formula.subformulas().find_map(until).filter(|_| settings.until.is_none())
-    {
-        let warning = Diagnostic::formula(
-            part.span,
-            format!("`{operator}` does not look at the instant at which it is read"),
-        );
-        add(warning, ("until", "inclusive"), "--until inclusive", &|other| {
-            other.until = Until::Inclusive
-        });
-    }
-    if settings.by_position.is_none()
-        && is_about_order(formula)
-        && runs.all().iter().any(|run| run.trace.has_ties())
-    {
-        let warning = Diagnostic::formula(
-            formula.span,
-            "events that share a timestamp count as simultaneous",
-        );
-        add(warning, ("by_position", "true"), "--by-position", &|other| other.by_position = true);
-    }
-    if let Some((open, causes)) = edge_causes(report).filter(|_| settings.open.is_none()) {
-        let warning =
-            Diagnostic::formula(formula.span, format!("the violations come from {causes}"));
-        let flag = if open == Open::Both { "--open".to_owned() } else { format!("--open={open}") };
-        add(warning, ("open", &open.to_string()), &flag, &|other| other.open = open);
-    }
-    readings
+pub(super) fn inclusive(formula: &Formula, settings: Settings) -> Option<Reading> {
+    let (part, operator) = formula.subformulas().find_map(|part| match part.item {
+        Node::Infix(operator, ..) if settings.until.is_none() => {
+            Some((part, Keyword::Infix(operator).spelling()))
+        }
+        _ => None,
+    })?;
+    let warning = Diagnostic::formula(
+        part.span,
+        format!("`{operator}` does not look at the instant at which it is read"),
+    );
+    let change = Settings { until: Some(Until::Inclusive), ..Settings::default() };
+    Some(reading(formula, settings, change, "--until inclusive", warning))
 }
 
-fn until(formula: &Formula) -> Option<(&Formula, &'static str)> {
-    let Node::Infix(operator, ..) = formula.item else { return None };
-    Some((formula, Keyword::Infix(operator).spelling()))
+pub(super) fn by_position(formula: &Formula, settings: Settings) -> Option<Reading> {
+    let warning =
+        Diagnostic::formula(formula.span, "events that share a timestamp count as simultaneous");
+    let change = Settings { by_position: Some(true), ..Settings::default() };
+    (settings.by_position.is_none() && is_about_order(formula))
+        .then(|| reading(formula, settings, change, "--by-position", warning))
+}
+
+pub(super) fn open(
+    formula: &Formula,
+    settings: Settings,
+    report: &PropertyReport,
+) -> Option<Reading> {
+    let (open, causes) = edge_causes(report).filter(|_| settings.open.is_none())?;
+    let warning = Diagnostic::formula(formula.span, format!("the violations come from {causes}"));
+    let flag = if open == Open::Both { "--open".to_owned() } else { format!("--open={open}") };
+    Some(reading(
+        formula,
+        settings,
+        Settings { open: Some(open), ..Settings::default() },
+        &flag,
+        warning,
+    ))
+}
+
+/// `change` sets one option, as `flag` does.
+fn reading(
+    formula: &Formula,
+    settings: Settings,
+    change: Settings,
+    flag: &str,
+    warning: Diagnostic,
+) -> Reading {
+    let (name, value) = change.lines().remove(0);
+    let hint = format!("if you mean that, give {flag} or write `option {name} = {value}`");
+    Reading {
+        formula: formula.clone(),
+        semantics: change.or(settings).semantics(),
+        warning: warning.hint(hint).setting(name, value),
+        how: format!("with {flag}"),
+    }
 }
 
 /// Whether it speaks of before and after, and not of how long or of what comes together.

@@ -4,7 +4,7 @@ use soloist_core::syntax::ast::{Node, Pattern};
 use soloist_core::{Formula, Trace};
 use soloist_logs::alias_condition;
 
-use super::{Rewrite, outermost};
+use super::rewrite::{Rewrite, outermost};
 
 /// The fields that such a reading needs, besides those that the formula names.
 pub(crate) fn fields(formula: &Formula) -> impl Iterator<Item = &str> {

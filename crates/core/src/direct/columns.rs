@@ -53,10 +53,11 @@ impl<'a> Evaluator<'a> {
         Ok(match self.plan().operation(node) {
             Operation::Constant(value) => Column::constant(times.len(), *value),
             &Operation::Before(edge) => Column::matching(times, |time| u128::from(time.0) < edge),
-            Operation::Event(events) => {
-                let each = events
-                    .iter()
-                    .map(|event| event_column(&self.plan().matchers[event.matcher], self.trace()));
+            Operation::Event(_) => {
+                let each = self
+                    .plan()
+                    .matchers_of(node)
+                    .map(|matcher| event_column(matcher, self.trace()));
                 each.reduce(|all, one| all.combined(&one, |a, b| a | b))
                     .expect("a selector has an event")
             }

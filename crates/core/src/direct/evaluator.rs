@@ -129,8 +129,9 @@ impl<'a> Evaluator<'a> {
         let (trace, plan) = (self.trace(), self.plan());
         let mut here = trace.occurrences_at(position);
         let last = if plan.is_closed(node) {
-            let matchers = || plan.events(node).iter().map(|event| &plan.matchers[event.matcher]);
-            here.rfind(|&occurrence| matchers().any(|matcher| matcher.matches(trace, occurrence)))
+            here.rfind(|&occurrence| {
+                plan.matchers_of(node).any(|matcher| matcher.matches(trace, occurrence))
+            })
         } else {
             let matches = self.matches(node)?;
             here.rfind(|&occurrence| {

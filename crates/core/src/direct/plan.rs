@@ -161,6 +161,10 @@ impl Plan {
         }
     }
 
+    pub fn matchers_of(&self, node: NodeId) -> impl Iterator<Item = &Matcher> {
+        self.events(node).iter().map(|event| &self.matchers[event.matcher])
+    }
+
     /// The matcher of a closed selector that has just one alternative.
     pub fn only_matcher(&self, node: NodeId) -> Option<&Matcher> {
         match self.events(node) {

@@ -10,7 +10,7 @@ use super::plan::{Counted, NodeId, Operation, PairPlan, Pairing, Valued};
 use super::shared::cached;
 use crate::diagnostic::Diagnostic;
 use crate::measure::{Conversion, Statistic};
-use crate::problem::Numbers;
+use crate::problem::{Matches, Numbers};
 use crate::time::Ticks;
 use crate::trace::{Code, FieldId};
 
@@ -87,6 +87,10 @@ impl Evaluator<'_> {
     fn positions(&mut self, event: NodeId) -> Result<Vec<u32>> {
         if let Some(matcher) = self.plan().only_matcher(event) {
             return Ok(matcher.positions(self.trace()));
+        }
+        if self.plan().is_closed(event) {
+            let matchers: Vec<_> = self.plan().matchers_of(event).collect();
+            return Ok(Matches::positions_of_any(&matchers, self.trace()));
         }
         let positions = self.matches(event)?.positions.to_vec();
         self.tab.spend(positions.len() / COPIED_PER_PROBE)?;

@@ -21,6 +21,19 @@ impl Matches<'_> {
         Self::any_of(each.collect(), trace)
     }
 
+    /// The position of each record that any of these matches, in one pass.
+    pub fn positions_of_any(matchers: &[&Matcher], trace: &Trace) -> Vec<u32> {
+        let (mut positions, mut last_head) = (Vec::new(), None);
+        for (position, occurrence) in trace.occurrences() {
+            if matchers.iter().any(|matcher| matcher.matches(trace, occurrence)) {
+                let head = Some(trace.head(occurrence));
+                positions.extend((head != last_head).then_some(position as u32));
+                last_head = head;
+            }
+        }
+        positions
+    }
+
     pub fn of(matcher: &Matcher, trace: &Trace) -> Self {
         let narrow = |(position, occurrence)| (position as u32, occurrence as u32);
         Self::from_pairs(matcher.occurrences(trace).map(narrow))

@@ -4,7 +4,7 @@ use soloist_core::measure::Operand;
 use soloist_core::syntax::ast::{Node, Prefix, Selector};
 use soloist_core::{At, Formula};
 
-use super::{Rewrite, outermost};
+use super::rewrite::{Rewrite, outermost};
 
 /// `C[1m](GET | POST)` counts instants.
 pub(super) fn counted_alternatives(formula: &Formula) -> Vec<Rewrite> {
