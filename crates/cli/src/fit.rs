@@ -50,8 +50,11 @@ pub fn run(args: &Args) -> Result<Exit> {
     {
         Fitted::Found { value, text, is_rounded, reached } => {
             writeln!(io::stdout(), "{}", text.trim_end())?;
-            let lead =
-                if is_rounded { "is rounded to the looser side; the limit is" } else { "is" };
+            let lead = if is_rounded {
+                "is rounded to the looser side, if need be; the limit is"
+            } else {
+                "is"
+            };
             match reached {
                 Some(outcome) => say(format!("{value} {lead} reached {}", whereabouts(&outcome))),
                 None => say(format!("{value} is the least that the interval allows")),

@@ -2,30 +2,22 @@
 //!
 //! A value is tried by checking the property with it, so the answer cannot disagree with a check.
 
+mod grid;
 mod hole;
 mod search;
 
 use std::sync::Arc;
 
+use grid::Grid;
 use hole::{Hole, Kind, STAND_IN};
 use search::Search;
 use soloist_core::diagnostic::{self, Result};
-use soloist_core::number::Ratio;
-use soloist_core::syntax::ast::Bounds;
 use soloist_core::syntax::{Settings, holes};
-use soloist_core::time::Quantity;
-use soloist_core::{At, Diagnostic, Fix, Formula, PropertyFile, Signed, Span, Trace, parallel};
+use soloist_core::{At, Diagnostic, Fix, Formula, PropertyFile, Span, Trace, parallel};
 
 use crate::check::Check;
 use crate::report::{Outcome, Verdict};
 use crate::runs::Runs;
-
-/// A bound is searched to this many decimals. One that uses nearly all of them is rounded.
-const DECIMALS: u32 = 12;
-const EXACT_DECIMALS: u32 = 10;
-const ROUNDED_DIGITS: u32 = 4;
-/// A formula's numbers have at most 24 digits.
-const LARGEST: i128 = 10i128.pow(23);
 
 /// Properties with a `?`.
 pub struct Fit<'a> {
@@ -45,7 +37,7 @@ pub enum Fitted {
         value: String,
         /// The properties, with the value in place of the `?`.
         text: String,
-        /// Whether no decimal is the tightest, so that a slightly looser one is given.
+        /// Whether the tightest value may be a little tighter than this one.
         is_rounded: bool,
         /// The worst case with the next tighter value. `None` if there is no tighter one.
         reached: Option<Box<Outcome>>,
@@ -54,13 +46,6 @@ pub enum Fitted {
     Violated(Box<Outcome>),
     /// It is violated for no value.
     Unconstrained,
-}
-
-/// The numbers that are tried: `count / 10^decimals`, with `count` in this range.
-struct Grid {
-    decimals: u32,
-    least: i128,
-    greatest: i128,
 }
 
 impl<'a> Fit<'a> {
@@ -124,22 +109,20 @@ impl<'a> Fit<'a> {
     /// # Errors
     /// Those of [`Check::run`].
     pub fn run(&self, runs: &Runs, at: &At) -> Result<Fitted> {
-        let grid = self.grid(runs)?;
-        match self.search(&grid, runs, at)? {
-            // The decimals leave no room for a value past a hundred billion.
-            Fitted::Violated(_) | Fitted::Unconstrained
-                if grid.decimals == DECIMALS && grid.greatest == LARGEST =>
-            {
-                self.search(&Grid { decimals: 0, ..grid }, runs, at)
+        let mut fitted = Fitted::Unconstrained;
+        for grid in self.grids(runs, at)? {
+            fitted = self.search(&grid, runs, at)?;
+            if matches!(fitted, Fitted::Found { .. }) {
+                break;
             }
-            fitted => Ok(fitted),
         }
+        Ok(fitted)
     }
 
     fn search(&self, grid: &Grid, runs: &Runs, at: &At) -> Result<Fitted> {
         // Counted so that a greater one is looser.
         let sign = if self.hole.loosens_upwards { 1 } else { -1 };
-        let number = |count: i128| Signed::new(sign * count, 10u128.pow(grid.decimals)).to_string();
+        let number = |count: i128| grid.written(sign * count);
         let (tightest, loosest) =
             if sign > 0 { (grid.least, grid.greatest) } else { (-grid.greatest, -grid.least) };
         let fits = |count: i128| self.fits(&number(count), runs, at);
@@ -164,77 +147,28 @@ impl<'a> Fit<'a> {
                 Fitted::Unconstrained
             });
         }
-        let unit = 10i128.pow(grid.decimals);
+        let unit = grid.one();
         let guess = worst(tightest)?
             .worst
             .and_then(|worst| count_of(&worst.value, unit))
             .map(|count| sign * count);
         let count = Search { fits, low: tightest, high: loosest }.least(guess, unit)?;
-        let rounded = self.rounded(count, grid);
-        Ok(found(rounded, rounded != count, Some(worst(count - 1)?)))
+        let rounded = grid.rounded_up(count);
+        Ok(found(rounded.unwrap_or(count), rounded.is_some(), Some(worst(count - 1)?)))
     }
 
-    fn grid(&self, runs: &Runs) -> Result<Grid> {
-        match self.hole.kind {
-            Kind::Bound { is_whole, .. } => Ok(Grid {
-                decimals: if is_whole { 0 } else { DECIMALS },
-                least: -LARGEST,
-                greatest: LARGEST,
-            }),
-            Kind::UpperEnd(bounds) => self.grid_of_interval(bounds, runs),
-        }
-    }
-
-    /// In ticks, or in hundredths of a unit such as the hour, in which a tick is no decimal.
-    fn grid_of_interval(&self, bounds: Bounds, runs: &Runs) -> Result<Grid> {
+    fn grids(&self, runs: &Runs, at: &At) -> Result<Vec<Grid>> {
+        let bounds = match self.hole.kind {
+            Kind::Bound { is_whole, is_strict } => return Ok(Grid::of_bound(is_whole, is_strict)),
+            Kind::UpperEnd(bounds) => bounds,
+        };
         let mut trace = Arc::clone(runs.whole());
         if self.check().semantics().by_position {
             trace = trace.by_position();
         }
-        let (clock, high) = (trace.clock(), bounds.high.expect("the `?` is the upper end"));
         let too_long =
             || Diagnostic::limit("this interval does not fit in 64 bits of ticks").at(self.span);
-        let ticks = |quantity| clock.ticks_in(quantity).ok_or_else(too_long);
-        let unit = ticks(Quantity { value: Ratio::whole(1), unit: high.distance.unit })?;
-        let decimals = (0..20)
-            .find(|&power| {
-                unit <= Ratio::whole(10u128.pow(power))
-                    && (power == 0 || unit == Ratio::whole(10u128.pow(power)))
-            })
-            .unwrap_or(2);
-        let per_tick = Ratio::new(unit.denominator() * 10u128.pow(decimals), unit.numerator());
-        let count = |ticks: Ratio| {
-            ticks.checked_mul(per_tick).map(|count| count.ceil() as i128).ok_or_else(too_long)
-        };
-
-        // A round bracket leaves its end out, and the interval must keep one tick.
-        let left_out = u128::from(!bounds.low.included) + u128::from(!high.included);
-        let least = count(ticks(bounds.low.distance)?)? + count(Ratio::whole(left_out))?;
-        let span = u128::from(trace.last_time().0 - trace.first_time().0);
-        Ok(Grid { decimals, least, greatest: least + count(Ratio::whole(span + 2))? })
-    }
-
-    /// The next looser number with few digits, where the tightest would be an accident of the grid.
-    fn rounded(&self, count: i128, grid: &Grid) -> i128 {
-        let (Kind::Bound { is_strict, .. }, DECIMALS) = (&self.hole.kind, grid.decimals) else {
-            return count;
-        };
-        let last_digit = |count: i128| {
-            (0..=grid.decimals)
-                .rev()
-                .map(|power| 10i128.pow(power))
-                .find(|step| count % step == 0)
-                .unwrap_or(1)
-        };
-        let is_short = |count: i128| last_digit(count) >= 10i128.pow(DECIMALS - EXACT_DECIMALS);
-        let step = match count {
-            _ if *is_strict && is_short(count - 1) => last_digit(count - 1),
-            _ if is_short(count) => 1,
-            _ => 10i128.pow(
-                count.unsigned_abs().ilog10().min(DECIMALS - 1).saturating_sub(ROUNDED_DIGITS - 1),
-            ),
-        };
-        (count - 1).div_euclid(step) * step + step
+        Ok(vec![Grid::of_interval(bounds, &trace, at).ok_or_else(too_long)?])
     }
 
     fn with_value<T>(

@@ -37,6 +37,8 @@ fn the_value_is_the_tightest_without_a_violation() {
         ("forall x: G(call(id = x) -> F[0,?] reply(id = x))", "3", false),
         ("G(call -> F[0,?) reply)", "1.1", false),
         ("G(call -> F[0,?ms] reply)", "1000", false),
+        ("G(call -> F[0,?m] reply)", "0.02", true),
+        ("G(1000000000000 * sum[5](ms of call) <= ?)", "350250000000000", false),
         ("G(call -> F[0,?] call)", "0", false),
         ("G(reply -> G[0,?] !idle)", "15.9", false),
         ("option open = both\nG(C[1m](call) <= ?)", "3", false),
@@ -56,6 +58,13 @@ fn it_says_where_the_value_is_reached() {
         panic!()
     };
     assert_eq!((outcome.violations[0].time.as_str(), outcome.violations[0].line), ("11", Some(3)));
+}
+
+#[test]
+fn an_interval_reaches_from_the_time_of_the_check() {
+    let fit = Fit::new("P[0,?] idle", OptionSettings::default()).unwrap();
+    let fitted = fit.run(&runs(&fit.check(), LOG, None), &At::from("1000")).unwrap();
+    assert!(matches!(fitted, Fitted::Found { value, .. } if value == "970"));
 }
 
 #[test]

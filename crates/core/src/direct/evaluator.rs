@@ -33,6 +33,7 @@ pub(super) struct Memo<'a> {
     matches: Option<Rc<Matches<'a>>>,
     pub measured: Option<Arc<Measured>>,
     pub merged: Option<Arc<Merged>>,
+    pub last_point: Option<(Time, bool)>,
     /// By direction.
     pub last_scan: [Option<Scan>; 2],
 }

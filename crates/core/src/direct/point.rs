@@ -9,6 +9,16 @@ use crate::time::Time;
 
 impl Evaluator<'_> {
     pub fn verdict_at(&mut self, node: NodeId, time: Time) -> Result<bool> {
+        // On an open log both sides of `↔` read both sides of each operand, at every level.
+        if let Some((_, known)) = self.memo(node).last_point.filter(|&(last, _)| last == time) {
+            return Ok(known);
+        }
+        let verdict = self.compute_at(node, time)?;
+        self.memo(node).last_point = Some((time, verdict));
+        Ok(verdict)
+    }
+
+    fn compute_at(&mut self, node: NodeId, time: Time) -> Result<bool> {
         Ok(match self.plan().operation(node) {
             Operation::Constant(value) => *value,
             Operation::Before(edge) => u128::from(time.0) < *edge,

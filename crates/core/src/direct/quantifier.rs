@@ -1,5 +1,6 @@
 //! A quantifier: each value is probed along the trace, on all cores.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::allowance::Result;
@@ -64,17 +65,25 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Does first what all values need, or each thread would start on it.
-    fn compute_shared_parts(&mut self, node: NodeId) -> Result<()> {
-        let operation = self.plan().operation(node);
-        match operation {
-            _ if self.plan().is_closed(node) => return self.closed(node).map(drop),
-            Operation::Event(events) => {
-                events.iter().try_for_each(|event| self.shared.slices(event).map(drop))?
+    fn compute_shared_parts(&mut self, body: NodeId) -> Result<()> {
+        let (mut pending, mut seen) = (vec![body], HashSet::new());
+        while let Some(node) = pending.pop() {
+            if self.plan().is_closed(node) {
+                self.closed(node)?;
+                continue;
             }
-            Operation::Quantifier(binder) => drop(self.shared.domain(binder)?),
-            _ => {}
+            let operation = self.plan().operation(node);
+            match operation {
+                Operation::Event(events) => {
+                    events.iter().try_for_each(|event| self.shared.slices(event).map(drop))?
+                }
+                Operation::Quantifier(binder) => drop(self.shared.domain(binder)?),
+                _ => {}
+            }
+            pending
+                .extend(operation.operands().into_iter().filter(|&operand| seen.insert(operand)));
         }
-        operation.operands().into_iter().try_for_each(|operand| self.compute_shared_parts(operand))
+        Ok(())
     }
 
     fn exceptions(&mut self, binder: &Binder, members: &[Member]) -> Result<Vec<Exception>> {

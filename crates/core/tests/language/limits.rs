@@ -6,7 +6,7 @@ use soloist_core::english::english;
 use soloist_core::math::typeset;
 use soloist_core::syntax::MAX_DEPTH;
 use soloist_core::translate::{Setting, Translation, translate};
-use soloist_core::{At, Evaluation, Options, Problem, Time, Trace, Warmup, parse};
+use soloist_core::{At, Evaluation, Open, Options, Problem, Time, Trace, Warmup, parse};
 use soloist_testkit::random::{self, Features};
 use soloist_testkit::{Case, naive};
 
@@ -44,6 +44,20 @@ fn the_deepest_formulas_pass_every_stage_and_deeper_ones_are_refused() {
     };
     // The stack of a main thread, as a build without optimisation has large frames.
     std::thread::Builder::new().stack_size(8 << 20).spawn(run).unwrap().join().unwrap();
+}
+
+/// Each side of these reads both sides of its operand, which must not double the work at each level.
+#[test]
+fn nesting_on_an_open_log_does_not_multiply_the_work() {
+    for (before, after) in
+        [("(", ") <-> F[0,1] q"), ("C[2](", ") + C[3](q) != 1"), ("C[2](", ") = 1"), ("q W (", ")")]
+    {
+        let formula = format!("{}F[0,2] p{}", before.repeat(40), after.repeat(40));
+        let problem =
+            Case { open: Open::Both, ..Case::new(&formula, "@0 p\n@4 q\n@5 p", 4) }.problem();
+        let report = Evaluation::new(&problem).unwrap().report(1).unwrap();
+        assert_eq!(report.holds, Verdicts::of(&problem).unwrap().at(Time(4)), "{formula}");
+    }
 }
 
 #[test]
