@@ -162,8 +162,15 @@ impl Inquiry {
             }
         };
         let mut reply = reply(Outcome::None, summary);
-        if self.goal().fields().next().is_some() {
-            reply.summary += " (where no field holds a list)";
+        let goal = self.goal();
+        let counts = goal.subformulas().any(|part| matches!(part.item, Node::Aggregate(_)));
+        let unsearched = [
+            counts.then_some("no event occurs twice in an instant"),
+            goal.fields().next().map(|_| "no field holds a list"),
+        ];
+        let unsearched: Vec<_> = unsearched.into_iter().flatten().collect();
+        if !unsearched.is_empty() {
+            reply.summary += &format!(" (where {})", unsearched.join(", and "));
         }
         if self.question == Question::Satisfy && self.properties.len() > 1 {
             (reply.conflict, reply.minimal) = self.conflict(session);

@@ -173,6 +173,8 @@ fn values_that_are_no_numbers_are_counted_in_a_note() {
         report.notes[0].cause,
         r#"`x of p` leaves out 2 of 3 values as no numbers, such as "n/a" in line 1"#
     );
+    let report = checked("G !p(x > 9)", "@1 p(x = 1) p(x = \"12,5\")");
+    assert!(report.notes[0].cause.starts_with("`x > 9` leaves out 1 of 2 values"));
     let report = checked("G(sum[1](x of p) < 9)", "@1 p(x = 5ms)");
     assert!(report.warnings[0].cause.starts_with("no value of `x` is a number"));
 }

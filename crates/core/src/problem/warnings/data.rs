@@ -23,16 +23,18 @@ pub(super) fn unknown_data(pattern: &Pattern, span: Span, trace: &Trace) -> Opti
 }
 
 fn only_texts(field: &str, span: Span, trace: &Trace) -> Option<Diagnostic> {
-    let column = trace.column(trace.field(field)?);
-    let example = column
-        .texts()
-        .next()
-        .filter(|_| column.numbers().iter().all(|number| matches!(number, Number::None)))?;
-    Some(no_number(field, &format!("\"{}\"", excerpt(example)), span))
+    let example = trace.column(trace.field(field)?).texts().next()?;
+    has_only_texts(field, trace)
+        .then(|| no_number(field, &format!("\"{}\"", excerpt(example)), span))
+}
+
+pub(super) fn has_only_texts(field: &str, trace: &Trace) -> bool {
+    let numbers = trace.field(field).map_or(&[][..], |field| trace.column(field).numbers());
+    numbers.iter().all(|number| matches!(number, Number::None))
 }
 
 /// The event without its data.
-fn bare(pattern: &Pattern) -> Pattern {
+pub(super) fn bare(pattern: &Pattern) -> Pattern {
     Pattern { name: pattern.name.clone(), arguments: Vec::new() }
 }
 

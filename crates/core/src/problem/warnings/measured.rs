@@ -1,33 +1,43 @@
-//! What a measure of a field cannot use: a field that is not there, and values that are no numbers.
+//! What arithmetic on a field cannot use: a field that is not there, and values that are no numbers.
 
 use std::collections::HashSet;
 
-use super::data::{absent_field, nearest_field, no_number};
+use super::data::{absent_field, bare, has_only_texts, nearest_field, no_number};
 use crate::diagnostic::Diagnostic;
 use crate::measure::{Measure, Statistic};
 use crate::problem::matches::Matches;
 use crate::problem::numbers::cells;
-use crate::syntax::ast::{Formula, Node, Valued};
+use crate::syntax::ast::{Argument, Condition, Formula, Node, Selector, Spanned, Valued};
 use crate::syntax::written_field;
 use crate::trace::{Number, Trace, excerpt};
 
-/// A note for each measure that leaves out some values because they are no numbers.
+/// A note for each measure or comparison that passes over values because they are no numbers.
 pub fn left_out(formula: &Formula, trace: &Trace) -> Vec<Diagnostic> {
-    let mut seen = HashSet::new();
     let measures = formula.subformulas().filter(|formula| needs_numbers(formula));
-    let note = |valued: &Valued| {
-        let Spellings { numbers, others, example } = Spellings::of(valued, trace)?;
+    let measured = measures.flat_map(Formula::measured_fields).map(|valued| {
+        (valued.to_string(), &valued.field.item, valued.selector().clone(), valued.field.span)
+    });
+    let compared = formula.patterns().flat_map(|(pattern, span)| {
+        pattern.arguments.iter().filter_map(move |(field, argument)| {
+            let Argument::Condition(condition @ Condition::Compared(..)) = argument else {
+                return None;
+            };
+            let selector = Selector { alternatives: vec![Spanned { item: bare(pattern), span }] };
+            Some((format!("{} {condition}", written_field(field)), field, selector, span))
+        })
+    });
+    let mut seen = HashSet::new();
+    let different = measured.chain(compared).filter(|(written, ..)| seen.insert(written.clone()));
+    let notes = different.filter_map(|(written, field, selector, span)| {
+        let Spellings { numbers, others, example } = Spellings::of(field, &selector, trace)?;
         let cause = format!(
-            "`{valued}` leaves out {others} of {} values as no numbers, such as {example}",
+            "`{written}` leaves out {others} of {} values as no numbers, such as {example}",
             numbers + others
         );
-        (numbers > 0).then(|| Diagnostic::formula(valued.field.span, cause))
-    };
-    measures
-        .flat_map(Formula::measured_fields)
-        .filter(|valued| seen.insert(valued.to_string()))
-        .filter_map(note)
-        .collect()
+        // With no number at all there is a warning, unless other events have numbers there.
+        (numbers > 0 || !has_only_texts(field, trace)).then(|| Diagnostic::formula(span, cause))
+    });
+    notes.collect()
 }
 
 pub(super) fn needs_numbers(formula: &Formula) -> bool {
@@ -43,13 +53,13 @@ struct Spellings {
 
 impl Spellings {
     /// `None` if all are numbers.
-    fn of(valued: &Valued, trace: &Trace) -> Option<Self> {
-        let field = trace.field(&valued.field.item)?;
+    fn of(field: &str, selector: &Selector, trace: &Trace) -> Option<Self> {
+        let field = trace.field(field)?;
         let column = trace.column(field);
         let is_text = |number: &Number| matches!(number, Number::None);
         column.numbers().iter().find(|number| is_text(number))?;
 
-        let matches = Matches::of_selector(valued.selector(), trace);
+        let matches = Matches::of_selector(selector, trace);
         let texts = || {
             cells(&matches, field, trace)
                 .filter(|(.., code)| is_text(&column.numbers()[code.index()]))
@@ -79,7 +89,7 @@ pub(super) fn unmeasurable(
             None => warning,
         });
     }
-    let Spellings { example, .. } =
-        Spellings::of(valued, trace).filter(|found| needs_numbers && found.numbers == 0)?;
+    let Spellings { example, .. } = Spellings::of(field, valued.selector(), trace)
+        .filter(|found| needs_numbers && found.numbers == 0)?;
     Some(no_number(field, &example, span))
 }
