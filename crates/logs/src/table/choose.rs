@@ -51,7 +51,7 @@ impl Sample {
                 error.hint = error
                     .hint
                     .map(|hint| hint + "; if none does, --by-position keeps the order of the file");
-                return Err(error);
+                return Err(error.setting("by_position", true));
             }
         }
 
