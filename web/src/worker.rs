@@ -12,23 +12,26 @@ use crate::signal::Signal;
 
 const SLICE_BYTES: f64 = 2_000_000.0;
 
-/// Answers the page from now on, except about logs, slides and exports.
+/// Answers the page from now on, except about logs, slides, exports and a `?`.
 pub fn serve_page() {
-    serve(Session::default(), |_, _| None);
+    serve(Session::default(), |_, _, _| None);
 }
 
 /// Answers the page from now on. Only a module that calls this links the extras.
 pub fn serve_page_with_extras() {
-    serve(Session::with_extras(), |log, bytes| Some(read_log(log, bytes)));
+    serve(Session::with_extras(), |log, by_position, bytes| {
+        Some(read_log(log, by_position, bytes))
+    });
 }
 
-fn serve(mut session: Session, open_log: fn(&Log, Blob) -> Option<OpenedLog>) {
+fn serve(mut session: Session, open_log: fn(&Log, bool, Blob) -> Option<OpenedLog>) {
     scope().set_onmessage(None);
     EventListener::new(&scope(), "message", move |event| {
         let message: Array = event.unchecked_ref::<MessageEvent>().data().unchecked_into();
         let batch = message.get(0).unchecked_into::<Uint8Array>().to_vec();
         let file = || message.get(1).dyn_into().ok();
-        let answers = session.answer_batch(&batch, |log| open_log(log, file()?));
+        let answers =
+            session.answer_batch(&batch, |log, by_position| open_log(log, by_position, file()?));
         // All at once, so that the page lays itself out once.
         signal(Signal::Answers(answers));
     })
@@ -44,12 +47,12 @@ fn signal(signal: Signal) {
     scope().post_message(&signal.into()).expect("a signal can be posted");
 }
 
-fn read_log(log: &Log, bytes: Blob) -> OpenedLog {
+fn read_log(log: &Log, by_position: bool, bytes: Blob) -> OpenedLog {
     // At least 1, so that the share of an empty file is a number.
     let size = bytes.size().max(1.0);
     let on_progress = |taken| signal(Signal::Reading(taken as f64 / size));
     let slices = Slices { bytes, offset: 0.0, slice: io::Cursor::default() };
-    let opened = OpenedLog::read(slices, &log.settings, on_progress);
+    let opened = OpenedLog::read(slices, &log.settings, by_position, on_progress);
     signal(Signal::Read);
     opened
 }

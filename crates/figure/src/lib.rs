@@ -24,6 +24,7 @@ mod checked;
 mod draw;
 mod frame;
 mod scene;
+mod truth;
 mod view;
 pub mod wording;
 
@@ -31,4 +32,5 @@ pub use camera::Camera;
 pub use checked::{CheckedProperty, Selection, label};
 pub use draw::{frame, to_svg, to_tikz};
 pub use frame::{Column, Frame, Row, RowKind, Tag};
+pub use truth::Truth;
 pub use view::{Cursor, Focus, View};

@@ -8,7 +8,7 @@
 //! let work = Work::from(Snapshot::new("G(req -> F[0,4] resp)", "@1 req\n@9 resp\n"));
 //! let batch = encode_batch(&work, &[&Query::Report]);
 //!
-//! let answers = Session::default().answer_batch(&batch, |_log| None);
+//! let answers = Session::default().answer_batch(&batch, |_log, _by_position| None);
 //! let report: Report = decode_answer(&answers[0])?;
 //! assert_eq!(report.checked().unwrap().verdicts[0].violations, 1);
 //! # Ok::<(), soloist_core::Diagnostic>(())

@@ -33,7 +33,7 @@ pub static LESSONS: [Lesson; 10] = [
             "The translation of until uses it twice: $(¬e ∨ φ) U (e ∧ ψ)$. The idle ticks between `open` and `close` do not \
              have `work`, but $e$ is false there, so they are let through.",
         ],
-        sample: Sample::new("work U close", "@1 open @3 work @7 work @11 close"),
+        sample: Sample::new("work U close", "@1 open work @3 work @7 work @11 close"),
         task: "Add one event so that the property fails.",
         change: Change::Add("open", 5),
     },
@@ -147,7 +147,7 @@ mod tests {
             );
             assert_eq!(
                 verdict(&solved.snapshot),
-                Some(lesson.task.contains("holds")),
+                Some(lesson.task.contains("holds").into()),
                 "{}",
                 lesson.title
             );

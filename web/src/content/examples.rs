@@ -44,12 +44,17 @@ impl Example {
 }
 
 const COUNTERS: &str = "@2 p @4 x @5 q @6 x @7 x @9 p @10 x @13 x @14 q @15 x @17 p @19 q";
+const SERVICE: &str = "@0 request(status = 200, ms = 80) @3 request(status = 200, ms = 120) \
+    @5 request(status = 404, ms = 40) @8 request(status = 200, ms = 150) @11 request(status = 200, ms = 90) \
+    @13 request(status = 500, ms = 210) @15 request(status = 503, ms = 900) @16 request(status = 500, ms = 640) \
+    @19 request(status = 200, ms = 180) @22 request(status = 200, ms = 110) @25 request(status = 200, ms = 70) \
+    @27 request(status = 200, ms = 130)";
 const ATM: &str = "@600 logOn @602 checkAccess_start @605 checkAccess_end @640 getBalance @700 withdraw \
     @760 withdraw @790 logOff @900 logOn @901 checkAccess_start @909 checkAccess_end @950 getBalance \
     @960 getBalance @1010 withdraw @1090 withdraw @1150 logOff";
 
 #[rustfmt::skip]
-pub static GROUPS: [(&str, &[Example]); 3] = [
+pub static GROUPS: [(&str, &[Example]); 4] = [
     ("The paper’s figures", &[
         example("A timed word and its ω-word", "Idle ticks become positions where e is false.",
             "F[8,10] (p & x)", "@2 x @7 p q @10 p x @13 q x"),
@@ -77,6 +82,12 @@ pub static GROUPS: [(&str, &[Example]); 3] = [
             "property WithdrawalLimit: G(logOff -> C[10m](withdraw) <= 3)\n\
              property ResponseTime: G(D[15m](checkAccess_start, checkAccess_end) < 5)\n\
              property BalanceInquiries: G(logOff -> M[10m,1m](getBalance) <= 2)", ATM).lenient(),
+    ]),
+    ("Real logs", &[
+        example("An error rate", "A ratio of two counts, on a log that is a piece of a longer run.",
+            "option open = both\nG(C[10s](request(status >= 500)) / C[10s](request) <= 25%)", SERVICE),
+        example("A percentile", "Slow answers in a sliding window. Write ? for the bound to find it.",
+            "option open = both\nG(p95[10s](ms of request) <= 500)", SERVICE),
     ]),
     ("More", &[
         FIRST,

@@ -1,6 +1,7 @@
 //! What the syntax reference lists. Each entry has an example, and says whether it holds.
 
 use soloist_core::Warmup;
+use soloist_figure::Truth;
 
 use super::sample::Sample;
 
@@ -8,7 +9,7 @@ pub struct Entry {
     pub form: &'static str,
     pub meaning: &'static str,
     pub sample: Sample,
-    pub holds: bool,
+    pub truth: Truth,
 }
 
 pub struct Section {
@@ -21,6 +22,12 @@ const CALLS: &str = "@1 login @3 req @5 resp @6 req @7 req @11 resp @14 logout";
 const DATA: &str = "@1 req(client = ann, id = 1) @2 req(client = bob, id = 2) @3 resp(id = 2, status = 200) \
     @4 req(client = ann, id = 3) @7 resp(id = 1, status = 500) @8 resp(id = 3, status = 200)";
 
+const HTTP: &str = "@1 get(path = \"/\", status = 200, ms = 20, user = ann) \
+    @3 get(path = \"/api/a\", status = 200, ms = 40, user = bob) \
+    @4 post(path = \"/api/a\", status = 503, ms = 900, user = ann) \
+    @7 get(path = \"/api/b\", status = 404, ms = 30, user = eve) \
+    @9 post(path = \"/api/b\", status = 201, ms = 60, user = bob)";
+
 const fn entry(
     form: &'static str,
     meaning: &'static str,
@@ -31,18 +38,26 @@ const fn entry(
         form,
         meaning,
         sample: Sample { warmup: Warmup::Partial, ..Sample::new(formula, CALLS) },
-        holds,
+        truth: if holds { Truth::True } else { Truth::False },
     }
 }
 
 impl Entry {
     const fn with_data(self) -> Self {
-        Self { sample: Sample { trace: DATA, ..self.sample }, ..self }
+        self.on(DATA)
+    }
+
+    const fn on(self, trace: &'static str) -> Self {
+        Self { sample: Sample { trace, ..self.sample }, ..self }
+    }
+
+    const fn undecided(self) -> Self {
+        Self { truth: Truth::Undecided, ..self }
     }
 }
 
 #[rustfmt::skip]
-pub static SECTIONS: [Section; 4] = [
+pub static SECTIONS: [Section; 7] = [
     Section {
         title: "Events and connectives",
         note: "Tightest first: prefix operators, `U S R T W`, `&`, `|`, `->`, `<->`. The words `not and or implies iff` work too. \
@@ -50,8 +65,8 @@ pub static SECTIONS: [Section; 4] = [
         entries: &[
             entry("p  \"any name\"", "the event occurs now", "login & \"login\"", true),
             entry("true  false", "always so, never so", "true & !false", true),
-            entry("!φ  φ & ψ  φ | ψ", "not, and, or", "!req & (login | logout)", true),
-            entry("φ -> ψ  φ <-> ψ", "implies, exactly when", "(req -> resp) <-> login", true),
+            entry("!φ  φ & ψ  φ | ψ", "not, and, or", "F(!req & (login | logout))", true),
+            entry("φ -> ψ  φ <-> ψ", "implies, exactly when", "G(login -> (req <-> resp))", true),
         ],
     },
     Section {
@@ -64,10 +79,10 @@ pub static SECTIONS: [Section; 4] = [
             entry("P[a,b] φ", "once: at some, now or earlier", "G(resp -> P[1,4] req)", true),
             entry("X[a,b] φ", "at the next event instant", "G(req -> X resp)", false),
             entry("Y[a,b] φ", "at the previous event instant", "G(resp -> Y req)", true),
-            entry("φ U[a,b] ψ", "until: ψ later, and φ in between", "req U[0,5] resp", true),
+            entry("φ U[a,b] ψ", "until: ψ later, and φ in between", "G(req -> req U[0,5] resp)", true),
             entry("φ S[a,b] ψ", "since: ψ earlier, and φ in between", "G(req -> !logout S login)", true),
             entry("φ R[a,b] ψ", "release: !(!φ U !ψ)", "resp R !logout", true),
-            entry("φ T[a,b] ψ", "trigger: !(!φ S !ψ)", "G(resp -> req T !resp)", true),
+            entry("φ T[a,b] ψ", "trigger: !(!φ S !ψ)", "G(logout -> resp T !req)", true),
             entry("φ W ψ", "φ until ψ, or φ to the end", "!logout W logout", true),
         ],
     },
@@ -93,6 +108,42 @@ pub static SECTIONS: [Section; 4] = [
             entry("D[K](p, q by id)", "each p waits for the q with its id", "G(resp -> D[9](req, resp by id) < 4)", true).with_data(),
         ],
     },
+    Section {
+        title: "Selectors",
+        note: "All conditions hold on one record, and a missing field meets none. A field with a known unit takes durations: `duration > 300ms`.",
+        entries: &[
+            entry("p(field >= n)", "a number in that relation; also < <= >", "G !post(status >= 500)", false).on(HTTP),
+            entry("p(field != value)", "it has the field, with another value", "F get(status != 200)", true).on(HTTP),
+            entry("p(field in {a, b})", "one of these values", "F post(status in {200, 201})", true).on(HTTP),
+            entry("p(field ~ \"regex\")", "the regular expression is found; !~ is not", "G !post(path !~ \"^/api/\")", true).on(HTTP),
+            entry("p(field = _)", "it has the field", "G *(user = _)", true).on(HTTP),
+            entry("*  *(field = value)", "any event", "G(C[5](*(status >= 400)) <= 1)", false).on(HTTP),
+            entry("{p, q(field = value)}", "any of these, counted once", "G(C[4]({get, post}) <= 3)", true).on(HTTP),
+        ],
+    },
+    Section {
+        title: "Measures",
+        note: "These go beyond the paper. Write `?` for a bound or for the upper end of an interval, and the page finds the tightest value.",
+        entries: &[
+            entry("sum[K](field of p) <= n", "the sum of a field in the window", "G(sum[5](ms of *) <= 1000)", true).on(HTTP),
+            entry("avg[K](field of p) <= n", "its mean", "G(avg[5](ms of *) < 300)", false).on(HTTP),
+            entry("min[K](…)  max[K](…)", "its least and greatest value", "G(max[5](ms of get) <= 40)", true).on(HTTP),
+            entry("p95[K](field of p) <= n", "a percentile: any pN, or median", "G(p95[5](ms of *) <= 500)", false).on(HTTP),
+            entry("p95[K](p, q) <= n", "the same, min or max of the times from p to q", "G(resp -> max[9](req, resp by id) <= 6)", true).with_data(),
+            entry("distinct[K](field of p) <= n", "how many different values", "G(distinct[5](user of *) <= 2)", false).on(HTTP),
+            entry("C[K](p) / C[K](q) < 1%", "a ratio of counts or sums", "G(C[5](*(status >= 500)) / C[5](*) < 40%)", true).on(HTTP),
+            entry("C[K](p) - 2 * C[K](q) <= n", "counts and sums with constant factors", "G(C[9](req) - C[9](resp) <= 1)", false),
+        ],
+    },
+    Section {
+        title: "Options",
+        note: "An option line comes before the properties, and holds for them all. The controls beside the verdict write these lines.",
+        entries: &[
+            entry("option open = both", "or start, or end: what the log does not show is undecided", "option open = end\nG(req -> F[0,5] resp)", true).undecided(),
+            entry("option until = inclusive", "U S R T W look at the present too", "option until = inclusive\n!login W logout", false),
+            entry("option by_position = true", "a record’s time is its place, from 0", "option by_position = true\nG(req -> F[0,2] resp)", true),
+        ],
+    },
 ];
 
 pub fn samples() -> impl Iterator<Item = Sample> {
@@ -115,7 +166,7 @@ mod tests {
         for entry in entries() {
             assert_eq!(
                 verdict(&entry.sample.work().snapshot),
-                Some(entry.holds),
+                Some(entry.truth),
                 "{}",
                 entry.sample.formula
             );

@@ -22,6 +22,7 @@ pub const MAX_EDITABLE_BYTES: usize = 250_000;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Notice {
     Problem(String),
+    Remark(String),
     /// Something replaced the user's own work, which is here to go back to.
     Replaced(&'static str, Rc<Work>),
 }
@@ -50,6 +51,8 @@ pub enum Action {
     OpenLog(Log),
     OpenProperties(String),
     SetOptions(Options),
+    /// Changes the text of the properties, as a step of its own in the history.
+    Rewrite(String),
     ShowTab(Tab),
 
     ShowStep(usize),
@@ -101,6 +104,7 @@ impl State {
         let input = self.work.input();
         if input.snapshot.properties != self.input.snapshot.properties {
             self.focus = None;
+            self.notice.take_if(|notice| matches!(notice, Notice::Remark(_)));
         }
         if input != *self.input {
             self.input = Rc::new(input);
@@ -139,6 +143,15 @@ impl State {
                 self.apply(Action::open("the property file", work));
             }
             Action::SetOptions(options) => self.edit(None).snapshot.set_options(options),
+            Action::Rewrite(text) => {
+                let snapshot = &mut self.edit(None).snapshot;
+                // A time means something else once records are counted by position, or no longer are.
+                let was_by_position = snapshot.semantics().by_position;
+                snapshot.properties = text;
+                if snapshot.semantics().by_position != was_by_position {
+                    snapshot.selected = None;
+                }
+            }
             Action::ShowTab(tab) => self.place().tab = tab,
             Action::ShowStep(step) => self.place().step = step,
             Action::ShowProperty(index) => {

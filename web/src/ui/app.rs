@@ -142,6 +142,7 @@ fn tab_list(page: &Page) -> Html {
 fn notice(page: &Page, notice: &Notice) -> Html {
     let (class, text, offer) = match notice {
         Notice::Problem(text) => ("error", text.clone(), None),
+        Notice::Remark(text) => ("info", text.clone(), None),
         Notice::Replaced(what, work) => {
             let work = work.clone();
             let back = page.on(move |_| Action::open("your earlier work", (*work).clone()));

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use soloist_workbench::Work;
+use soloist_workbench::protocol::Standing;
 use yew::prelude::*;
 
 use super::common::math::with_math;
@@ -61,7 +62,7 @@ pub fn Lessons(props: &Props) -> Html {
             format!("Lesson {}: {}{}", own + 1, other.title, if is_done { ", done" } else { "" });
         html! {
             <button type="button" aria-label={label} title={other.title} aria-current={(own == index).then_some("step")} onclick={go(own)}>
-                { own + 1 }if is_done { { silent_mark(true) } }
+                { own + 1 }if is_done { { silent_mark(Standing::Holds) } }
             </button>
         }
     };
@@ -94,6 +95,6 @@ fn feedback(progress: Progress) -> Html {
         Progress::Untouched => "The page checks as you go.".into(),
         Progress::NotYet => "Not yet: the verdict is the same. Undo, and try another.".into(),
         Progress::Astray => "More has changed than the task allows.".into(),
-        Progress::Done => html! { <>{ silent_mark(true) }{ " Done." }</> },
+        Progress::Done => html! { <>{ silent_mark(Standing::Holds) }{ " Done." }</> },
     }
 }

@@ -7,6 +7,7 @@ mod explore;
 mod header;
 mod help;
 mod lessons;
+mod options;
 mod property;
 mod reference;
 mod share;

@@ -1,18 +1,19 @@
 //! The property card: the editor, what is wrong with its text, what it says, and the options.
 
 use soloist_core::diagnostic::{Diagnostic, Kind};
-use soloist_core::{Options, Warmup};
+use soloist_core::syntax::holes;
 use soloist_workbench::link::Tab;
 use soloist_workbench::protocol::{Reading, Report};
 use yew::prelude::*;
 
+use super::common::fix::{FitOffer, fix_button};
 use super::common::math::Typeset;
-use super::common::page::{Page, use_overdue, use_page, use_report};
+use super::common::page::{use_overdue, use_page, use_report};
 use super::common::verdicts::Verdicts;
-use super::common::widgets::{choice, message, text_field};
+use super::common::widgets::message_with_offer;
 use super::editor::FormulaEditor;
 use super::editor::caret::place_button;
-use crate::state::Action;
+use super::options::OptionControls;
 
 #[function_component]
 pub fn PropertyCard() -> Html {
@@ -26,13 +27,17 @@ pub fn PropertyCard() -> Html {
 
     let is_overdue = use_overdue(reading.is_some());
     let error = answer.error.as_deref().or_else(|| report.and_then(error_in));
+    let has_hole = error.is_some_and(|error| is_at_hole(error, &page.snapshot().properties));
     // Warnings are about the trace, which Solve does without.
     let outcome = report.and_then(Report::checked).filter(|_| page.snapshot().tab != Tab::Solve);
     let warnings = outcome.into_iter().flat_map(|outcome| &outcome.warnings);
+    let notes = outcome.into_iter().flat_map(|outcome| &outcome.notes);
     let messages: Vec<_> = error
+        .filter(|_| !has_hole)
         .map(|it| (it, "error", "wrong"))
         .into_iter()
         .chain(warnings.map(|it| (it, "warning", "doubtful")))
+        .chain(notes.map(|it| (it, "info", "noted")))
         .collect();
     let span = |diagnostic: &Diagnostic| diagnostic.span.filter(|_| diagnostic.kind != Kind::Trace);
     let marks: Vec<_> =
@@ -40,15 +45,18 @@ pub fn PropertyCard() -> Html {
     let show = |&(diagnostic, class, _): &(&Diagnostic, &'static str, &str)| {
         let place = span(diagnostic)
             .map(|span| place_button("properties", &page.snapshot().properties, span));
-        message(class, place.unwrap_or_default(), diagnostic)
+        let offer = fix_button(&page, diagnostic, answer.is_current);
+        message_with_offer(class, place.unwrap_or_default(), diagnostic, offer)
     };
-    let options = report.and_then(|report| report.options).filter(|_| answer.is_current);
     html! {
         <section class="card property" aria-label="Checking">
             <label class="caption" for="properties">{ "Property" }</label>
             <div class="stack">
                 <FormulaEditor {marks} parts={reading.map(|it| it.parts.clone()).unwrap_or_default()}/>
-                <div id="property-messages" class="stack" aria-live="polite">{ for messages.iter().map(show) }</div>
+                <div id="property-messages" class="stack" aria-live="polite">
+                    if has_hole { <FitOffer/> }
+                    { for messages.iter().map(show) }
+                </div>
                 if let Some(shown) = &*last_good.borrow() {
                     <div class={classes!("reading", is_overdue.then_some("stale"))} tabindex="0">
                         <p class="formula"><Typeset math={shown.math.clone()}/></p>
@@ -58,7 +66,7 @@ pub fn PropertyCard() -> Html {
             </div>
             <div class="stack side">
                 <Verdicts/>
-                <OptionControls {options}/>
+                <OptionControls/>
             </div>
         </section>
     }
@@ -69,54 +77,7 @@ fn error_in(report: &Report) -> Option<&Diagnostic> {
     report.formula.as_ref().err().or_else(|| report.outcome.as_ref()?.as_ref().err())
 }
 
-#[derive(Properties, PartialEq)]
-struct OptionProps {
-    /// Those in force, once the worker has said.
-    options: Option<Options>,
-}
-
-#[function_component]
-fn OptionControls(props: &OptionProps) -> Html {
-    let page = use_page();
-    // The properties' own option lines win, and until the worker has read them they count as unchanged.
-    let known = use_mut_ref(|| (page.snapshot().options, page.snapshot().options));
-    let own = page.snapshot().options;
-    if props.options.is_some() || known.borrow().0 != own {
-        known.replace((own, props.options.unwrap_or(own)));
-    }
-    let options = known.borrow().1;
-    let warmups = [Warmup::False, Warmup::True, Warmup::Partial].map(|value| (value, value));
-    let set_warmup = page.on(move |text: String| {
-        Action::SetOptions(Options { warmup: text.parse().unwrap_or_default(), ..options })
-    });
-    let set_empty =
-        page.on(move |text| Action::SetOptions(Options { empty: text == "true", ..options }));
-    html! {
-        <div class="options">
-            <div title="What an aggregate is worth before time K, while its window is still short">
-                { choice("warmup", warmups, &options.warmup.to_string(), set_warmup) }
-            </div>
-            <div title="What an average distance is worth when its window has no pair">
-                { choice("empty", [(false, false), (true, true)], &options.empty.to_string(), set_empty) }
-            </div>
-            <div title="The time at which the properties are checked: a number, a date, or end">
-                { time_field(&page) }
-            </div>
-        </div>
-    }
-}
-
-fn time_field(page: &Page) -> Html {
-    let on_input = page.on(|text: String| {
-        Action::edit(|work| {
-            (work.snapshot.at, work.snapshot.selected) =
-                (Some(text).filter(|it| !it.is_empty()), None);
-        })
-    });
-    text_field(
-        "check at",
-        page.snapshot().at.as_deref().unwrap_or_default(),
-        "first event",
-        on_input,
-    )
+/// Whether all that is known to be wrong is a `?`, which stands for a value yet to be found.
+fn is_at_hole(error: &Diagnostic, text: &str) -> bool {
+    error.span.is_some_and(|span| holes(text).first() == Some(&span))
 }

@@ -25,7 +25,7 @@ pub fn Reference(props: &Props) -> Html {
             <li>
                 <code class="form">{ entry.form }</code>
                 <span>{ entry.meaning }</span>
-                <button type="button" class="try" title="Open this example" {onclick}>{ mark(entry.holds) }<code>{ entry.sample.formula }</code></button>
+                <button type="button" class="try" title="Open this example" {onclick}>{ mark(entry.truth) }<code>{ entry.sample.formula }</code></button>
             </li>
         }
     };

@@ -7,7 +7,7 @@ use soloist_workbench::protocol::Query;
 use yew::prelude::*;
 
 use super::common::job::{Stage, cost, use_job};
-use super::common::page::{Page, use_page, use_report};
+use super::common::page::{Page, use_page};
 use super::common::widgets::{button, prose, text_field};
 use crate::dom::value_of;
 use crate::state::Action;
@@ -36,11 +36,11 @@ static OFFERS: [Offer; 5] = [
 
 #[function_component]
 pub fn Solve() -> Html {
-    let (page, report) = (use_page(), use_report());
+    let page = use_page();
     let chosen = use_state(|| &OFFERS[0]);
     let (other, bound) = (use_state(String::new), use_state(|| "30".to_owned()));
     let needs_other = matches!(chosen.question, Question::Implies | Question::Equivalent);
-    let options = report.value.and_then(|report| report.options).unwrap_or(page.snapshot().options);
+    let options = page.snapshot().semantics().options;
     let request = SolveRequest {
         properties: page.snapshot().properties.clone(),
         question: chosen.question,

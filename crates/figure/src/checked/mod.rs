@@ -1,9 +1,11 @@
 //! What the figure is of: a checked property, and the cell selected in it.
 
+mod aggregate;
 mod axis;
 mod outline;
 mod property;
 mod selection;
+mod verdicts;
 
 pub use axis::Slot;
 pub use outline::label;

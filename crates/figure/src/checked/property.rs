@@ -4,10 +4,9 @@ use std::ops::Range;
 use std::rc::Rc;
 use std::sync::Arc;
 
-use soloist_core::cltl::Id;
 use soloist_core::counters::Table;
 use soloist_core::diagnostic::{Diagnostic, Result};
-use soloist_core::direct::{Column, Evaluation, NodeId, Reading};
+use soloist_core::direct::{Evaluation, NodeId, Reading};
 use soloist_core::explain::{Offender, Reason};
 use soloist_core::math::Math;
 use soloist_core::problem::Problem;
@@ -16,8 +15,11 @@ use soloist_core::time::Time;
 use soloist_core::trace::Trace;
 use soloist_core::translate::{Setting, translate};
 
+use super::aggregate::AggregateRows;
 use super::axis::Axis;
 use super::outline::{Part, label, parts, some_value};
+use super::verdicts::Verdicts;
+use crate::truth::Truth;
 use crate::view::Focus;
 
 const MOST_LINES: usize = 40;
@@ -27,23 +29,10 @@ pub struct Line {
     pub node: NodeId,
     pub depth: usize,
     pub label: Math,
-    pub verdicts: Rc<Column>,
+    pub verdicts: Rc<Verdicts>,
     pub aggregate: Option<AggregateRows>,
     /// For a quantifier: its variable, and the value that the rows below are for.
     pub binding: Option<Math>,
-}
-
-/// What the rows under an aggregate's verdicts are drawn from.
-pub struct AggregateRows {
-    pub is_distance: bool,
-    pub has_steps: bool,
-    /// In the unit of a reading.
-    pub bound: f64,
-    pub written_bound: String,
-    /// Its translation, among the counters.
-    pub root: Option<Id>,
-    /// By position, once the plot is zoomed out.
-    values: Vec<f32>,
 }
 
 /// One property, checked on one trace or case.
@@ -63,6 +52,9 @@ pub struct CheckedProperty {
     /// Whether the user chose them.
     pub(crate) has_chosen_values: bool,
     table: Result<Table>,
+    /// Why the table lacks the counters of some aggregate.
+    untranslated: Option<Diagnostic>,
+    worst_time: Option<Time>,
 }
 
 impl CheckedProperty {
@@ -72,8 +64,8 @@ impl CheckedProperty {
         let problem = evaluation.problem().clone();
         let (times, parts) = (problem.trace().times(), parts(problem.formula()));
 
-        let offenders: Vec<_> =
-            evaluation.report(0)?.offenders.into_iter().flat_map(|it| it.values).collect();
+        let report = evaluation.report(0)?;
+        let offenders: Vec<_> = report.offenders.into_iter().flat_map(|it| it.values).collect();
         let has_chosen_values =
             !chosen.is_empty() && parts.iter().any(|part| !part.scope.is_empty());
         let violated = match has_chosen_values {
@@ -89,6 +81,8 @@ impl CheckedProperty {
             values: Vec::new(),
             has_chosen_values,
             table: Err(Diagnostic::limit("no counters yet")),
+            untranslated: None,
+            worst_time: report.worst.map(|worst| worst.time),
             evaluation,
             offenders,
         };
@@ -133,15 +127,7 @@ impl CheckedProperty {
         let (mut aggregate, mut binding) = (None, None);
         match &part.formula.item {
             Node::Aggregate(written) => {
-                let (is_distance, bound) = (written.measure.is_duration(), written.bound.item);
-                aggregate = Some(AggregateRows {
-                    is_distance,
-                    has_steps: written.measure.step().is_some(),
-                    bound: self.evaluation.bound(node).unwrap_or(bound.value).approximate(),
-                    written_bound: bound.to_string(),
-                    root: None,
-                    values: Vec::new(),
-                });
+                aggregate = Some(AggregateRows::new(node, part.formula, written, &self.evaluation));
             }
             Node::Quantified(quantified) => {
                 let (variable, value) = (&quantified.variable.item, &self.values[part.scope.len()]);
@@ -149,18 +135,36 @@ impl CheckedProperty {
             }
             _ => {}
         }
-        let (label, verdicts) = (label(part.formula), self.evaluation.column(node, &self.values)?);
+        let label = label(part.formula);
+        let verdicts = Rc::new(Verdicts::new(&mut self.evaluation, node, &self.values)?);
         Ok(Line { node, depth: part.depth, label, verdicts, aggregate, binding })
     }
 
     /// Translates each aggregate by itself, so that its arithmetic is as written and not negated.
+    /// One that has no translation is left out, and the others keep their counters.
     fn translate(&mut self, parts: &[Part]) -> Result<Table> {
-        let instance = |line: &Line| parts[line.node].instance(&self.values);
-        let instances: Vec<_> =
-            self.lines.iter().filter(|line| line.aggregate.is_some()).map(instance).collect();
-        let translation =
-            translate(&instances.iter().collect::<Vec<_>>(), &Setting::of(self.problem()))?;
-        let aggregates = self.lines.iter_mut().filter_map(|line| line.aggregate.as_mut());
+        let setting = Setting::of(self.problem());
+        let mut lines: Vec<_> = self.lines.iter_mut().filter(|it| it.aggregate.is_some()).collect();
+        self.untranslated = None;
+        let translation = loop {
+            let instance = |line: &&mut Line| parts[line.node].instance(&self.values);
+            let instances: Vec<_> = lines.iter().map(instance).collect();
+            let error = match translate(&instances.iter().collect::<Vec<_>>(), &setting) {
+                Ok(translation) => break translation,
+                Err(error) => error,
+            };
+            let is_to_blame = |line: &Line| {
+                let own = parts[line.node].formula.span;
+                error.span.is_some_and(|span| own.to(span) == own)
+            };
+            let before = lines.len();
+            lines.retain(|line| !is_to_blame(line));
+            if lines.is_empty() || lines.len() == before {
+                return Err(error);
+            }
+            self.untranslated.get_or_insert(error);
+        };
+        let aggregates = lines.into_iter().filter_map(|line| line.aggregate.as_mut());
         aggregates.zip(translation.roots).for_each(|(aggregate, root)| aggregate.root = Some(root));
         Table::new(translation.system, self.problem().last_time())
     }
@@ -176,6 +180,16 @@ impl CheckedProperty {
     /// The counters of the aggregates, for the values on show.
     pub fn table(&self) -> Result<&Table, &Diagnostic> {
         self.table.as_ref()
+    }
+
+    /// Why an aggregate has no counters, if others do.
+    pub fn untranslated(&self) -> Option<&Diagnostic> {
+        self.untranslated.as_ref()
+    }
+
+    /// When the measure behind the violations is farthest from its bound.
+    pub fn worst_time(&self) -> Option<Time> {
+        self.worst_time
     }
 
     /// A time as the page holds it.
@@ -226,13 +240,20 @@ impl CheckedProperty {
         &self.violations[from(positions.start)..from(positions.end)]
     }
 
+    /// The last of these positions at which a row that has to hold is undecided.
+    pub(crate) fn last_undecided(&self, positions: Range<usize>) -> Option<usize> {
+        let lines = self.required.iter().filter_map(|&node| self.line_of(node));
+        lines.filter_map(|line| self.lines[line].verdicts.last_undecided(positions.clone())).max()
+    }
+
     /// Whether a reason is about the values that the rows are for.
     pub(crate) fn is_on_show(&self, reason: &Reason) -> bool {
         self.values.starts_with(&reason.values)
     }
 
-    pub(crate) fn holds_at(&mut self, node: NodeId, time: Time) -> Result<bool> {
-        self.evaluation.holds_at(node, time, &self.values)
+    pub(crate) fn truth_at(&mut self, node: NodeId, time: Time) -> Result<Truth> {
+        let holds = self.evaluation.holds_at(node, time, &self.values)?;
+        Ok(Truth::new(holds, self.evaluation.is_undecided_at(node, time, &self.values)?))
     }
 
     pub(crate) fn explain(&mut self, node: NodeId, time: Time) -> Result<Reason> {

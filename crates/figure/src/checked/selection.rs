@@ -10,6 +10,7 @@ use soloist_core::syntax::ast::Node;
 use soloist_core::time::Time;
 
 use super::property::CheckedProperty;
+use crate::truth::Truth;
 use crate::view::{Cursor, Focus};
 
 /// A cell of the figure, and what its value rests on.
@@ -106,7 +107,7 @@ impl Selection {
             if let Evidence::Window(listed) = &window.evidence
                 && listed.pairs.is_empty()
             {
-                self.reasons.extend(listed.counted.iter().map(|&time| (window.node + 1, time)));
+                self.reasons.extend(counted_cells(checked, line, window.time, listed));
             }
             self.windows.push((line, window, sums));
         }
@@ -130,6 +131,26 @@ impl Selection {
     }
 }
 
+/// The cells that the aggregate on a line takes in, with its window ending at `now`.
+fn counted_cells(
+    checked: &CheckedProperty,
+    line: usize,
+    now: Time,
+    window: &Window,
+) -> Vec<(NodeId, Time)> {
+    let mut cells = Vec::new();
+    for &(node, length) in checked.lines[line].aggregate.iter().flat_map(|it| &it.operands) {
+        let Some(own) = checked.line_of(node).map(|own| &checked.lines[own]) else { continue };
+        let is_inside = |time: Time| length.is_none_or(|length| now.distance(time) < length);
+        let occurs = |time: Time| {
+            checked.trace().position_of(time).is_some_and(|it| own.verdicts.get(it) != Truth::False)
+        };
+        let times = window.counted.iter().filter(|&&time| is_inside(time) && occurs(time));
+        cells.extend(times.map(|&time| (node, time)));
+    }
+    cells
+}
+
 /// The values of the first instance that a reason names.
 fn deciding_values(reason: &Reason) -> Vec<String> {
     let longer = |longest: Vec<String>, (_, reason): (usize, &Reason)| {
@@ -138,7 +159,8 @@ fn deciding_values(reason: &Reason) -> Vec<String> {
     reason.outline(false).into_iter().fold(Vec::new(), longer)
 }
 
-/// The first violation; or with none, the last instant at which the property asks for something.
+/// The first violation; or with none, the last instant that is undecided; or else the last at which
+/// the property asks for something.
 fn telling_time(checked: &CheckedProperty) -> Time {
     let (times, at) = (checked.trace().times(), checked.problem().at());
     let all = 0..times.len();
@@ -150,17 +172,20 @@ fn telling_time(checked: &CheckedProperty) -> Time {
     if let Some(&first) = checked.violations_in(all.clone()).first() {
         return times[first];
     }
+    if let Some(last) = checked.last_undecided(all.clone()).filter(|_| at == times[0]) {
+        return times[last];
+    }
     let formula = checked.problem().formula().subformulas().nth(node);
     let premise = verdicts(node + 1)
         .filter(|_| formula.is_some_and(|it| matches!(it.item, Node::Implies(..))));
-    match premise.and_then(|premise| premise.last(true, all.clone())) {
+    match premise.and_then(|premise| premise.last_not_false(all.clone())) {
         _ if at != times[0] => at,
         Some(position) => times[position],
         None => times[all.end - 1],
     }
 }
 
-/// The part of the property that fails at this time; or with none, the first that has to hold.
+/// The part of the property that fails at this time, or else is undecided, or else has to hold.
 fn telling_node(checked: &mut CheckedProperty, time: Time) -> Result<NodeId> {
     let violation = checked
         .trace()
@@ -172,10 +197,15 @@ fn telling_node(checked: &mut CheckedProperty, time: Time) -> Result<NodeId> {
     }
     let required: Vec<_> =
         checked.required.iter().copied().filter(|&node| checked.line_of(node).is_some()).collect();
-    for &node in &required {
-        if !checked.holds_at(node, time)? {
-            return Ok(node);
+    for wanted in [Truth::False, Truth::Undecided] {
+        for &node in &required {
+            if checked.truth_at(node, time)? == wanted {
+                return Ok(node);
+            }
+        }
+        if violation {
+            return Ok(0);
         }
     }
-    Ok(required.first().copied().filter(|_| !violation).unwrap_or(0))
+    Ok(required.first().copied().unwrap_or(0))
 }

@@ -79,6 +79,9 @@ pub fn draw(sheet: &mut Sheet, checked: &CheckedProperty, selection: &Selection)
         texts.retain(|text| !text.2.is_empty());
         sheet.write(y, Font::Upright, texts);
     }
+    if let Some(error) = checked.untranslated() {
+        remark(sheet, &sentence(&error.cause));
+    }
     if counters.len() > MOST_ROWS {
         remark(
             sheet,

@@ -1,4 +1,5 @@
-//! The whole axis in small: how dense the events are, the violations, and the selected instant.
+//! The whole axis in small: how dense the events are, the violations, what is undecided, and the
+//! selected instant.
 
 use crate::camera::Camera;
 use crate::checked::{CheckedProperty, Selection};
@@ -22,6 +23,9 @@ pub fn draw(checked: &CheckedProperty, selection: &Selection, camera: Camera) ->
     }
     let selected = x(checked.axis.place(selection.time, &[selection.time]) + 0.5);
     scene.line(Paint::Stroke(Ink::Accent, 1.2), (selected, 2.0), (selected, HEIGHT - 2.0));
+    for (x, _) in bars.iter().filter(|bar| checked.last_undecided(bar.1.clone()).is_some()) {
+        scene.add(Paint::Stroke(Ink::Warn, 1.2), Shape::Circle((*x, 6.5), 3.0));
+    }
     for (x, _) in bars.into_iter().filter(|bar| !checked.violations_in(bar.1.clone()).is_empty()) {
         scene.add(
             Paint::Fill(Ink::No),

@@ -15,7 +15,7 @@ const MOST_EVENTS: usize = 200;
 
 /// Which names are written, and in how many lanes.
 pub struct Naming {
-    /// Where all would not fit: those of the formula.
+    /// Where all would not fit: those of the formula, unless a `*` in it speaks of them all.
     only: Option<Vec<String>>,
     lanes: usize,
 }

@@ -1,6 +1,7 @@
 //! A plot of an aggregate's value against its bound.
 
 use soloist_core::diagnostic::Result;
+use soloist_core::direct::Reading;
 use soloist_core::math::Math;
 
 use super::sheet::Sheet;
@@ -32,21 +33,19 @@ pub fn draw(
     let row = &checked.lines[line];
     let Some(aggregate) = &row.aggregate else { return Ok(()) };
     let (node, bound) = (row.node, aggregate.bound);
-    let label = Math::word(&format!("value, bound {}", aggregate.written_bound));
+    let label = Math::word(&aggregate.plot_label);
     let base = sheet.add_row(RowKind::Plot(Focus::Formula(node)), label, row.depth + 1, HEIGHT)
         + HEIGHT / 2.0
         - 6.0;
 
     let samples = sample(sheet, checked, line)?;
-    let top = samples
-        .iter()
-        .flatten()
-        .map(|sample| sample.high)
-        .fold(bound, f64::max)
-        .max(f64::MIN_POSITIVE);
-    let y = |value: f64| base - value / top * (HEIGHT - HEADROOM - 6.0);
+    // The scale takes in 0 and the bound, whichever side of them the values are on.
+    let bottom = samples.iter().flatten().map(|sample| sample.low).fold(bound.min(0.0), f64::min);
+    let top = samples.iter().flatten().map(|sample| sample.high).fold(bound.max(0.0), f64::max);
+    let range = (top - bottom).max(f64::MIN_POSITIVE);
+    let y = |value: f64| base - (value - bottom) / range * (HEIGHT - HEADROOM - 6.0);
     let (half, right) = (sheet.column_width() / 2.0, sheet.right());
-    sheet.scene.line(Paint::Stroke(Ink::Rule, 1.0), (0.0, base), (right, base));
+    sheet.scene.line(Paint::Stroke(Ink::Rule, 1.0), (0.0, y(0.0)), (right, y(0.0)));
     if !sheet.is_detailed() {
         for sample in samples.iter().flatten() {
             let (from, to) =
@@ -79,16 +78,17 @@ pub fn draw(
 
     if let Some((time, window)) = selection.window_of(line)
         && let Some((value, text)) =
-            checked.readings(node, &[time])?[0].value.zip(window.value.clone())
+            signed(&checked.readings(node, &[time])?[0]).zip(window.value.clone())
     {
         let x = sheet.x_of(checked, time);
-        sheet.write(
-            y(value.approximate().min(top)) - 10.0,
-            Font::Small,
-            vec![(x, Ink::Accent, text)],
-        );
+        sheet.write(y(value.clamp(bottom, top)) - 10.0, Font::Small, vec![(x, Ink::Accent, text)]);
     }
     Ok(())
+}
+
+fn signed(reading: &Reading) -> Option<f64> {
+    let size = reading.value?.approximate();
+    Some(if reading.is_negative { -size } else { size })
 }
 
 fn sample(
@@ -105,7 +105,7 @@ fn sample(
             .unwrap_or_default()
             .iter()
             .map(|&value| f64::from(value));
-        let values = others.chain(reading.value.map(|value| value.approximate()));
+        let values = others.chain(signed(&reading));
         // `min` and `max` pass over the NaN that stands for no value.
         let (low, high) =
             values.fold((f64::NAN, f64::NAN), |(low, high), it| (low.min(it), high.max(it)));

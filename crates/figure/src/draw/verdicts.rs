@@ -6,10 +6,12 @@ use super::sheet::Sheet;
 use crate::checked::{CheckedProperty, Selection};
 use crate::frame::RowKind;
 use crate::scene::{Ink, Paint, Shape};
+use crate::truth::Truth;
 use crate::view::Focus;
 
 const HEIGHT: f64 = 26.0;
-/// With a smaller pitch, verdicts are bars: above the line for true, below it for false.
+/// With a smaller pitch, verdicts are bars: above the line for true, below it for false, and a
+/// thin one on the line for undecided.
 const MARK_PITCH: f64 = 11.0;
 
 pub fn draw(
@@ -31,11 +33,14 @@ pub fn draw(
     let crosses = if has_to_hold { Ink::No } else { Ink::Faint };
     if sheet.camera.pitch < MARK_PITCH {
         let half = sheet.column_width() * 0.45;
-        for (value, ink, from, to) in [(true, Ink::Yes, -6.0, -1.0), (false, crosses, 1.0, 9.0)] {
-            for column in sheet
-                .columns
-                .iter()
-                .filter(|it| verdicts.first(value, it.positions.clone()).is_some())
+        let bars = [
+            (Truth::True, Ink::Yes, -7.0, -2.0),
+            (Truth::Undecided, Ink::Warn, -1.0, 1.0),
+            (Truth::False, crosses, 2.0, 10.0),
+        ];
+        for (truth, ink, from, to) in bars {
+            for column in
+                sheet.columns.iter().filter(|it| verdicts.has(truth, it.positions.clone()))
             {
                 sheet.scene.block(ink, (column.x - half, y + from), (column.x + half, y + to));
             }
@@ -51,30 +56,26 @@ pub fn draw(
             .reasons
             .iter()
             .any(|&(other, at)| at == time && checked.line_of(other) == Some(line));
-        let holds = match column.slot.position {
+        let truth = match column.slot.position {
             Some(position) => verdicts.get(position),
-            None if is_reason || time == selection.time => checked.holds_at(node, time)?,
+            None if is_reason || time == selection.time => checked.truth_at(node, time)?,
             None => continue,
         };
-        cells.push((is_reason, holds, column.x));
+        cells.push((is_reason, truth, column.x));
     }
     // Shapes of one paint print as one path.
     let of_kind = |kind| cells.iter().filter(move |cell| (cell.0, cell.1) == kind);
-    let kinds = [(false, false), (false, true), (true, false), (true, true)];
+    let truths = [Truth::False, Truth::Undecided, Truth::True];
+    let kinds = [false, true].into_iter().flat_map(|is_reason| truths.map(|it| (is_reason, it)));
     let radius = (sheet.camera.pitch / 2.0).min(10.0);
-    for &(is_reason, holds, x) in kinds.into_iter().flat_map(of_kind) {
+    for &(is_reason, truth, x) in kinds.flat_map(of_kind) {
+        let (ink, wash) = Ink::of(truth);
         if is_reason {
-            let wash = if holds { Ink::YesWash } else { Ink::NoWash };
             sheet.scene.add(Paint::Fill(wash), Shape::Circle((x, y), radius));
-            sheet.scene.add(Paint::Stroke(Ink::of(holds), 1.0), Shape::Circle((x, y), radius));
+            sheet.scene.add(Paint::Stroke(ink, 1.0), Shape::Circle((x, y), radius));
         }
-        let ink = if holds || is_reason { Ink::of(holds) } else { crosses };
-        sheet.scene.mark(
-            Paint::Stroke(ink, if ink == Ink::Faint { 1.1 } else { 1.7 }),
-            holds,
-            (x, y),
-            3.8,
-        );
+        let ink = if truth == Truth::False && !is_reason { crosses } else { ink };
+        sheet.scene.mark(ink, truth, (x, y));
     }
     Ok(())
 }

@@ -2,7 +2,11 @@
 
 use soloist_core::math::Math;
 
+use crate::truth::Truth;
+
 pub type Point = (f64, f64);
+
+const MARK_SIZE: f64 = 3.8;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ink {
@@ -51,8 +55,13 @@ impl Ink {
         Self::ALL[self as usize].2
     }
 
-    pub fn of(holds: bool) -> Self {
-        if holds { Self::Yes } else { Self::No }
+    /// A verdict's ink, and the wash behind it.
+    pub fn of(truth: Truth) -> (Self, Self) {
+        match truth {
+            Truth::False => (Self::No, Self::NoWash),
+            Truth::Undecided => (Self::Warn, Self::WarnWash),
+            Truth::True => (Self::Yes, Self::YesWash),
+        }
     }
 }
 
@@ -134,14 +143,19 @@ impl Scene {
         self.add(Paint::Fill(ink), Shape::Text(at, font, text.into()));
     }
 
-    /// A tick or a cross.
-    pub fn mark(&mut self, paint: Paint, holds: bool, (x, y): Point, size: f64) {
-        let at = |dx: f64, dy: f64| (x + dx * size, y + dy * size);
-        if holds {
-            self.add(paint, Shape::Line(vec![at(-1.1, 0.1), at(-0.3, 0.9), at(1.1, -0.9)]));
-        } else {
-            self.line(paint, at(-0.9, -0.9), at(0.9, 0.9));
-            self.line(paint, at(-0.9, 0.9), at(0.9, -0.9));
+    /// A tick, a cross or a question mark, so that no verdict rests on colour alone.
+    pub fn mark(&mut self, ink: Ink, truth: Truth, (x, y): Point) {
+        let paint = Paint::Stroke(ink, if ink == Ink::Faint { 1.1 } else { 1.7 });
+        let at = |dx: f64, dy: f64| (x + dx * MARK_SIZE, y + dy * MARK_SIZE);
+        match truth {
+            Truth::True => {
+                self.add(paint, Shape::Line(vec![at(-1.1, 0.1), at(-0.3, 0.9), at(1.1, -0.9)]));
+            }
+            Truth::False => {
+                self.line(paint, at(-0.9, -0.9), at(0.9, 0.9));
+                self.line(paint, at(-0.9, 0.9), at(0.9, -0.9));
+            }
+            Truth::Undecided => self.text(ink, Font::Upright, (x, y), "?"),
         }
     }
 }

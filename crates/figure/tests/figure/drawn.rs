@@ -1,6 +1,6 @@
 //! Draws a figure, and finds what is written in its rows.
 
-use soloist_core::{At, Evaluation, Options, Problem, Trace, parse};
+use soloist_core::{At, Evaluation, Problem, PropertyFile, Trace};
 use soloist_figure::{
     CheckedProperty, Cursor, Frame, Row, Selection, View, frame, to_svg, to_tikz,
 };
@@ -15,8 +15,9 @@ pub struct Drawn {
 pub type Text = (f64, f64, String);
 
 pub fn check(formula: &str, trace: &str, values: &[String]) -> CheckedProperty {
-    let (formula, trace) = (parse(formula).unwrap(), Trace::parse(trace).unwrap());
-    let problem = Problem::new(formula, trace, Options::default(), &At::Start).unwrap();
+    let (mut file, trace) = (PropertyFile::parse(formula).unwrap(), Trace::parse(trace).unwrap());
+    let formula = file.properties.remove(0).formula;
+    let problem = Problem::under(formula, trace, file.settings.semantics(), &At::Start).unwrap();
     CheckedProperty::new(Evaluation::new(&problem).unwrap(), values).unwrap()
 }
 
@@ -81,6 +82,18 @@ impl Drawn {
         self.strokes(label, |line| line.contains("color=yes") && line.contains(" -- "))
     }
 
+    /// The times at which a row of verdicts has a ring.
+    pub fn rings(&self, label: &str) -> Vec<&str> {
+        self.strokes(label, |line| line.contains(" circle "))
+    }
+
+    /// How far down the dots of a plot are, from left to right.
+    pub fn dots(&self, label: &str) -> Vec<f64> {
+        let fills = self.tikz.lines().filter(|line| line.starts_with(r"\fill"));
+        let dots = fills.filter(|line| line.contains(" circle ")).map(|line| centre(line).1);
+        dots.filter(|&y| is_in(self.row(label), y)).collect()
+    }
+
     fn strokes(&self, label: &str, is_wanted: fn(&str) -> bool) -> Vec<&str> {
         let lines = self.tikz.lines().filter(|line| line.starts_with(r"\draw") && is_wanted(line));
         let centres: Vec<_> = lines.map(centre).filter(|it| is_in(self.row(label), it.1)).collect();
@@ -104,6 +117,7 @@ fn point(text: &str) -> (f64, f64) {
 
 /// The mean of the points of a TikZ path.
 fn centre(path: &str) -> (f64, f64) {
+    let path = path.split_once(" circle ").map_or(path, |(centre, _)| centre);
     let points = path.split('(').skip(1).map(|rest| point(rest.split_once(')').unwrap().0));
     let (xs, ys): (Vec<_>, Vec<_>) = points.unzip();
     let mean = |values: Vec<f64>| values.iter().sum::<f64>() / values.len() as f64;

@@ -1,6 +1,8 @@
 //! The figure, read back from the SVG and TikZ that it prints.
 
 mod drawn;
+mod measures;
 mod paper;
 mod random;
 mod selection;
+mod undecided;

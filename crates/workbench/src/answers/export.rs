@@ -22,8 +22,14 @@ pub fn file(
         Export::Csv => csv(checked),
         Export::Latex => {
             let translation = Translation::of(checked.problem())?;
-            Ok(translation.system.listing(translation.root()).latex())
+            Ok(caveat(checked, "%") + &translation.system.listing(translation.root()).latex())
         }
-        Export::Smtlib => smtlib(checked.problem(), Encoding::Auto),
+        Export::Smtlib => Ok(caveat(checked, ";") + &smtlib(checked.problem(), Encoding::Auto)?),
     }
+}
+
+/// A comment for a translation that would otherwise be taken for the property itself.
+fn caveat(checked: &CheckedProperty, comment: &str) -> String {
+    let text = "The log is open. This translates \"possibly\": that there is no violation so far.";
+    if checked.problem().is_open() { format!("{comment} {text}\n") } else { String::new() }
 }

@@ -56,6 +56,10 @@ fn on_axis(checked: &CheckedProperty, text: &str) -> Result<Time> {
 }
 
 pub fn toggle(text: &str, checked: &CheckedProperty, time: &str, event: &str) -> Result<String> {
+    if checked.problem().semantics().by_position {
+        let cause = "by position, the figure shows places and not the times in the trace";
+        return Err(Diagnostic::new(Kind::Setting, cause).hint("edit the trace's text instead"));
+    }
     let (trace, time) = (checked.trace(), checked.read(time)?);
     let occurs =
         trace.position_of(time).is_some_and(|it| trace.names_at(it).any(|name| name == event));

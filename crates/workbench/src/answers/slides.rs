@@ -36,7 +36,12 @@ pub fn slide(problem: &Problem, translation: &Translation, index: usize) -> Slid
             script: script(problem),
         },
     };
-    Slide { rules: steps.iter().map(|step| step.rule).collect(), index, content }
+    Slide {
+        rules: steps.iter().map(|step| step.rule).collect(),
+        index,
+        is_open: problem.is_open(),
+        content,
+    }
 }
 
 fn start(problem: &Problem, omitted: usize) -> Content {

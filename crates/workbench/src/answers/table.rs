@@ -22,6 +22,8 @@ pub fn table(checked: &CheckedProperty, selected: Time) -> Result<Table> {
     };
     Ok(Table {
         from: Time(from),
+        is_open: checked.problem().is_open(),
+        untranslated: checked.untranslated().cloned(),
         times: times.clone().map(|time| (checked.show(time), table.word().e(time))).collect(),
         selected: (selected.0 - from) as usize,
         counters: table

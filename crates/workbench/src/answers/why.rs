@@ -6,7 +6,7 @@ use soloist_core::explain::{self, Cause, Evidence};
 use soloist_core::math::Math;
 use soloist_core::{Options, Warmup};
 use soloist_figure::wording::sentence;
-use soloist_figure::{CheckedProperty, Focus, Selection, label};
+use soloist_figure::{CheckedProperty, Focus, Selection, Truth, label};
 
 use crate::protocol::{Reason, Sum, Why};
 
@@ -40,7 +40,8 @@ fn worded(checked: &CheckedProperty, depth: usize, reason: &explain::Reason) -> 
         .subformulas()
         .nth(reason.node)
         .or_else(|| formula.subformulas().find(|it| it.span == reason.span));
-    let opening = format!("s at {}: ", checked.trace().show_time(reason.time));
+    let verb_ending = if reason.undecided { "is undecided" } else { "s" };
+    let opening = format!("{verb_ending} at {}: ", checked.trace().show_time(reason.time));
     let mut because = match (&reason.evidence, reason.line) {
         (Evidence::Operands, _) => String::new(),
         (Evidence::Fact, Some(line)) if reason.holds => format!("On line {line}."),
@@ -48,6 +49,11 @@ fn worded(checked: &CheckedProperty, depth: usize, reason: &explain::Reason) -> 
         // The claim beside it already says what the sentence opens with.
         _ => match reason.sentence.split_once(&opening) {
             Some((_, grounds)) => format!("Because {grounds}."),
+            None if reason.sentence.ends_with(opening.trim_end_matches(": "))
+                && reason.undecided =>
+            {
+                String::new()
+            }
             None => format!("{}.", reason.sentence),
         },
     };
@@ -71,7 +77,7 @@ fn worded(checked: &CheckedProperty, depth: usize, reason: &explain::Reason) -> 
     Reason {
         depth,
         claim: label(written.unwrap_or(formula)),
-        holds: Some(reason.holds),
+        truth: Some(Truth::new(reason.holds, reason.undecided)),
         time: checked.show(reason.time),
         focus: checked.row_of(reason.node),
         because,
@@ -89,6 +95,9 @@ fn worked(checked: &CheckedProperty, window: &explain::Reason, sums: &[Arithmeti
         telling.retain(|sum| sum.holds == window.holds);
         telling.truncate(MOST_COMPARISONS);
         note += ", for some of its steps";
+    }
+    if checked.problem().is_open() {
+        note += ". This is “possibly”, which an undecided window passes too";
     }
     let line = |(index, sum): (usize, &&Arithmetic)| {
         let time = || Math::word(&format!("at {}", checked.show(sum.time)));
@@ -144,7 +153,7 @@ fn of_counter(checked: &CheckedProperty, selection: &Selection, focus: Focus) ->
         reasons: vec![Reason {
             depth: 0,
             claim,
-            holds: None,
+            truth: None,
             time,
             focus: Some(focus),
             because,

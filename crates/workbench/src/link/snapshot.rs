@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use soloist_core::Options;
-use soloist_core::syntax::{Class, highlight};
+use soloist_core::syntax::{Class, Settings, has_option, highlight, with_option};
+use soloist_core::{At, Options, Semantics};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -49,23 +49,37 @@ impl Snapshot {
         Self { properties: properties.into(), trace: trace.into(), ..Self::default() }
     }
 
+    pub fn checked_at(&self) -> At {
+        self.at.as_deref().filter(|at| !at.trim().is_empty()).map_or(At::Start, At::from)
+    }
+
     /// Puts `options` in force, rewriting the `option` lines that say otherwise.
     pub fn set_options(&mut self, options: Options) {
         self.options = options;
-        let text = self.properties.clone();
-        let mut tokens = highlight(&text);
-        tokens.retain(|&(_, class)| class != Class::Comment);
-        // From the end, so that a rewrite does not move the lines still to come.
-        for line in tokens.windows(4).rev().filter(|line| line[1].1 == Class::Title) {
-            let word = |index: usize| &text[line[index].0.start..line[index].0.end];
-            let value = match (word(0), word(1)) {
-                ("option", "warmup") => options.warmup.to_string(),
-                ("option", "empty") => options.empty.to_string(),
-                _ => continue,
-            };
-            if word(2) == "=" && ["false", "true", "partial"].contains(&word(3).trim_matches('"')) {
-                self.properties.replace_range(line[3].0.start..line[3].0.end, &value);
+        for (name, value) in Settings::from(options).lines() {
+            if has_option(&self.properties, name) {
+                self.properties = with_option(&self.properties, name, Some(&value));
             }
         }
+    }
+
+    /// Every option in force. The `option` lines are read even while a formula has a mistake.
+    pub fn semantics(&self) -> Semantics {
+        let (text, mut written) = (&self.properties, Settings::default());
+        let mut tokens = highlight(text);
+        tokens.retain(|&(_, class)| class != Class::Comment);
+        for line in tokens.windows(4).filter(|line| line[1].1 == Class::Title) {
+            let word = |index: usize| &text[line[index].0.start..line[index].0.end];
+            let value = word(3).trim_matches('"');
+            match (word(0), word(1), word(2)) {
+                ("option", "warmup", "=") => written.warmup = value.parse().ok(),
+                ("option", "empty", "=") => written.empty = value.parse().ok(),
+                ("option", "open", "=") => written.open = value.parse().ok(),
+                ("option", "until", "=") => written.until = value.parse().ok(),
+                ("option", "by_position", "=") => written.by_position = value.parse().ok(),
+                _ => {}
+            }
+        }
+        written.or(self.options.into()).semantics()
     }
 }

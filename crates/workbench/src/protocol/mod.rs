@@ -11,7 +11,10 @@ mod why;
 mod wire;
 
 pub use query::{Export, Move, Query};
-pub use report::{Entry, Listing, Outcome, Reading, Report, TraceFacts, Verdict};
+pub use report::{
+    Entry, Episode, Episodes, Listing, Outcome, Reading, Report, Standing, Tally, TraceFacts,
+    Verdict,
+};
 pub use slide::{Content, Script, Slide};
 pub use table::{CounterRow, Table};
 pub use why::{Reason, Sum, Why};

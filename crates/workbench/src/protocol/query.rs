@@ -27,6 +27,8 @@ pub enum Query {
     CheckRequest(Cursor, Encoding),
     /// A [`Slide`](super::Slide) of the stepper.
     Step(usize),
+    /// The properties with a value for their `?`, and a sentence about it: `(String, String)`.
+    Fit,
     /// The text of a file.
     Export(Export, View),
 }
@@ -34,7 +36,7 @@ pub enum Query {
 impl Query {
     /// Whether only a session [with extras](crate::Session::with_extras) can answer it.
     pub fn needs_extras(&self) -> bool {
-        matches!(self, Self::Export(..) | Self::Step(_))
+        matches!(self, Self::Export(..) | Self::Step(_) | Self::Fit)
     }
 }
 

@@ -1,7 +1,6 @@
 //! What is known of the work as a whole: how it was read, and its verdicts.
 
 use serde::{Deserialize, Serialize};
-use soloist_core::Options;
 use soloist_core::diagnostic::{Diagnostic, Result, Span};
 use soloist_core::math::Math;
 
@@ -9,8 +8,6 @@ use soloist_core::math::Math;
 pub struct Report {
     /// The property on show.
     pub formula: Result<Reading>,
-    /// Those in force, if the properties could be read.
-    pub options: Option<Options>,
     pub trace: Result<TraceFacts>,
     /// The id of the log, if the trace is from one.
     pub log: Option<String>,
@@ -23,6 +20,10 @@ pub struct Report {
 impl Report {
     pub fn event_names(&self) -> Vec<&str> {
         self.trace.iter().flat_map(|facts| &facts.names).map(|(name, _)| name.as_str()).collect()
+    }
+
+    pub fn field_names(&self) -> Vec<&str> {
+        self.trace.iter().flat_map(|facts| &facts.fields).map(String::as_str).collect()
     }
 
     pub fn checked(&self) -> Option<&Outcome> {
@@ -49,8 +50,8 @@ pub struct TraceFacts {
     /// The most frequent event names, with their counts.
     pub names: Vec<(String, usize)>,
     pub name_count: usize,
-    /// The names of the data fields, as a list to show.
-    pub fields: String,
+    /// The names of the first data fields.
+    pub fields: Vec<String>,
     pub cases: Option<usize>,
     pub notes: Vec<Diagnostic>,
 }
@@ -63,34 +64,95 @@ pub struct Outcome {
     /// The time of the check, if it is not the first event instant.
     pub at: Option<String>,
     pub warnings: Vec<Diagnostic>,
-    /// For the property on show, those that fail first.
+    /// What the measures left out.
+    pub notes: Vec<Diagnostic>,
+    /// Of the property and the case on show, if they say more than its violations do.
+    pub episodes: Option<Episodes>,
+    /// For the property on show, the worst first.
     pub cases: Listing,
     /// The values of its outermost quantifiers, in the case on show.
     pub values: Listing,
 }
 
+/// How a property has fared. A later one outweighs an earlier one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum Standing {
+    Holds,
+    /// It holds only because its trigger never occurs.
+    Vacuous,
+    Undecided,
+    Violated,
+}
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Verdict {
     pub title: String,
-    pub holds: bool,
+    pub standing: Standing,
+    /// The same for the case on show, which is all that Z3 is asked about.
+    pub standing_on_show: Standing,
     pub violations: usize,
-    /// How many cases fail, and how many there are.
-    pub cases: Option<(usize, usize)>,
+    pub cases: Option<Tally>,
+    /// The instants that an open log leaves undecided, in all cases.
+    pub undecided_count: usize,
+    /// What those, or the verdict as a whole, wait for.
+    pub why_undecided: Vec<String>,
+}
+
+/// How many cases, values or properties have each standing.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Tally([usize; 4]);
+
+impl Tally {
+    pub fn of(self, standing: Standing) -> usize {
+        self.0[standing as usize]
+    }
+
+    pub fn total(self) -> usize {
+        self.0.iter().sum()
+    }
+}
+
+impl FromIterator<Standing> for Tally {
+    fn from_iter<I: IntoIterator<Item = Standing>>(standings: I) -> Self {
+        let mut tally = Self::default();
+        standings.into_iter().for_each(|standing| tally.0[standing as usize] += 1);
+        tally
+    }
 }
 
 /// The start of a list of things that the figure can show.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Listing {
     pub entries: Vec<Entry>,
-    pub failing: usize,
-    pub total: usize,
+    /// Of the whole list.
+    pub tally: Tally,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Entry {
     /// A case's name, or a value per quantifier.
     pub key: Vec<String>,
-    pub holds: bool,
+    pub standing: Standing,
     pub violations: usize,
+    pub worst: Option<String>,
     pub is_shown: bool,
+}
+
+/// Runs of consecutive violations.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Episodes {
+    pub first: Vec<Episode>,
+    pub total: usize,
+    /// The worst value of them all, and its time.
+    pub worst: Option<(String, String)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Episode {
+    pub start: String,
+    pub end: String,
+    pub violations: usize,
+    pub worst: Option<String>,
+    /// When it is at its worst, or else its start.
+    pub telling_time: String,
 }

@@ -11,6 +11,8 @@ pub struct Slide {
     /// The rule of each step. Step `n` is slide `n + 1`.
     pub rules: Vec<Rule>,
     pub index: usize,
+    /// The log is open, so this is the translation of "possibly".
+    pub is_open: bool,
     pub content: Content,
 }
 

@@ -1,6 +1,7 @@
 //! The part of the counter table that is on show.
 
 use serde::{Deserialize, Serialize};
+use soloist_core::diagnostic::Diagnostic;
 use soloist_core::math::Math;
 use soloist_core::time::Time;
 
@@ -12,6 +13,10 @@ pub struct Table {
     pub times: Vec<(String, bool)>,
     pub selected: usize,
     pub counters: Vec<CounterRow>,
+    /// The log is open, so these are the counters of "possibly".
+    pub is_open: bool,
+    /// Why some aggregate has none.
+    pub untranslated: Option<Diagnostic>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

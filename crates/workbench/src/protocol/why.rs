@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use soloist_core::Options;
 use soloist_core::math::Math;
-use soloist_figure::Focus;
+use soloist_figure::{Focus, Truth};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Why {
@@ -18,7 +18,7 @@ pub struct Reason {
     pub depth: usize,
     pub claim: Math,
     /// `None` for a counter.
-    pub holds: Option<bool>,
+    pub truth: Option<Truth>,
     pub time: String,
     pub focus: Option<Focus>,
     pub because: String,

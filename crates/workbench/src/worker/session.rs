@@ -1,5 +1,6 @@
 //! What the worker remembers between batches, and the answer to each query.
 
+use soloist_core::Until;
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::english::english;
 use soloist_core::math::Typesetter;
@@ -36,14 +37,10 @@ fn unchecked() -> Diagnostic {
     Diagnostic::new(Kind::Setting, "this needs a property and a trace without mistakes")
 }
 
-fn reading(formula: &Formula) -> Reading {
+fn reading(formula: &Formula, until: Until) -> Reading {
     let parts = formula.subformulas().map(|part| part.span).collect();
     let math = Typesetter::new(TYPESET_NODES).formula(formula);
-    Reading {
-        math,
-        english: shortened(&english(formula, Default::default()), ENGLISH_CHARACTERS),
-        parts,
-    }
+    Reading { math, english: shortened(&english(formula, until), ENGLISH_CHARACTERS), parts }
 }
 
 impl Session {
@@ -54,15 +51,15 @@ impl Session {
 
     /// An encoded answer to each query of a batch.
     ///
-    /// `open_log` is called if the batch is about another log than the last one was. It returns
-    /// `None` if the file is gone.
+    /// `open_log` is called if the batch is about another log than the last one was, and is told
+    /// whether to read it by position. It returns `None` if the file is gone.
     ///
     /// # Panics
     /// The bytes are not a batch, or a query needs extras and the session has none.
     pub fn answer_batch(
         &mut self,
         batch: &[u8],
-        open_log: impl FnOnce(&Log) -> Option<OpenedLog>,
+        open_log: impl FnOnce(&Log, bool) -> Option<OpenedLog>,
     ) -> Vec<Vec<u8>> {
         let (input, queries) = decode_batch(batch);
         self.update(input, open_log);
@@ -70,13 +67,16 @@ impl Session {
     }
 
     /// Reads and checks again as much as has changed.
-    fn update(&mut self, input: Work, open_log: impl FnOnce(&Log) -> Option<OpenedLog>) {
+    fn update(&mut self, input: Work, open_log: impl FnOnce(&Log, bool) -> Option<OpenedLog>) {
         if self.report.is_some() && input == self.input {
             return;
         }
         let (old, new) = (&self.input.snapshot, &input.snapshot);
         let same_text = (&old.trace, &old.case_field) == (&new.trace, &new.case_field);
-        if input.log != self.input.log {
+        let semantics = new.semantics();
+        let is_read_otherwise =
+            input.log.is_some() && semantics.by_position != old.semantics().by_position;
+        if input.log != self.input.log || is_read_otherwise {
             // Two logs may not fit in memory at once.
             (self.source, self.checked, self.translation) = (None, None, None);
         } else if input.log.is_none() && !same_text {
@@ -84,7 +84,8 @@ impl Session {
         }
         let (layout, source) = self.source.get_or_insert_with(|| match &input.log {
             Some(log) => {
-                let opened = open_log(log).unwrap_or_else(|| OpenedLog::missing(log));
+                let opened =
+                    open_log(log, semantics.by_position).unwrap_or_else(|| OpenedLog::missing(log));
                 (opened.layout, opened.source)
             }
             None => (Layout::default(), Source::typed(new)),
@@ -97,9 +98,9 @@ impl Session {
             Ok(outcome)
         });
         self.report = Some(Report {
-            options: file.as_ref().ok().map(|file| file.settings.over(new.options)),
-            formula: file
-                .map(|file| reading(&file.properties[verdicts::shown(&file, new)].formula)),
+            formula: file.map(|file| {
+                reading(&file.properties[verdicts::shown(&file, new)].formula, semantics.until)
+            }),
             trace: source.as_ref().map(|source| source.facts.clone()).map_err(Clone::clone),
             log: input.log.as_ref().map(|log| log.id.clone()),
             layout: layout.clone(),
@@ -153,6 +154,9 @@ impl Session {
             Query::Step(index) => {
                 self.slide(index).unwrap_or_else(|error| encode_answer(Err::<(), _>(error)))
             }
+            Query::Fit => encode_answer(
+                self.source().and_then(|it| (self.extras().fit)(&self.input.snapshot, &it.runs)),
+            ),
             Query::Toggle { time, event } => encode_answer(self.toggle(&time, &event)),
             Query::TraceText => encode_answer(
                 self.source()
@@ -225,7 +229,7 @@ mod tests {
         let mut session = Session { extras: Some(&COUNTING), ..Session::default() };
         let mut translations_after = |formula: &str, query: Query| {
             let work = Snapshot::new(formula, "@2 p\n@5 p\n").into();
-            session.answer_batch(&encode_batch(&work, &[&query]), |_| None);
+            session.answer_batch(&encode_batch(&work, &[&query]), |_, _| None);
             TRANSLATIONS.load(Ordering::Relaxed)
         };
         assert_eq!(translations_after("C[5](p) < 3", Query::Report), 0);

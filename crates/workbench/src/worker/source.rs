@@ -5,7 +5,6 @@ use std::io::Read;
 use soloist_check::Runs;
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::trace::{Case, Trace};
-use soloist_figure::wording::shortened;
 use soloist_logs::{Layout, Reader, Settings};
 
 use crate::link::Snapshot;
@@ -49,7 +48,7 @@ impl Source {
             }),
             names: frequent,
             name_count: names.len(),
-            fields: shortened(&trace.field_names().take(40).collect::<Vec<_>>().join(", "), 90),
+            fields: trace.field_names().take(MOST_NAMES).map(str::to_owned).collect(),
             cases: cases.as_ref().map(Vec::len),
             notes,
         };
@@ -88,11 +87,13 @@ pub struct OpenedLog {
 
 impl OpenedLog {
     /// Reads a log in any format. `on_progress` hears how many bytes have been read, from 0 on.
+    /// With `by_position` the log needs no times.
     ///
     /// A session never calls this itself, so a module that opens no logs has no log readers.
     pub fn read(
         bytes: impl Read + Send,
         settings: &Settings,
+        by_position: bool,
         mut on_progress: impl FnMut(u64) + Send,
     ) -> Self {
         let mut reported = 0;
@@ -103,7 +104,7 @@ impl OpenedLog {
                 on_progress(taken);
             }
         };
-        match Reader::new(settings).on_progress(&mut report).read(bytes) {
+        match Reader::new(settings).by_position(by_position).on_progress(&mut report).read(bytes) {
             Ok(log) => {
                 let case_field = log.layout.case_column.clone();
                 let source = Source::new(log.trace, log.cases, case_field, log.notes);

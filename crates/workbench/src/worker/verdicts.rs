@@ -6,12 +6,13 @@ use soloist_core::{At, PropertyFile};
 use soloist_figure::CheckedProperty;
 use soloist_figure::wording::shortened;
 
+use super::listings::{self, standing, violations};
 use super::source::Source;
 use crate::link::Snapshot;
-use crate::protocol::{Entry, Listing, Outcome, Verdict};
+use crate::protocol::{Outcome, Verdict};
 
-/// The most cases or values that the page lists.
-const MOST_LISTED: usize = 500;
+/// As on the command line, so that the warnings which rest on reasons are the same.
+const EXPLAINED: usize = 10;
 const MOST_WARNINGS: usize = 5;
 
 /// Which property is on show.
@@ -25,8 +26,8 @@ pub fn check(
     snapshot: &Snapshot,
 ) -> Result<(Outcome, CheckedProperty)> {
     let (options, shown) = (file.settings.over(snapshot.options), shown(file, snapshot));
-    let at = snapshot.at.as_deref().filter(|at| !at.trim().is_empty()).map_or(At::Start, At::from);
-    let check = Check::new(file).with_options(options).at(at.clone()).explaining(0);
+    let at = snapshot.checked_at();
+    let check = Check::new(file).with_options(options).at(at.clone()).explaining(EXPLAINED);
 
     // A log that is not split may be large, so its evaluation is kept for the figure.
     let (mut kept, mut has_invariants) = (None, vec![false; file.properties.len()]);
@@ -46,22 +47,27 @@ pub fn check(
     let checked = CheckedProperty::new(evaluation, &snapshot.values)?;
 
     let verdicts = report.properties.iter().zip(&has_invariants);
-    let verdicts = verdicts.map(|(property, &is_counted)| verdict(property, is_counted)).collect();
-    let cases = cases(&report.properties[shown], has_invariants[shown], case);
-    let offender = |value: &String| {
-        let is_shown = snapshot.values.first() == Some(value);
-        Entry { key: vec![value.clone()], holds: false, violations: 0, is_shown }
+    let verdicts = verdicts.map(|(property, &is_counted)| verdict(property, is_counted, case));
+    let (property, is_counted) = (&report.properties[shown], has_invariants[shown]);
+    let on_show = &property.outcomes[case];
+    let outcome = Outcome {
+        verdicts: verdicts.collect(),
+        shown,
+        at: match at {
+            At::Start => None,
+            At::End => Some("the end".to_owned()),
+            At::Written(time) => Some(time),
+        },
+        warnings,
+        notes: report.notes.into_iter().take(MOST_WARNINGS).collect(),
+        episodes: listings::episodes(on_show, &checked),
+        cases: listings::cases(property, is_counted, on_show),
+        values: listings::offenders(on_show, is_counted, &snapshot.values),
     };
-    let values = listing(checked.offenders().iter().map(|it| offender(&it.value)).collect());
-    let at = match at {
-        At::Start => None,
-        At::End => Some("the end".to_owned()),
-        At::Written(time) => Some(time),
-    };
-    Ok((Outcome { verdicts, shown, at, warnings, cases: listing(cases), values }, checked))
+    Ok((outcome, checked))
 }
 
-/// The case that the user named; or else the first that fails, or the first of all.
+/// The case that the user named, or else the worst.
 fn shown_case(
     property: &PropertyReport,
     snapshot: &Snapshot,
@@ -76,48 +82,26 @@ fn shown_case(
                 .insert(0, Diagnostic::new(Kind::Setting, format!("there is no case `{name}`"))),
         }
     }
-    outcomes.iter().position(|outcome| !holds(outcome)).unwrap_or(0)
+    let worst = property.worst_first()[0];
+    outcomes.iter().position(|outcome| outcome.case == worst.case).unwrap_or(0)
 }
 
-fn holds(outcome: &soloist_check::Outcome) -> bool {
-    outcome.verdict == soloist_check::Verdict::Holds
-}
-
-/// Without a `G` or `H` there is one verdict, and nothing to count.
-fn violations(outcome: &soloist_check::Outcome, is_counted: bool) -> usize {
-    if is_counted { outcome.violation_count } else { 0 }
-}
-
-fn verdict(property: &PropertyReport, is_counted: bool) -> Verdict {
-    let failing = property.outcomes.iter().filter(|outcome| !holds(outcome)).count();
+fn verdict(property: &PropertyReport, is_counted: bool, case: usize) -> Verdict {
+    let outcomes = &property.outcomes;
+    let own_standing = |it: &soloist_check::Outcome| standing(it.verdict, it.vacuous);
+    let mut why_undecided: Vec<String> = Vec::new();
+    for &gap in outcomes.iter().flat_map(|outcome| &outcome.why_undecided) {
+        if !why_undecided.iter().any(|known| known == gap) {
+            why_undecided.push(gap.to_owned());
+        }
+    }
     Verdict {
         title: shortened(&property.title, 200),
-        holds: failing == 0,
-        violations: violations(&property.outcomes[0], is_counted),
-        cases: property.has_cases().then_some((failing, property.outcomes.len())),
-    }
-}
-
-fn cases(property: &PropertyReport, is_counted: bool, shown: usize) -> Vec<Entry> {
-    let entry = |(index, outcome): (usize, &soloist_check::Outcome)| {
-        Some(Entry {
-            key: vec![outcome.case.clone()?],
-            holds: holds(outcome),
-            violations: violations(outcome, is_counted),
-            is_shown: index == shown,
-        })
-    };
-    property.outcomes.iter().enumerate().filter_map(entry).collect()
-}
-
-fn listing(entries: Vec<Entry>) -> Listing {
-    let (total, failing) = (entries.len(), entries.iter().filter(|entry| !entry.holds).count());
-    let (failed, held): (Vec<_>, Vec<_>) = entries.into_iter().partition(|entry| !entry.holds);
-    let is_listed =
-        |(index, entry): (usize, Entry)| (index < MOST_LISTED || entry.is_shown).then_some(entry);
-    Listing {
-        entries: failed.into_iter().chain(held).enumerate().filter_map(is_listed).collect(),
-        failing,
-        total,
+        standing: standing(property.verdict(), property.is_vacuous()),
+        standing_on_show: own_standing(&outcomes[case]),
+        violations: violations(outcomes[0].violation_count, is_counted),
+        cases: property.has_cases().then(|| outcomes.iter().map(own_standing).collect()),
+        undecided_count: outcomes.iter().map(|outcome| outcome.undecided_count).sum(),
+        why_undecided,
     }
 }

@@ -1,7 +1,7 @@
 //! The queries of the Explore tab.
 
 use soloist_core::{Time, Warmup};
-use soloist_figure::{Cursor, Focus, Frame, View};
+use soloist_figure::{Cursor, Focus, Frame, Truth, View};
 use soloist_workbench::protocol::{Move, Query, Table, Why};
 
 use crate::page::{DEADLINE, Page, REQUESTS, at};
@@ -19,8 +19,9 @@ fn the_figure_has_a_column_for_each_tick() {
 fn a_violation_is_explained_by_its_operands() {
     let why: Why = Page::new(DEADLINE, REQUESTS).ask(Query::Why(Cursor::default()));
     let reasons: Vec<_> =
-        why.reasons.iter().map(|it| (it.depth, it.focus, it.holds, &*it.time)).collect();
-    let reason = |depth, node, holds| (depth, Some(Focus::Formula(node)), Some(holds), "6");
+        why.reasons.iter().map(|it| (it.depth, it.focus, it.truth, &*it.time)).collect();
+    let reason =
+        |depth, node, holds| (depth, Some(Focus::Formula(node)), Some(Truth::from(holds)), "6");
     assert_eq!(reasons, [reason(0, 1, false), reason(1, 2, true), reason(1, 3, false)]);
     assert_eq!(why.reasons[1].because, "On line 3.");
 }

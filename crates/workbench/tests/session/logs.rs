@@ -2,7 +2,7 @@
 
 use soloist_core::{Time, Trace};
 use soloist_logs::{Format, Settings};
-use soloist_workbench::protocol::Query;
+use soloist_workbench::protocol::{Query, Standing};
 use soloist_workbench::{Log, OpenedLog};
 
 use crate::page::{DEADLINE, Page};
@@ -21,13 +21,17 @@ fn page(case: Option<&str>) -> Page {
 
 fn cases(page: &mut Page) -> Vec<(String, bool, bool)> {
     let entries = page.outcome().cases.entries;
-    entries.into_iter().map(|case| (case.key.concat(), case.holds, case.is_shown)).collect()
+    entries
+        .into_iter()
+        .map(|case| (case.key.concat(), case.standing == Standing::Holds, case.is_shown))
+        .collect()
 }
 
 #[test]
 fn the_failing_case_is_listed_first_and_is_on_show() {
     let mut page = page(Some("order"));
-    assert_eq!(page.outcome().verdicts[0].cases, Some((1, 3)));
+    let tally = page.outcome().verdicts[0].cases.unwrap();
+    assert_eq!((tally.of(Standing::Violated), tally.total()), (1, 3));
     assert_eq!(
         cases(&mut page),
         [("b".into(), false, true), ("a".into(), true, false), ("c".into(), true, false)]
@@ -48,12 +52,12 @@ fn a_case_is_chosen_by_its_name() {
 #[test]
 fn a_log_is_read_again_for_new_settings_but_not_for_a_new_formula() {
     let mut page = page(None);
-    assert!(page.outcome().verdicts[0].holds);
+    assert_eq!(page.standing(), Standing::Holds);
     page.work.snapshot.properties += " & true";
-    assert!(page.outcome().verdicts[0].holds);
+    assert_eq!(page.standing(), Standing::Holds);
     assert_eq!(page.openings, 1);
     page.work.log.as_mut().unwrap().settings.case = Some("order".into());
-    assert!(!page.outcome().verdicts[0].holds);
+    assert_eq!(page.standing(), Standing::Violated);
     assert_eq!(page.openings, 2);
 }
 
@@ -71,6 +75,20 @@ fn a_click_cannot_edit_cases() {
     let toggle = Query::Toggle { time: "4".into(), event: "resp".into() };
     let refusal = page(Some("order")).try_ask::<String>(toggle).unwrap_err();
     assert_eq!(refusal.cause, "a click cannot tell which case an event belongs to");
+}
+
+#[test]
+fn a_log_without_times_opens_once_its_fix_is_applied() {
+    let mut page = page(None);
+    page.file = Some("event,user\nreq,a\nresp,a\n");
+    let fix = page.report().trace.unwrap_err().fix.unwrap();
+    page.work.snapshot.properties = soloist_core::syntax::with_fix(DEADLINE, &fix);
+    assert_eq!(page.standing(), Standing::Holds);
+
+    // A slip in the formula does not make it read the log again.
+    page.work.snapshot.properties += " &";
+    assert!(page.report().trace.is_ok());
+    assert_eq!(page.openings, 2);
 }
 
 #[test]
@@ -92,6 +110,6 @@ fn progress_starts_at_0_and_comes_in_steps_of_megabytes() {
     let line = format!("1,req,{}\n", "x".repeat(1_000));
     let csv = "time,event,note\n".to_owned() + &line.repeat(3_000);
     let mut heard = Vec::new();
-    OpenedLog::read(csv.as_bytes(), &Settings::default(), |bytes| heard.push(bytes));
+    OpenedLog::read(csv.as_bytes(), &Settings::default(), false, |bytes| heard.push(bytes));
     assert!(matches!(heard[..], [0, 2_000_000..3_100_000]), "{heard:?}");
 }

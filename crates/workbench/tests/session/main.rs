@@ -2,7 +2,10 @@
 
 mod explore;
 mod exports;
+mod fixes;
 mod logs;
+mod measures;
+mod options;
 mod page;
 mod report;
 mod saved;

@@ -4,7 +4,7 @@ use serde::de::DeserializeOwned;
 use soloist_core::diagnostic::Result;
 use soloist_figure::Cursor;
 use soloist_workbench::link::Snapshot;
-use soloist_workbench::protocol::{Outcome, Query, Report, decode_answer, encode_batch};
+use soloist_workbench::protocol::{Outcome, Query, Report, Standing, decode_answer, encode_batch};
 use soloist_workbench::{Log, OpenedLog, Session, Work};
 
 pub const DEADLINE: &str = "G(req -> F[0,4] resp)";
@@ -30,9 +30,9 @@ impl Page {
     }
 
     pub fn try_ask<T: DeserializeOwned>(&mut self, query: Query) -> Result<T> {
-        let open = |log: &Log| {
+        let open = |log: &Log, by_position| {
             self.openings += 1;
-            Some(OpenedLog::read(self.file?.as_bytes(), &log.settings, drop))
+            Some(OpenedLog::read(self.file?.as_bytes(), &log.settings, by_position, drop))
         };
         let answers = self.session.answer_batch(&encode_batch(&self.work, &[&query]), open);
         decode_answer(&answers[0])
@@ -44,6 +44,11 @@ impl Page {
 
     pub fn report(&mut self) -> Report {
         self.ask(Query::Report)
+    }
+
+    /// Of the first property.
+    pub fn standing(&mut self) -> Standing {
+        self.outcome().verdicts[0].standing
     }
 
     pub fn outcome(&mut self) -> Outcome {

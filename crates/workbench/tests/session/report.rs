@@ -2,7 +2,7 @@
 
 use soloist_figure::{Frame, View};
 use soloist_workbench::link::Snapshot;
-use soloist_workbench::protocol::{Query, Report, decode_answer, encode_batch};
+use soloist_workbench::protocol::{Query, Report, Standing, decode_answer, encode_batch};
 use soloist_workbench::{Session, Work};
 
 use crate::page::{DEADLINE, Page, REQUESTS};
@@ -21,8 +21,8 @@ fn each_property_has_a_verdict() {
     page.work.snapshot.property = 7;
     let outcome = page.outcome();
     let verdicts: Vec<_> =
-        outcome.verdicts.iter().map(|it| (&*it.title, it.holds, it.violations)).collect();
-    assert_eq!(verdicts, [("Quick", false, 2), ("Some", true, 0)]);
+        outcome.verdicts.iter().map(|it| (&*it.title, it.standing, it.violations)).collect();
+    assert_eq!(verdicts, [("Quick", Standing::Violated, 2), ("Some", Standing::Holds, 0)]);
     assert_eq!(outcome.shown, 1);
 }
 
@@ -31,7 +31,7 @@ fn offenders_are_listed() {
     let formula = "forall c: G(req(client = c) -> F[0,2] resp(client = c))";
     let trace = "@1 req(client = ann) @2 resp(client = ann) @4 req(client = bob)";
     let values = Page::new(formula, trace).outcome().values;
-    assert_eq!((values.total, &*values.entries[0].key[0]), (1, "bob"));
+    assert_eq!((values.tally.total(), &*values.entries[0].key[0]), (1, "bob"));
 }
 
 #[test]
@@ -41,7 +41,7 @@ fn an_edit_of_either_text_is_checked() {
     page.work.snapshot.trace += "@20 resp\n";
     assert_eq!(page.outcome().verdicts[0].violations, 1);
     page.work.snapshot.properties = DEADLINE.replace('4', "6");
-    assert!(page.outcome().verdicts[0].holds);
+    assert_eq!(page.standing(), Standing::Holds);
 }
 
 #[test]
@@ -60,7 +60,7 @@ fn a_mistake_keeps_the_picture_but_gives_nothing_to_send() {
 fn a_session_without_extras_answers_a_batch_in_order() {
     let work = Work::from(Snapshot::new(DEADLINE, REQUESTS));
     let batch = encode_batch(&work, &[&Query::CaseText, &Query::Report]);
-    let answers = Session::default().answer_batch(&batch, |_| None);
+    let answers = Session::default().answer_batch(&batch, |_, _| None);
     assert_eq!(decode_answer::<String>(&answers[0]).unwrap(), REQUESTS);
     assert_eq!(decode_answer::<Report>(&answers[1]).unwrap().event_names(), ["req", "resp"]);
 }

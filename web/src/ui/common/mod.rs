@@ -1,9 +1,11 @@
 //! The hooks and small components that several parts of the page use.
 
+pub mod fix;
 pub mod job;
 pub mod math;
 pub mod opening;
 pub mod page;
 pub mod seek;
+pub mod standing;
 pub mod verdicts;
 pub mod widgets;

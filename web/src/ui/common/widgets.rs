@@ -1,21 +1,33 @@
 //! Small pieces that several panes share.
 
-use soloist_core::diagnostic::Diagnostic;
+use soloist_core::diagnostic::{Diagnostic, Kind};
+use soloist_figure::Truth;
+use soloist_workbench::protocol::Standing;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
 use crate::dom::value_of;
 use crate::wording::sentence;
 
-/// A tick or a cross, so that no verdict rests on colour alone.
-pub fn mark(holds: bool) -> Html {
-    let (class, label) = if holds { ("mark yes", "true") } else { ("mark no", "false") };
+/// A tick, a cross or a question mark, so that no verdict rests on colour alone.
+pub fn mark(truth: impl Into<Truth>) -> Html {
+    let (class, label) = match truth.into() {
+        Truth::True => ("mark yes", "true"),
+        Truth::False => ("mark no", "false"),
+        Truth::Undecided => ("mark undecided", "undecided"),
+    };
     html! { <span {class} role="img" aria-label={label}/> }
 }
 
 /// A mark beside words that say the same.
-pub fn silent_mark(holds: bool) -> Html {
-    html! { <span class={if holds { "mark yes" } else { "mark no" }}/> }
+pub fn silent_mark(standing: Standing) -> Html {
+    let class = match standing {
+        Standing::Holds => "mark yes",
+        Standing::Vacuous => "mark vacuous",
+        Standing::Undecided => "mark undecided",
+        Standing::Violated => "mark no",
+    };
+    html! { <span {class} aria-hidden="true"/> }
 }
 
 /// Text in which `backticks` set code.
@@ -29,26 +41,53 @@ pub fn prose(text: &str) -> Html {
 
 /// An error or a warning, with its place if it has one, and its hint.
 pub fn message(class: &'static str, place: Html, diagnostic: &Diagnostic) -> Html {
+    message_with_offer(class, place, diagnostic, Html::default())
+}
+
+/// The same, with a button after it.
+pub fn message_with_offer(
+    class: &'static str,
+    place: Html,
+    diagnostic: &Diagnostic,
+    offer: Html,
+) -> Html {
     html! {
         <p class={classes!("message", class)}>
             { place }
             <strong>{ prose(&sentence(&diagnostic.cause)) }</strong>
             if let Some(hint) = &diagnostic.hint { {" "}{ prose(&sentence(hint)) } }
+            { offer }
         </p>
     }
 }
 
 pub fn error(diagnostic: &Diagnostic) -> Html {
-    on_its_line("error", diagnostic)
+    error_with_offer(diagnostic, Html::default())
+}
+
+pub fn error_with_offer(diagnostic: &Diagnostic, offer: Html) -> Html {
+    message_with_offer("error", line_of(diagnostic), diagnostic, offer)
 }
 
 pub fn warning(diagnostic: &Diagnostic) -> Html {
-    on_its_line("warning", diagnostic)
+    message("warning", line_of(diagnostic), diagnostic)
 }
 
-fn on_its_line(class: &'static str, diagnostic: &Diagnostic) -> Html {
-    let place = diagnostic.line.map(|line| format!("Line {line}: "));
-    message(class, place.unwrap_or_default().into(), diagnostic)
+fn line_of(diagnostic: &Diagnostic) -> Html {
+    diagnostic.line.map(|line| format!("Line {line}: ")).unwrap_or_default().into()
+}
+
+/// Why the worker has no translation or no counters. At a limit the verdicts still stand.
+pub fn untranslated(diagnostic: &Diagnostic) -> Html {
+    if diagnostic.kind != Kind::Limit {
+        return error(diagnostic);
+    }
+    html! {
+        <p class="message info">
+            <strong>{ prose(&sentence(&diagnostic.cause)) }</strong>
+            { " The verdicts and the figure come from the direct engine, which needs no counters." }
+        </p>
+    }
 }
 
 pub fn button(class: &'static str, label: &str, onclick: Callback<MouseEvent>) -> Html {

@@ -1,11 +1,41 @@
-//! What the word before the caret may become: an operator, or one of the trace's events.
+//! What the word before the caret may become: an operator, an option, or a name from the trace.
 
 use soloist_core::diagnostic::Span;
 use soloist_core::syntax::vocabulary::OPERATORS;
 use soloist_core::syntax::{Class, highlight, written_name};
 
 const MOST: usize = 8;
-const MOST_ON_REQUEST: usize = 60;
+const MOST_ON_REQUEST: usize = 100;
+
+/// What the language has besides its operators, each with a note.
+const FORMS: [(&str, &str); 7] = [
+    ("of", "sum[K](field of p): the event that has the field"),
+    ("by", "D[K](p, q by id): the field that pairs them"),
+    ("in", "p(field in {a, b}): one of these values"),
+    ("*", "*(field = value): any event"),
+    ("{", "{p, q}: any of these, counted once"),
+    ("~", "p(field ~ \"^a\"): a regular expression is found; !~ is not"),
+    ("option", "option NAME = VALUE: for all properties"),
+];
+
+/// What may follow `option`.
+const OPTIONS: [(&str, &str); 8] = [
+    ("open = both", "what the log does not show is undecided"),
+    ("open = start", "what came before the log is undecided"),
+    ("open = end", "what comes after the log is undecided"),
+    ("until = inclusive", "U S R T W look at the present too"),
+    ("by_position = true", "a record’s time is its place, from 0"),
+    ("warmup = partial", "a short window is judged by what it has"),
+    ("warmup = true", "a short window passes"),
+    ("empty = true", "a measure of nothing passes"),
+];
+
+/// The names in the trace.
+#[derive(Default)]
+pub struct Names<'a> {
+    pub events: Vec<&'a str>,
+    pub fields: Vec<&'a str>,
+}
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Candidate {
@@ -22,19 +52,18 @@ pub struct Completion {
 }
 
 /// Unless it was asked for, a completion needs two characters that are not yet a whole word.
-pub fn complete(
-    text: &str,
-    caret: usize,
-    events: &[&str],
-    is_requested: bool,
-) -> Option<Completion> {
+pub fn complete(text: &str, caret: usize, names: &Names, is_requested: bool) -> Option<Completion> {
     let token =
         highlight(text).into_iter().find(|(span, _)| span.start < caret && caret <= span.end);
     let is_word = |span: Span| {
         text[span.start..].starts_with(|c: char| c.is_alphabetic() || "\"_".contains(c))
     };
+    let start = token.filter(|&(span, _)| is_word(span)).map_or(caret, |(span, _)| span.start);
+    let line = text[..start].rsplit('\n').next().unwrap_or_default();
+    let is_option = line.trim() == "option";
     let word = match token {
-        Some((_, Class::Comment | Class::Title)) => return None,
+        Some((_, Class::Comment)) => return None,
+        Some((_, Class::Title)) if !is_option => return None,
         // A quote left open runs to the end of its line.
         Some((span, Class::Error)) if is_word(span) => Span::new(span.start, caret),
         Some((span, _)) if is_word(span) && (is_requested || caret == span.end) => span,
@@ -44,14 +73,28 @@ pub fn complete(
     let prefix = typed.trim_start_matches('"').to_lowercase();
     let matches = |name: &str| name.to_lowercase().starts_with(&prefix);
 
-    let events = events.iter().filter(|name| matches(name));
-    let events =
-        events.map(|name| Candidate { text: written_name(name).into(), note: "event".into() });
+    let named = |names: &[&str], note: &str| -> Vec<_> {
+        let names = names.iter().filter(|name| matches(name));
+        names.map(|name| Candidate { text: written_name(name).into(), note: note.into() }).collect()
+    };
+    let listed = |table: &[(&str, &str)]| -> Vec<_> {
+        let rows = table.iter().filter(|(text, _)| matches(text) && !typed.starts_with('"'));
+        rows.map(|&(text, note)| Candidate { text: text.into(), note: note.into() }).collect()
+    };
     let operators = OPERATORS.iter().filter(|_| !typed.starts_with('"')).filter_map(|operator| {
         let text = operator.spellings.iter().find(|spelling| matches(spelling))?.to_string();
         Some(Candidate { text, note: format!("{}: {}", operator.form, operator.meaning) })
     });
-    let mut candidates: Vec<_> = events.chain(operators).collect();
+    let mut candidates = match is_option {
+        true => listed(&OPTIONS),
+        false => [
+            named(&names.events, "event"),
+            named(&names.fields, "field"),
+            operators.collect(),
+            listed(&FORMS),
+        ]
+        .concat(),
+    };
     let is_whole = candidates.iter().any(|candidate| candidate.text == typed);
     candidates.truncate(if is_requested { MOST_ON_REQUEST } else { MOST });
     let is_welcome = is_requested || typed.chars().count() >= 2 && !is_whole;
@@ -63,13 +106,35 @@ mod tests {
     use super::*;
 
     fn offered(text: &str) -> Vec<String> {
-        let completion = complete(text, text.len(), &["event_a", "check access"], false);
+        let names = Names { events: vec!["event_a", "check access"], fields: vec!["status"] };
+        let completion = complete(text, text.len(), &names, false);
         completion.into_iter().flat_map(|it| it.candidates).map(|it| it.text).collect()
     }
 
     #[test]
     fn offers_events_then_operators() {
         assert_eq!(offered("G(ev"), ["event_a", "eventually"]);
+    }
+
+    #[test]
+    fn offers_measures_and_fields() {
+        assert_eq!(offered("G(di"), ["dist", "distinct"]);
+        assert_eq!(offered("G(p9"), ["p95"]);
+        assert_eq!(offered("F event_a(st"), ["status"]);
+    }
+
+    #[test]
+    fn offers_options_after_their_keyword() {
+        assert_eq!(offered("op"), ["option"]);
+        assert_eq!(offered("option op"), ["open = both", "open = start", "open = end"]);
+    }
+
+    #[test]
+    fn every_option_that_is_offered_can_be_read() {
+        for (option, _) in OPTIONS {
+            let file = soloist_core::PropertyFile::parse(&format!("option {option}\np")).unwrap();
+            assert_eq!(file.settings.lines().len(), 1, "{option}");
+        }
     }
 
     #[test]

@@ -4,7 +4,7 @@ pub mod caret;
 mod completion;
 mod paint;
 
-use completion::{Completion, complete};
+use completion::{Completion, Names, complete};
 use soloist_core::diagnostic::Span;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlTextAreaElement};
@@ -41,9 +41,11 @@ pub fn FormulaEditor(props: &Props) -> Html {
             let Some(area) = area.cast::<HtmlTextAreaElement>() else { return };
             let text = area.value();
             let caret = byte_offset(&text, area.selection_end().ok().flatten().unwrap_or(0));
-            let events =
-                report.value.as_deref().map(|report| report.event_names()).unwrap_or_default();
-            completion.set(complete(&text, caret, &events, is_requested));
+            let names = report
+                .value
+                .as_deref()
+                .map(|it| Names { events: it.event_names(), fields: it.field_names() });
+            completion.set(complete(&text, caret, &names.unwrap_or_default(), is_requested));
         })
     };
     let accept = {

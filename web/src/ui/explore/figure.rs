@@ -46,7 +46,9 @@ pub fn Figure() -> Html {
     let usual_brush = names.first().copied().unwrap_or("p").to_owned();
     let brush =
         Some((*typed_brush).clone()).filter(|it| !it.is_empty()).unwrap_or(usual_brush.clone());
-    let brush = page.state.work.log.is_none().then_some(brush);
+    // By position the axis has places, which are not the times in the trace's text.
+    let is_editable = page.state.work.log.is_none() && !page.snapshot().semantics().by_position;
+    let brush = is_editable.then_some(brush);
     let controls = Controls {
         page: page.clone(),
         frame: frame.clone(),

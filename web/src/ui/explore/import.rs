@@ -8,9 +8,10 @@ use yew::prelude::*;
 use super::corrections::corrections;
 use crate::state::{Action, MAX_EDITABLE_BYTES};
 use crate::storage;
+use crate::ui::common::fix::fix_button;
 use crate::ui::common::page::{Page, use_page, use_report};
-use crate::ui::common::widgets::{button, error, symbol_button, warning};
-use crate::wording::{counted, grouped};
+use crate::ui::common::widgets::{button, error_with_offer, symbol_button, warning};
+use crate::wording::{counted, grouped, shortened};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -37,7 +38,7 @@ pub fn Import(Props { log, progress }: &Props) -> Html {
             if progress.is_some() || report.is_none() && answer.error.is_none() {
                 <progress aria-label="Reading the log" value={progress.map(|share| share.to_string())}/>
             }
-            if let Some(Err(problem)) = facts { { error(problem) } }
+            if let Some(Err(problem)) = facts { { error_with_offer(problem, fix_button(&page, problem, answer.is_current)) } }
             if let Some(layout) = layout {
                 <dl class="facts">
                     { of_layout(layout) }
@@ -81,7 +82,7 @@ fn of_trace(facts: &TraceFacts) -> Html {
             "Events",
             Some(format!("{} at {}", grouped(facts.events), counted(facts.instants, "instant"))),
         ),
-        fact("Data", (!facts.fields.is_empty()).then(|| facts.fields.clone())),
+        fact("Data", (!facts.fields.is_empty()).then(|| shortened(&facts.fields.join(", "), 90))),
         fact("Cases", facts.cases.map(grouped)),
     ]
     .into_iter()

@@ -1,6 +1,7 @@
 //! The Explore tab: the trace, the figure, the reasons and Z3's second opinion.
 
 mod corrections;
+mod episodes;
 mod figure;
 mod import;
 mod listings;
@@ -39,11 +40,14 @@ pub fn Explore(&Props { progress }: &Props) -> Html {
     html! {
         <div class="explore">
             <trace::TracePane {progress}/>
-            { z3::pane(&page, &job, &encoding, outcome.is_some_and(|it| it.cases.total > 0)) }
+            { z3::pane(&page, &job, &encoding, outcome) }
             <div class={classes!("stage", "stack", is_stale.then_some("stale"))}>
                 <div key="listings" class="listings stack">{ for outcome.map(|it| listings::listings(&page, it)) }</div>
                 <figure::Figure key={format!("figure-{}", page.state.opened)}/>
                 <why::WhyPane key={format!("why-{}", page.state.opened)}/>
+                <div key="episodes" class="listings">
+                    { for outcome.and_then(|it| it.episodes.as_ref()).map(|it| episodes::episodes(&page, it)) }
+                </div>
                 <table::CounterTable key="table" model={model.map(Rc::new)}/>
             </div>
         </div>

@@ -8,7 +8,7 @@ use yew::prelude::*;
 
 use crate::ui::common::math::Typeset;
 use crate::ui::common::page::{use_answer, use_page};
-use crate::ui::common::widgets::error;
+use crate::ui::common::widgets::untranslated;
 use crate::wording::counted;
 
 #[derive(Properties, PartialEq)]
@@ -33,7 +33,7 @@ pub fn CounterTable(Props { model }: &Props) -> Html {
         toggle.set(!was_open);
     };
     let content = match (&answer.error, &answer.value) {
-        (Some(problem), _) => error(problem),
+        (Some(problem), _) => untranslated(problem),
         (_, Some(table)) if was_open => view(table, model.as_deref()),
         _ => Html::default(),
     };
@@ -105,6 +105,10 @@ fn view(table: &Table, model: Option<&ModelTable>) -> Html {
                 </table>
             </div>
             <p class="note">{ note }</p>
+            if table.is_open {
+                <p class="note">{ "The log is open. These are the counters of “possibly”, which is true unless the log shows a violation." }</p>
+            }
+            { for table.untranslated.iter().map(untranslated) }
         </>
     }
 }

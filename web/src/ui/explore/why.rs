@@ -40,7 +40,7 @@ fn reason(page: &Page, reason: &Reason) -> Html {
     };
     html! {
         <li style={format!("--depth:{}", reason.depth)}>
-            <span>{ for reason.holds.map(mark) }</span>
+            <span>{ for reason.truth.map(mark) }</span>
             <button type="button" class="claim" {onclick}>
                 <Typeset math={reason.claim.clone()}/><span class="note">{ format!(" at {}", reason.time) }</span>
             </button>

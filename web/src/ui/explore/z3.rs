@@ -2,11 +2,12 @@
 
 use soloist_api::{CheckReply, Checked, Verdict};
 use soloist_core::smt::Encoding;
-use soloist_workbench::protocol::Query;
+use soloist_workbench::protocol::{Outcome, Query, Standing};
 use yew::prelude::*;
 
 use crate::ui::common::job::{Job, cost};
 use crate::ui::common::page::Page;
+use crate::ui::common::standing::plain;
 use crate::ui::common::widgets::{button, choice, prose, silent_mark};
 use crate::wording::sentence;
 
@@ -14,13 +15,19 @@ pub fn pane(
     page: &Page,
     job: &Job<CheckReply>,
     encoding: &UseStateHandle<Encoding>,
-    has_cases: bool,
+    outcome: Option<&Outcome>,
 ) -> Html {
     let check = {
         let (page, job, encoding) = (page.clone(), job.clone(), **encoding);
         Callback::from(move |_| {
             page.ask(Query::CheckRequest(page.cursor(), encoding), job.start("check"))
         })
+    };
+    let has_cases = outcome.is_some_and(|outcome| !outcome.cases.entries.is_empty());
+    // Z3 is not asked about vacuity, and its bare "holds" would contradict the verdict above.
+    let with_vacuity = |(index, checked): (usize, &Checked)| {
+        let own = outcome.and_then(|outcome| outcome.verdicts.get(index));
+        answer(checked, own.is_some_and(|own| own.standing_on_show == Standing::Vacuous))
     };
     let setter = encoding.setter();
     let choose = Callback::from(move |name: String| setter.set(name.parse().unwrap_or_default()));
@@ -33,22 +40,31 @@ pub fn pane(
             { button("primary", "Check with Z3", check) }
             if has_cases { <p class="note">{ "Z3 checks the case on show." }</p> }
             <div class="stack" aria-live="polite">
-                { job.view(|reply| reply.results.iter().map(answer).collect()) }
+                { job.view(|reply| reply.results.iter().enumerate().map(with_vacuity).collect()) }
             </div>
         </section>
     }
 }
 
-fn answer(checked: &Checked) -> Html {
-    let (holds, verdict, said) = match checked.verdict {
-        Verdict::Holds => (Some(true), "holds", "the negation is unsat"),
-        Verdict::Violated => (Some(false), "violated", "the negation is sat"),
-        _ => (None, "unknown", checked.reason.as_deref().unwrap_or("Z3 gave up")),
+fn answer(checked: &Checked, is_vacuous: bool) -> Html {
+    let (standing, said) = match checked.verdict {
+        Verdict::Holds if is_vacuous => (
+            Some(Standing::Vacuous),
+            "the negation is unsat, and the direct engine finds no trigger",
+        ),
+        Verdict::Holds => (Some(Standing::Holds), "the negation is unsat"),
+        Verdict::Undecided => (
+            Some(Standing::Undecided),
+            "the negation of “possibly” is unsat, and that of “surely” is sat",
+        ),
+        Verdict::Violated => (Some(Standing::Violated), "the negation is sat"),
+        _ => (None, checked.reason.as_deref().unwrap_or("Z3 gave up")),
     };
+    let verdict = standing.map_or("unknown".to_owned(), |standing| plain(standing, 0));
     html! {
         <p class="z3-answer">
             <strong>
-                { for holds.map(silent_mark) }
+                { for standing.map(silent_mark) }
                 { format!(" {}: {verdict}", checked.name.as_deref().unwrap_or("Z3")) }
             </strong>
             <span class="note">

@@ -4,7 +4,7 @@ use soloist_core::cltl::Listing;
 use soloist_core::diagnostic::Span;
 use soloist_core::math::Math;
 use soloist_core::translate::{Counterexample, Stage, Step};
-use soloist_workbench::protocol::{Content, Script};
+use soloist_workbench::protocol::{Content, Script, Slide};
 use yew::prelude::*;
 
 use crate::content::Sample;
@@ -16,8 +16,10 @@ use crate::wording::{counted, shortened};
 
 const MOST_SOURCE_CHARACTERS: usize = 160;
 
-pub fn view(page: &Page, content: &Content) -> Html {
-    match content {
+pub fn view(page: &Page, slide: &Slide) -> Html {
+    let without_model =
+        if slide.is_open { "there is no violation so far" } else { "the property holds" };
+    match &slide.content {
         Content::Start { formula, tick, omitted } => start(formula, tick.as_deref(), *omitted),
         Content::Step(own) => step(page, own),
         Content::Result { listing, cut } => result(listing, *cut),
@@ -25,13 +27,21 @@ pub fn view(page: &Page, content: &Content) -> Html {
             <>
                 <h2>{ "SMT-LIB" }</h2>
                 <p class="telling">
-                    { "The solver gets the trace, the axioms and the negation of the translation at the time of the check. \
-                       If it finds no model, the property holds; a model is a violation." }
+                    { format!("The solver gets the trace, the axioms and the negation of the translation at the time of the check. \
+                       If it finds no model, {without_model}; a model is a violation.") }
                 </p>
                 <div class="lines">{ line("Goal", goal) }</div>
                 { script.as_ref().map_or_else(error, smtlib) }
             </>
         },
+    }
+}
+
+/// A rule's title, with a badge if the paper does not have the rule.
+pub fn title(text: &'static str) -> Html {
+    match text.strip_suffix("(beyond the paper)") {
+        Some(name) => html! { <>{ name }<span class="badge">{ "beyond the paper" }</span></> },
+        None => text.into(),
     }
 }
 
@@ -66,7 +76,7 @@ fn step(page: &Page, step: &Step) -> Html {
     };
     html! {
         <>
-            <h2>{ step.rule.title() }</h2>
+            <h2>{ title(step.rule.title()) }</h2>
             <div class="lines">
                 <span class="caption as-written">{ "Rule" }</span>
                 <div class="display rule"><Typeset math={step.rule.equation()}/></div>

@@ -12,7 +12,10 @@ use yew::prelude::*;
 use crate::dom::{closest, document, is_typing};
 use crate::state::Action;
 use crate::ui::common::page::{Page, use_answer, use_overdue, use_page};
-use crate::ui::common::widgets::error;
+use crate::ui::common::widgets::untranslated;
+
+const POSSIBLY: &str = "The log is open, so this translates “possibly”: it is true unless the log \
+    shows a violation. Where it is true, the property holds or is undecided.";
 
 #[function_component]
 pub fn Translate() -> Html {
@@ -26,7 +29,7 @@ pub fn Translate() -> Html {
     let list = use_following(answer.value.as_ref().map(|slide| slide.index));
 
     if let Some(failure) = &answer.error {
-        return html! { <div class="slide">{ error(failure) }</div> };
+        return html! { <div class="slide">{ untranslated(failure) }</div> };
     }
     let Some(slide) = &answer.value else {
         return html! { <div class="slide"><progress aria-label="Translating"/></div> };
@@ -41,7 +44,8 @@ pub fn Translate() -> Html {
                     <button type="button" disabled={wanted == 0} onclick={go(wanted.saturating_sub(1))}>{ "← Back" }</button>
                     <button type="button" class="primary" disabled={wanted == last} onclick={go(wanted + 1)}>{ "Next →" }</button>
                 </div>
-                <div class="stack" aria-live="polite">{ content::view(&page, &slide.content) }</div>
+                if slide.is_open { <p class="note possibly">{ POSSIBLY }</p> }
+                <div class="stack" aria-live="polite">{ content::view(&page, slide) }</div>
             </section>
         </div>
     }
@@ -50,7 +54,7 @@ pub fn Translate() -> Html {
 fn outline(page: &Page, slide: &Slide) -> Html {
     let entry = |index: usize, title: &'static str| {
         let onclick = page.on(move |_| Action::ShowStep(index));
-        html! { <button type="button" aria-current={(index == slide.index).then_some("step")} {onclick}>{ title }</button> }
+        html! { <button type="button" aria-current={(index == slide.index).then_some("step")} {onclick}>{ content::title(title) }</button> }
     };
     let stage = |stage: Stage| {
         let own = slide.rules.iter().enumerate().filter(|(_, rule)| rule.stage() == stage);
