@@ -106,3 +106,30 @@ test("a hosted page says how to start the companion, and then uses it", async (i
     companion.stop();
   }
 });
+
+test("Z3 follows the option lines, and calls no undecided or vacuous property plainly true", async (it) => {
+  for (const [properties, trace, verdict] of [
+    ["option open = end\nG(req -> F[0,4] resp)", "@1 req\n", "no violation so far"],
+    ["option until = inclusive\n!pay W approve", "@1 pay\n@2 approve\n", "violated"],
+    ["option by_position = true\na & X b", "@5 a b\n", "holds"],
+    ["G(a & b -> F a)", "@1 a\n@2 b\n", "holds vacuously"],
+  ]) {
+    await it.check(properties, trace, verdict);
+    await it.button("Check with Z3").click();
+    await shows(z3(it).locator("strong"), ` Z3: ${verdict}`);
+  }
+});
+
+test("Z3 derives the same weighted counter", async (it) => {
+  await it.check("G(sum[2](n of p) < 5)", "@2 p(n = 4)\n@3 p(n = -7)\n", "holds");
+  await it.button("Check with Z3").click();
+  await shows(it.page.locator("details"), /All \d+ cells agree/);
+  assert.ok(Object.values(await it.table()).includes("0 0 0 4 -3"));
+});
+
+test("Solve follows the option lines", async (it) => {
+  await solve(it, "p & (false U p) & !X true", "hold together");
+  await shows(answer(it), /No such trace/);
+  await solve(it, "option until = inclusive\np & (false U p) & !X true", "hold together");
+  await shows(answer(it), /Found a trace/);
+});
