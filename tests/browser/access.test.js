@@ -16,6 +16,9 @@ async function audit(page, place) {
 for (const [width, colorScheme] of [[400, "light"], [400, "dark"], [1400, "light"], [1400, "dark"]]) {
   const body = async (it) => {
     await it.page.evaluate(axe.source);
+    await it.openExample("An error rate");
+    await it.verdict("violated 4 times");
+    await audit(it.page, "an open log");
     await it.openExample("QP1 to QP3");
     await it.verdict(/violated/);
     await it.page.getByText("Counter table", { exact: true }).click();

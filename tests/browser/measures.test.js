@@ -36,7 +36,10 @@ test("a measure without a translation keeps its verdicts", async (it) => {
 
 test("nested English is shown on indented lines", async (it) => {
   await it.check("G((a | X b) -> (F c & P d))", "@1 a c d\n@2 b\n", "holds");
-  assert.match(await it.page.locator(".english").innerText(), /\n {2}\S/);
+  const lines = it.page.locator(".english > span");
+  await shows(lines.nth(1), "if:");
+  const indents = await lines.evaluateAll((all) => all.map((line) => parseFloat(getComputedStyle(line).paddingLeft)));
+  assert.ok(indents[0] < indents[1] && indents[1] < indents[2], String(indents));
 });
 
 test("a field and an option are completed", async (it) => {

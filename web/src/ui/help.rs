@@ -7,7 +7,7 @@ use super::reference::Reference;
 
 const KEYS: [(&str, &str); 11] = [
     ("? F1", "This help"),
-    ("Ctrl+Space", "Complete an operator or an event’s name"),
+    ("Ctrl+Space", "Complete an operator, an option, or a name from the trace"),
     ("Ctrl+Z Ctrl+Y", "Undo, redo"),
     ("← →", "The previous or next instant; in Translate, step"),
     ("↑ ↓", "In the figure, the row above or below"),

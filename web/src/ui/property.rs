@@ -60,7 +60,7 @@ pub fn PropertyCard() -> Html {
                 if let Some(shown) = &*last_good.borrow() {
                     <div class={classes!("reading", is_overdue.then_some("stale"))} tabindex="0">
                         <p class="formula"><Typeset math={shown.math.clone()}/></p>
-                        <p class="english">{ &shown.english }</p>
+                        <p class="english">{ for shown.english.lines().map(clause) }</p>
                     </div>
                 }
             </div>
@@ -70,6 +70,12 @@ pub fn PropertyCard() -> Html {
             </div>
         </section>
     }
+}
+
+/// A line of English, which keeps its indentation where it wraps.
+fn clause(line: &str) -> Html {
+    let words = line.trim_start();
+    html! { <span style={format!("--indent:{}", line.len() - words.len())}>{ words.to_owned() }</span> }
 }
 
 /// The trace's own errors show beside the trace.

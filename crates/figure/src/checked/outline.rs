@@ -1,6 +1,6 @@
 //! A formula as the rows of the figure: its parts, their labels, and which to look at first.
 
-use soloist_core::math::{Math, Typesetter};
+use soloist_core::math::{Math, Role, Typesetter};
 use soloist_core::syntax::Formula;
 use soloist_core::syntax::ast::{Argument, Node, Quantified};
 use soloist_core::trace::Trace;
@@ -46,7 +46,36 @@ impl Part<'_> {
 
 /// A subformula, cut short to fit beside its row.
 pub fn label(formula: &Formula) -> Math {
-    Typesetter::new(LABEL_NODES).formula(formula)
+    on_one_line(Typesetter::new(LABEL_NODES).formula(formula))
+}
+
+/// A row has no room for a fraction, so a slash takes the place of its bar.
+fn on_one_line(math: Math) -> Math {
+    match math {
+        Math::Fraction(dividend, divisor) => bracketed(*dividend).then("/", bracketed(*divisor)),
+        Math::Row(items) => Math::Row(items.into_iter().map(on_one_line).collect()),
+        Math::Linked(span, inner) => Math::Linked(span, Box::new(on_one_line(*inner))),
+        Math::Token(..) | Math::Scripts { .. } => math,
+    }
+}
+
+/// One side of a slash, in brackets if it has an operator.
+fn bracketed(side: Math) -> Math {
+    let side = on_one_line(side);
+    if has_operator(&side) {
+        Math::Row(vec![Math::plain("("), side, Math::plain(")")])
+    } else {
+        side
+    }
+}
+
+/// What is linked is a subformula, which has brackets of its own.
+fn has_operator(math: &Math) -> bool {
+    match math {
+        Math::Token(role, _) => *role == Role::Operator,
+        Math::Row(items) => items.iter().any(has_operator),
+        Math::Linked(..) | Math::Scripts { .. } | Math::Fraction(..) => false,
+    }
 }
 
 /// A value to show a quantifier's rows for, when none offends: the first that the trace has.

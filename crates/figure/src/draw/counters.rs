@@ -95,7 +95,7 @@ pub fn draw(sheet: &mut Sheet, checked: &CheckedProperty, selection: &Selection)
 
 fn remark(sheet: &mut Sheet, text: &str) {
     let y = sheet.add_row(RowKind::Plain, Math::word("counters"), 0, HEIGHT);
-    let text = shortened(text, (sheet.camera.width / 5.6) as usize);
+    let text = shortened(&text.replace('`', ""), (sheet.camera.width / 5.6) as usize);
     sheet.scene.text(Ink::Quiet, Font::Small, (sheet.camera.width / 2.0, y), text);
 }
 

@@ -38,3 +38,10 @@ fn each_count_of_a_sum_rings_its_own_events_in_its_own_window() {
     assert_eq!(drawn.rings("p"), ["4", "6"]);
     assert_eq!(drawn.rings("q"), ["8"]);
 }
+
+#[test]
+fn a_ratio_is_labelled_on_one_line_with_the_brackets_that_it_needs() {
+    let drawn = drawn("C[2](p) / (C[2](p) + C[2](q)) < 10%", "6");
+    assert_eq!(drawn.labels()[3], "ℭ^2(p) / (ℭ^2(p) + ℭ^2(q)) < 10%");
+    assert!(!drawn.tikz.contains(r"\frac"));
+}

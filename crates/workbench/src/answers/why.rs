@@ -40,22 +40,11 @@ fn worded(checked: &CheckedProperty, depth: usize, reason: &explain::Reason) -> 
         .subformulas()
         .nth(reason.node)
         .or_else(|| formula.subformulas().find(|it| it.span == reason.span));
-    let verb_ending = if reason.undecided { "is undecided" } else { "s" };
-    let opening = format!("{verb_ending} at {}: ", checked.trace().show_time(reason.time));
     let mut because = match (&reason.evidence, reason.line) {
         (Evidence::Operands, _) => String::new(),
         (Evidence::Fact, Some(line)) if reason.holds => format!("On line {line}."),
         (Evidence::Fact, _) => String::new(),
-        // The claim beside it already says what the sentence opens with.
-        _ => match reason.sentence.split_once(&opening) {
-            Some((_, grounds)) => format!("Because {grounds}."),
-            None if reason.sentence.ends_with(opening.trim_end_matches(": "))
-                && reason.undecided =>
-            {
-                String::new()
-            }
-            None => format!("{}.", reason.sentence),
-        },
+        _ => grounds(reason, &checked.trace().show_time(reason.time)),
     };
     if let Some(cause) = &reason.cause {
         because += &format!(" The cause is {}.", cause.advice());
@@ -85,10 +74,22 @@ fn worded(checked: &CheckedProperty, depth: usize, reason: &explain::Reason) -> 
     }
 }
 
+/// The reason's sentence without its opening, which the claim beside it already says.
+fn grounds(reason: &explain::Reason, time: &str) -> String {
+    let verb_ending = if reason.undecided { "is undecided" } else { "s" };
+    let opening = format!("{verb_ending} at {time}");
+    match reason.sentence.split_once(&format!("{opening}: ")) {
+        Some((_, grounds)) => format!("Because {grounds}."),
+        None if reason.undecided && reason.sentence.ends_with(&opening) => String::new(),
+        None => format!("{}.", reason.sentence),
+    }
+}
+
 fn worked(checked: &CheckedProperty, window: &explain::Reason, sums: &[Arithmetic]) -> Option<Sum> {
-    // A guard that passes says nothing.
+    // A guard that passes says nothing, except on an open log, where it is what lets a window pass.
+    let is_open = checked.problem().is_open();
     let mut telling: Vec<_> =
-        sums.iter().filter(|sum| !(sum.holds && sum.cells.is_empty())).collect();
+        sums.iter().filter(|sum| is_open || !(sum.holds && sum.cells.is_empty())).collect();
     let mut note = format!("{}, at {}", telling.last()?.rule.title(), checked.show(window.time));
     if telling.len() > MOST_COMPARISONS {
         // Of many steps, those that decide the verdict say most.
@@ -96,7 +97,7 @@ fn worked(checked: &CheckedProperty, window: &explain::Reason, sums: &[Arithmeti
         telling.truncate(MOST_COMPARISONS);
         note += ", for some of its steps";
     }
-    if checked.problem().is_open() {
+    if is_open {
         note += ". This is “possibly”, which an undecided window passes too";
     }
     let line = |(index, sum): (usize, &&Arithmetic)| {

@@ -60,7 +60,8 @@ pub fn check(
         },
         warnings,
         notes: report.notes.into_iter().take(MOST_WARNINGS).collect(),
-        episodes: listings::episodes(on_show, &checked),
+        // They are of all values together, and would lead astray in the rows of one.
+        episodes: listings::episodes(on_show, &checked).filter(|_| snapshot.values.is_empty()),
         cases: listings::cases(property, is_counted, on_show),
         values: listings::offenders(on_show, is_counted, &snapshot.values),
     };

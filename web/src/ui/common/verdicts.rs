@@ -43,7 +43,7 @@ pub fn Verdicts() -> Html {
             if let Some(outcome) = listed {
                 <ul class="verdicts" aria-label="Verdicts">{ for outcome.verdicts.iter().enumerate().map(item) }</ul>
             }
-            if let Some(note) = on_show.and_then(standing::undecided) { <p class="note undecided-note">{ note }</p> }
+            if let Some(note) = on_show.and_then(standing::undecided) { <p class="note">{ note }</p> }
         </>
     }
 }

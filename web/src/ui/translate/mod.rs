@@ -44,8 +44,10 @@ pub fn Translate() -> Html {
                     <button type="button" disabled={wanted == 0} onclick={go(wanted.saturating_sub(1))}>{ "← Back" }</button>
                     <button type="button" class="primary" disabled={wanted == last} onclick={go(wanted + 1)}>{ "Next →" }</button>
                 </div>
-                if slide.is_open { <p class="note possibly">{ POSSIBLY }</p> }
-                <div class="stack" aria-live="polite">{ content::view(&page, slide) }</div>
+                <div class="stack">
+                    if slide.is_open { <p class="note">{ POSSIBLY }</p> }
+                    <div class="stack" aria-live="polite">{ content::view(&page, slide) }</div>
+                </div>
             </section>
         </div>
     }
