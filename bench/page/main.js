@@ -23,7 +23,8 @@ function trace(events) {
 
 /** Runs in the page. Times from the next event of a kind until a new picture has been painted. */
 function startStopwatch(kind) {
-  window.stopwatch = new Promise((resolve) => {
+  window.stopwatch = new Promise((resolve, reject) => {
+    setTimeout(() => reject(new Error(`no new picture after a ${kind}`)), 15_000);
     const start = (event) => {
       const isDrawing = ({ target, addedNodes }) =>
         target.closest(".picture") && [...addedNodes].some((node) => node instanceof SVGElement);
@@ -67,6 +68,8 @@ async function panning({ page, timeline }) {
     const note = (list) => (window.longest = Math.max(window.longest, ...list.getEntries().map((task) => task.duration)));
     new PerformanceObserver(note).observe({ type: "longtask" });
   });
+  // A click on the overview may have scrolled the top of the figure out of sight.
+  await page.evaluate(() => window.scrollTo(0, 0));
   const { x, y, width } = await timeline.boundingBox();
   const times = [];
   await page.mouse.move(x + width - 10, y + 100);
