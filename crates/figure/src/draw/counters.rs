@@ -79,6 +79,9 @@ pub fn draw(sheet: &mut Sheet, checked: &CheckedProperty, selection: &Selection)
         texts.retain(|text| !text.2.is_empty());
         sheet.write(y, Font::Upright, texts);
     }
+    if let Some(error) = checked.untranslated() {
+        remark(sheet, &sentence(&error.cause));
+    }
     if counters.len() > MOST_ROWS {
         remark(
             sheet,
@@ -92,7 +95,7 @@ pub fn draw(sheet: &mut Sheet, checked: &CheckedProperty, selection: &Selection)
 
 fn remark(sheet: &mut Sheet, text: &str) {
     let y = sheet.add_row(RowKind::Plain, Math::word("counters"), 0, HEIGHT);
-    let text = shortened(text, (sheet.camera.width / 5.6) as usize);
+    let text = shortened(&text.replace('`', ""), (sheet.camera.width / 5.6) as usize);
     sheet.scene.text(Ink::Quiet, Font::Small, (sheet.camera.width / 2.0, y), text);
 }
 

@@ -6,7 +6,7 @@ use soloist_core::explain::{self, Cause, Evidence};
 use soloist_core::math::Math;
 use soloist_core::{Options, Warmup};
 use soloist_figure::wording::sentence;
-use soloist_figure::{CheckedProperty, Focus, Selection, label};
+use soloist_figure::{CheckedProperty, Focus, Selection, Truth, label};
 
 use crate::protocol::{Reason, Sum, Why};
 
@@ -40,16 +40,11 @@ fn worded(checked: &CheckedProperty, depth: usize, reason: &explain::Reason) -> 
         .subformulas()
         .nth(reason.node)
         .or_else(|| formula.subformulas().find(|it| it.span == reason.span));
-    let opening = format!("s at {}: ", checked.trace().show_time(reason.time));
     let mut because = match (&reason.evidence, reason.line) {
         (Evidence::Operands, _) => String::new(),
         (Evidence::Fact, Some(line)) if reason.holds => format!("On line {line}."),
         (Evidence::Fact, _) => String::new(),
-        // The claim beside it already says what the sentence opens with.
-        _ => match reason.sentence.split_once(&opening) {
-            Some((_, grounds)) => format!("Because {grounds}."),
-            None => format!("{}.", reason.sentence),
-        },
+        _ => grounds(reason, &checked.trace().show_time(reason.time)),
     };
     if let Some(cause) = &reason.cause {
         because += &format!(" The cause is {}.", cause.advice());
@@ -71,7 +66,7 @@ fn worded(checked: &CheckedProperty, depth: usize, reason: &explain::Reason) -> 
     Reason {
         depth,
         claim: label(written.unwrap_or(formula)),
-        holds: Some(reason.holds),
+        truth: Some(Truth::new(reason.holds, reason.undecided)),
         time: checked.show(reason.time),
         focus: checked.row_of(reason.node),
         because,
@@ -79,16 +74,31 @@ fn worded(checked: &CheckedProperty, depth: usize, reason: &explain::Reason) -> 
     }
 }
 
+/// The reason's sentence without its opening, which the claim beside it already says.
+fn grounds(reason: &explain::Reason, time: &str) -> String {
+    let verb_ending = if reason.undecided { "is undecided" } else { "s" };
+    let opening = format!("{verb_ending} at {time}");
+    match reason.sentence.split_once(&format!("{opening}: ")) {
+        Some((_, grounds)) => format!("Because {grounds}."),
+        None if reason.undecided && reason.sentence.ends_with(&opening) => String::new(),
+        None => format!("{}.", reason.sentence),
+    }
+}
+
 fn worked(checked: &CheckedProperty, window: &explain::Reason, sums: &[Arithmetic]) -> Option<Sum> {
-    // A guard that passes says nothing.
+    // A guard that passes says nothing, except on an open log, where it is what lets a window pass.
+    let is_open = checked.problem().is_open();
     let mut telling: Vec<_> =
-        sums.iter().filter(|sum| !(sum.holds && sum.cells.is_empty())).collect();
+        sums.iter().filter(|sum| is_open || !(sum.holds && sum.cells.is_empty())).collect();
     let mut note = format!("{}, at {}", telling.last()?.rule.title(), checked.show(window.time));
     if telling.len() > MOST_COMPARISONS {
         // Of many steps, those that decide the verdict say most.
         telling.retain(|sum| sum.holds == window.holds);
         telling.truncate(MOST_COMPARISONS);
         note += ", for some of its steps";
+    }
+    if is_open {
+        note += ". This is “possibly”, which an undecided window passes too";
     }
     let line = |(index, sum): (usize, &&Arithmetic)| {
         let time = || Math::word(&format!("at {}", checked.show(sum.time)));
@@ -144,7 +154,7 @@ fn of_counter(checked: &CheckedProperty, selection: &Selection, focus: Focus) ->
         reasons: vec![Reason {
             depth: 0,
             claim,
-            holds: None,
+            truth: None,
             time,
             focus: Some(focus),
             because,
