@@ -57,12 +57,12 @@ fn reading(
     warning: Diagnostic,
 ) -> Reading {
     let (name, value) = change.lines().remove(0);
-    let hint = format!("if you mean that, give {flag} or write `option {name} = {value}`");
+    let hint = format!("if you mean that, write `option {name} = {value}` or give {flag}");
     Reading {
         formula: formula.clone(),
         semantics: change.or(settings).semantics(),
-        warning: warning.hint(hint).setting(name, value),
-        how: format!("with {flag}"),
+        warning: warning.hint(hint).setting(name, &value),
+        how: format!("with `{name} = {value}`"),
     }
 }
 

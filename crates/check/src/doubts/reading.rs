@@ -20,7 +20,7 @@ pub(super) struct Reading {
     pub semantics: Semantics,
     /// What the formula says as it stands, with the fix that makes it say the other thing.
     pub warning: Diagnostic,
-    /// "with --open"
+    /// "with `open = both`"
     pub how: String,
 }
 

@@ -27,7 +27,7 @@ pub(super) fn reading(
         formula: with_rewrites(formula, rewrites)?,
         semantics,
         warning,
-        how: format!("as `{}`", first.replacement),
+        how: format!("with `{}` in its place", first.replacement),
     })
 }
 

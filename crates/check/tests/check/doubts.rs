@@ -171,7 +171,7 @@ fn values_that_are_no_numbers_are_counted_in_a_note() {
     let report = checked("G(sum[1](x of p) < 9)", "@1 p(x = 1) p(x = \"n/a\")\n@2 p p(x = 007)");
     assert_eq!(
         report.notes[0].cause,
-        r#"`x of p` leaves out 2 of 3 values as no numbers, such as "n/a" in line 1"#
+        r#"`x of p` leaves out 2 of 3 values for not being numbers, such as "n/a" in line 1"#
     );
     let report = checked("G !p(x > 9)", "@1 p(x = 1) p(x = \"12,5\")");
     assert!(report.notes[0].cause.starts_with("`x > 9` leaves out 1 of 2 values"));

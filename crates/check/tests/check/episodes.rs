@@ -29,6 +29,8 @@ fn consecutive_violations_are_one_episode_with_its_worst_value() {
         ("G !(C[3](a) > 4)", &["11..12 x2 worst 5 at 11"]),
         ("G(C[3](a) >= 3)", &["10..10 x1 worst 2 at 10", "20..30 x2 worst 1 at 20"]),
         ("G(a -> F[0,1] b)", &["10..10 x1 worst none at 10", "13..30 x3 worst none at 13"]),
+        ("G(C[3](b) <= 1 & C[3](a) <= 4)", &["11..12 x2 worst 5 at 11"]),
+        ("G(C[3](b) <= 0 & C[3](a) <= 4)", &["11..13 x3 worst none at 11"]),
         ("G(C[12](a) <= 9)", &["10..11 x2 worst none at 10"]),
     ] {
         assert_eq!(episodes(&checked(formula, log, None).outcomes[0]), expected, "{formula}");

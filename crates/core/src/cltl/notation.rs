@@ -105,7 +105,7 @@ impl System {
         let is_sum = |term: &Term| matches!(term, Term::Sum(_) | Term::Difference(..));
         let mut set = |term: &Term| self.term_math_with(term, replace);
         match term {
-            Term::Constant(value) => Math::plain(value),
+            Term::Constant(value) => Math::plain(value.to_string().replace('-', "−")),
             Term::Now => Math::variable("t"),
             Term::Counter(counter, shift) => {
                 let counter = self.counter_math(*counter);

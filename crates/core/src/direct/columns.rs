@@ -52,7 +52,11 @@ impl<'a> Evaluator<'a> {
         let times = self.times();
         Ok(match self.plan().operation(node) {
             Operation::Constant(value) => Column::constant(times.len(), *value),
-            &Operation::Before(edge) => Column::matching(times, |time| u128::from(time.0) < edge),
+            &Operation::Before(edge) => {
+                let mut column = Column::constant(times.len(), false);
+                column.fill(0..times.partition_point(|time| u128::from(time.0) < edge), true);
+                column
+            }
             Operation::Event(_) => {
                 let each = self
                     .plan()

@@ -16,6 +16,9 @@ pub(super) fn event(selector: &Selector) -> String {
 pub(super) fn events(selector: &Selector) -> String {
     match selector.only() {
         Some(any @ Pattern { name: None, .. }) => format!("events{}", data(any)),
+        Some(named @ Pattern { name: Some(name), .. }) if data(named).starts_with(' ') => {
+            format!("“{name}” events{}", data(named))
+        }
         Some(named) => format!("{} events", pattern(named)),
         None => format!("events that are {}", event(selector)),
     }

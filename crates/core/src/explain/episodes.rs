@@ -125,14 +125,14 @@ fn read_gauge(
     };
     match plan.operation(only.node) {
         Operation::Quantifier(binder) if binder.universal => {
-            let Some(gauge) = Gauge::of(binder.body, plan) else { return Ok(None) };
+            let Some(gauge) = Gauge::of(binder.body, violated, evaluator)? else { return Ok(None) };
             for decision in evaluator.deciding_among(only.node, binder, violated)? {
                 gauge.read_for(evaluator, binder, &decision, &mut visit)?;
             }
             Ok(Some(gauge))
         }
         _ => {
-            let Some(gauge) = Gauge::of(only.node, plan) else { return Ok(None) };
+            let Some(gauge) = Gauge::of(only.node, violated, evaluator)? else { return Ok(None) };
             gauge.read(
                 evaluator,
                 (violated.positions(true, all.clone()), violated.count(true, all)),

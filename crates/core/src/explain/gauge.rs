@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::direct::plan::{Binder, Connective, Operation, Plan};
-use crate::direct::{Decision, Evaluator, Fraction, NodeId, Result};
+use crate::direct::{Column, Decision, Evaluator, Fraction, NodeId, Result};
 use crate::measure::{Measure, Stepped};
 use crate::number::Relation;
 use crate::options::Warmup;
@@ -53,15 +53,33 @@ impl Miss {
 }
 
 impl Gauge {
-    /// `None` unless connectives lead from `node` to exactly one aggregate. A condition does not count.
-    pub fn of(node: NodeId, plan: &Plan) -> Option<Self> {
+    /// `None` unless just one of the aggregates in `node` can be at fault at these instants.
+    pub fn of(node: NodeId, violated: &Column, evaluator: &mut Evaluator) -> Result<Option<Self>> {
+        let (plan, all) = (evaluator.plan(), 0..evaluator.times().len());
+        let candidates = Self::within(node, plan);
+        let mut at_fault = Vec::new();
+        for &(gauge, is_wanted) in &candidates {
+            let is_blameless = candidates.len() > 1 && plan.is_closed(gauge.node) && {
+                let column = evaluator.column(gauge.node)?;
+                violated
+                    .positions(true, all.clone())
+                    .all(|position| column.get(position) == is_wanted)
+            };
+            at_fault.extend((!is_blameless).then_some(gauge));
+        }
+        Ok(at_fault.pop().filter(|_| at_fault.is_empty()))
+    }
+
+    /// The aggregates that connectives lead to, each with the verdict that is wanted of it.
+    /// A condition does not count.
+    fn within(node: NodeId, plan: &Plan) -> Vec<(Self, bool)> {
         let (mut found, mut pending) = (Vec::new(), vec![(node, true)]);
         while let Some((node, is_wanted)) = pending.pop() {
             match plan.operation(plan.plain(node)) {
                 Operation::Aggregate(aggregate, _) => {
                     let required =
                         if is_wanted { aggregate.relation } else { aggregate.relation.negated() };
-                    found.push(Self { node: plan.plain(node), required });
+                    found.push((Self { node: plan.plain(node), required }, is_wanted));
                 }
                 Operation::Not(operand) => pending.push((*operand, !is_wanted)),
                 Operation::Connective(Connective::Implies, operands) => {
@@ -73,7 +91,7 @@ impl Gauge {
                 _ => {}
             }
         }
-        found.pop().filter(|_| found.is_empty())
+        found
     }
 
     /// Calls `visit` for each of `count` positions at which the value misses its bound.

@@ -79,7 +79,7 @@ impl Blame<'_, '_> {
         let times = self.evaluator.times();
         match self.evaluator.plan().operation(node) {
             Operation::Quantifier(binder) if binder.universal => {
-                let gauge = Gauge::of(binder.body, self.evaluator.plan());
+                let gauge = Gauge::of(binder.body, due, self.evaluator)?;
                 for decision in self.evaluator.deciding_among(node, binder, due)? {
                     let mut miss = None;
                     if let Some(gauge) = gauge {

@@ -86,6 +86,9 @@ impl Explainer<'_, '_> {
                 (first, last) if first == last => Some(format!("in line {first}")),
                 (first, last) => Some(format!("from line {first} to line {last}")),
             },
+            Statistic::Sum | Statistic::Mean if inside.len() == 1 => {
+                Some(format!("in line {}", line(inside.start)))
+            }
             Statistic::Sum | Statistic::Mean => {
                 // Those that pull it most to the side of the bound that it is on.
                 let is_high = value >= self.bound_of(written)?;

@@ -31,7 +31,7 @@ pub fn left_out(formula: &Formula, trace: &Trace) -> Vec<Diagnostic> {
     let notes = different.filter_map(|(written, field, selector, span)| {
         let Spellings { numbers, others, example } = Spellings::of(field, &selector, trace)?;
         let cause = format!(
-            "`{written}` leaves out {others} of {} values as no numbers, such as {example}",
+            "`{written}` leaves out {others} of {} values for not being numbers, such as {example}",
             numbers + others
         );
         // With no number at all there is a warning, unless other events have numbers there.
