@@ -113,7 +113,10 @@ fn offending_values_are_named() {
         );
         let offenders = &soloist(&format!("{arguments} --format json"), trace).json()["results"][0]
             ["offenders"];
-        assert_eq!(offenders, &json!([{"variable": "c", "value": "a", "first": "2"}]));
+        assert_eq!(
+            offenders,
+            &json!([{"variable": "c", "value": "a", "first": "2", "violation_count": 1, "worst": "2"}])
+        );
     }
 }
 

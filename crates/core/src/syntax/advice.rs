@@ -214,12 +214,8 @@ impl Reader<'_> {
             && cursor.text().len() == 1;
         let window = if has_step { "[10m,1m]" } else { "[1m]" };
         let cause = format!("`{}` needs a window", cursor.text());
-        self.slip_over(
-            1,
-            format!("{}{window}", cursor.text()),
-            cause,
-            "say how far back it looks; one minute is only a guess",
-        )
+        let hint = "say in brackets how far back it looks, as in C[1m](p) or M[10m,1m](p)";
+        self.slip_over(1, format!("{}{window}", cursor.text()), cause, hint)
     }
 
     /// `status >= 500`

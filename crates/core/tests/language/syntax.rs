@@ -99,11 +99,11 @@ fn errors_name_the_place_the_cause_and_a_way_out() {
         ("p(wait > 300ms)", "300ms", "unit of `wait` is not known", "wait_ms"),
         ("max[5](wait of p) < 3s", "3s", "unit of `wait` is not known", "plain number"),
         ("C[5](p) <= ?", "?", "still to be found", "soloist fit"),
-        ("C(p) < 3", "p", "not a variable", "needs its window"),
+        ("C(p) < 3", "C", "needs a window", "C[1m](p)"),
         ("G(p -> q", "(", "never closed", "add a `)`"),
         ("p)", ")", "expected an operator", "closes nothing"),
         ("check access", "access", "expected an operator", "quotes"),
-        ("p => q", "=", "expected an operator", "->"),
+        ("p => q", "=>", "is written `->`", "implies"),
         ("G(p -> F)", "F", "no formula after it", "\"F\""),
         ("p & S", "S", "expected a formula", "\"S\""),
         ("p W[0,5] q", "[", "takes no interval", "U[a,b]"),
@@ -236,7 +236,7 @@ fn a_notation_from_elsewhere_gets_its_own_advice_and_a_fix() {
 #[test]
 fn formulas_keep_the_brackets_that_a_reader_needs() {
     for (text, typeset_as) in
-        [("p U[1,5] (x U q)", "p U[1,5] (x U q)"), ("(G a) -> F b", "(G(a)) → F(b)")]
+        [("p U[1,5] (x U q)", "p U[1,5] (x U q)"), ("(G a) -> F b", "G(a) → F(b)")]
     {
         let formula = parse(text).unwrap();
         assert_eq!(
