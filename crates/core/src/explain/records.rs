@@ -5,8 +5,9 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::explainer::{EXAMPLES, Explainer};
-use crate::direct::{Measured, Pairs, count};
+use crate::direct::{Fraction, Measured, Pairs, count};
 use crate::measure::{Arithmetic, Measure, Statistic, Term, Total};
+use crate::number::Relation;
 use crate::problem::Numbers;
 use crate::signed::Signed;
 use crate::syntax::{ast, written_sum};
@@ -17,13 +18,16 @@ type Sampled = Term<Ticks, Vec<u32>, Box<Numbers>>;
 impl Explainer<'_, '_> {
     /// What to add to the sentence, so that the value can be found in the log.
     pub fn record_words(&self, measured: &Measured, written: &ast::Aggregate, now: Time) -> String {
-        let window = measured.aggregate.window;
-        let Some(value) = measured.value(now, self.trace.times()) else { return String::new() };
+        let (window, bound) = (measured.aggregate.window, measured.aggregate.bound);
+        let value = || measured.value(now, self.trace.times());
         match &measured.aggregate.measure {
-            Measure::OfDistances(_, pairs) => self.pair_with(pairs, value, window, now),
-            Measure::OfField(statistic, numbers) => {
-                self.lines(*statistic, numbers, self.inside(numbers, window, now), value, written)
+            Measure::OfDistances(_, pairs) => {
+                value().and_then(|value| self.pair_with(pairs, value, window, now))
             }
+            Measure::OfField(statistic, numbers) => value().and_then(|value| {
+                let inside = self.inside(numbers, window, now);
+                self.lines(*statistic, numbers, inside, (value, bound), written)
+            }),
             Measure::Count(_)
             | Measure::Average(..)
             | Measure::Maximum(..)
@@ -65,20 +69,16 @@ impl Explainer<'_, '_> {
         statistic: Statistic,
         numbers: &Numbers,
         inside: Range<usize>,
-        value: Signed,
+        (value, bound): (Signed, Signed),
         written: &ast::Aggregate,
     ) -> Option<String> {
         let line = |index: usize| self.trace.line(numbers.occurrences[index] as usize);
         match statistic {
             Statistic::Rank(_) => {
                 let is_it = |&index: &usize| {
-                    value
-                        .compare_fraction(
-                            numbers.numerators[index] < 0,
-                            numbers.numerators[index].unsigned_abs(),
-                            numbers.denominator,
-                        )
-                        .is_eq()
+                    let Numbers { numerators, denominator, .. } = numbers;
+                    Fraction { numerator: numerators[index], denominator: *denominator }
+                        .is(Relation::Equal, value)
                 };
                 Some(format!("in line {}", line(inside.rev().find(is_it)?)))
             }
@@ -91,7 +91,7 @@ impl Explainer<'_, '_> {
             }
             Statistic::Sum | Statistic::Mean => {
                 // Those that pull it most to the side of the bound that it is on.
-                let is_high = value >= self.bound_of(written)?;
+                let is_high = value >= bound;
                 let mut indices = Vec::from_iter(inside.clone());
                 indices.sort_by_key(|&index| {
                     Reverse(if is_high {
@@ -116,10 +116,6 @@ impl Explainer<'_, '_> {
                     .then(|| format!("{lead}{}", shown.collect::<Vec<_>>().join(", ")))
             }
         }
-    }
-
-    fn bound_of(&self, written: &ast::Aggregate) -> Option<Signed> {
-        Some(self.trace.clock().in_ticks(written, Some(self.trace)).ok()?.bound)
     }
 
     /// `3 / 120`, or `12 - 2 * 5`.

@@ -149,8 +149,7 @@ impl Problem {
 
     /// `None` for a log that is not open.
     pub(crate) fn edges(&self) -> Option<Edges> {
-        let (first, last) = (self.trace.first_time(), self.trace.last_time());
-        self.is_open().then_some(Edges { open: self.semantics.open, first, last })
+        self.is_open().then(|| Edges::of(&self.trace, self.semantics.open))
     }
 
     /// The same question at another time, in the ticks of [`Self::trace`].

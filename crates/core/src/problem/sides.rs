@@ -8,6 +8,7 @@ use crate::measure::{Counted, InTicks, Operand};
 use crate::number::Relation;
 use crate::options::{Open, Options, Warmup};
 use crate::time::{Ticks, Time};
+use crate::trace::Trace;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Side {
@@ -109,6 +110,10 @@ pub(crate) struct Edges {
 }
 
 impl Edges {
+    pub fn of(trace: &Trace, open: Open) -> Self {
+        Self { open, first: trace.first_time(), last: trace.last_time() }
+    }
+
     /// The times from which an operator looks past an open edge. `None` if that edge is closed.
     pub fn passed(self, looks_ahead: bool, reach: Option<Ticks>) -> Option<Recipe> {
         let reach = reach.map_or(1 << u64::BITS, |reach| u128::from(reach.0));

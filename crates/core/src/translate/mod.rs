@@ -80,9 +80,7 @@ impl Setting {
     fn edges(&self) -> Result<Option<Edges>> {
         match (self.semantics.open, &self.traces) {
             (Open::None, _) => Ok(None),
-            (open, Traces::Exactly(trace)) => {
-                Ok(Some(Edges { open, first: trace.first_time(), last: trace.last_time() }))
-            }
+            (open, Traces::Exactly(trace)) => Ok(Some(Edges::of(trace, open))),
             _ => Err(Diagnostic::new(
                 Kind::Setting,
                 "what is undecided depends on where the log starts and ends, and there is no log",
