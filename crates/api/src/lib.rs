@@ -90,8 +90,15 @@ pub struct SolveRequest {
     /// The other side of `implies` and `equivalent`: a formula, or the text of a property file.
     pub other: Option<String>,
     /// The last time that a trace may use: a number, or a duration such as `"20m"`.
-    #[serde(deserialize_with = "text")]
-    pub bound: String,
+    /// Without one, it is worked out from the formulas.
+    #[serde(default, deserialize_with = "setting")]
+    pub bound: Option<String>,
+    /// The paper's setting: no event occurs twice in an instant.
+    #[serde(default, skip_serializing_if = "is_false")]
+    pub no_repeats: bool,
+    /// With `satisfy` or `violate`: a trace that exercises the properties, and not the shortest.
+    #[serde(default, skip_serializing_if = "is_false")]
+    pub instructive: bool,
     /// A trace in the `@time` format to continue.
     pub prefix: Option<String>,
     /// Wins over the files' own options.
@@ -126,31 +133,89 @@ pub enum Question {
     Implies,
     /// One side holds and the other fails. If there is none, they are equivalent.
     Equivalent,
+    /// A few traces that only just hold, and a few that only just fail.
+    Examples,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
 pub struct SolveReply {
     pub outcome: Outcome,
-    /// The answer as a sentence, with its bound.
+    /// The answer as a sentence, with the traces that it covers.
     pub summary: String,
     /// In the `@time` format, and replayed through the direct engine.
     pub trace: Option<String>,
     /// Properties that cannot hold together, each by its name or else its formula.
     pub conflict: Vec<String>,
     /// No trace has fewer events, or no property can leave the conflict.
-    /// False when the time ran out before Z3 could tell.
+    /// False when that could not be shown.
     pub minimal: bool,
+    /// The answer is "none", and it is proved for traces of any length.
+    pub any_length: bool,
+    /// The last time that was searched, whether it was given or worked out.
+    pub bound: String,
+    /// Why the answer may not be the one that was meant.
+    pub warnings: Vec<Caution>,
+    /// The trace at a glance.
+    pub timeline: Option<Timeline>,
+    /// The answer to [`Question::Examples`].
+    pub examples: Vec<Example>,
     pub cost: Cost,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Outcome {
     Found,
-    /// Z3 showed that there is no such trace within the bound.
+    /// There is no such trace among those that the summary names.
     None,
-    /// Z3 gave up: there may be a trace or not.
+    /// The search gave up: there may be a trace or not.
+    #[default]
     Unknown,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Caution {
+    pub message: String,
+    /// A bound to ask again with.
+    pub bound: Option<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Example {
+    pub holds: bool,
+    /// What it shows, such as "holds, but not with `C[10m](withdraw) <= 2`".
+    pub caption: String,
+    pub trace: String,
+    pub timeline: Timeline,
+}
+
+/// A trace beside the verdicts on it. Of a long trace it has the instants that matter most.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Timeline {
+    /// Each property, and then each of the other side.
+    pub rows: Vec<TimelineRow>,
+    /// The first and the last of the trace are among them.
+    pub instants: Vec<TimelineInstant>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct TimelineRow {
+    /// The property's name, or else its formula.
+    pub title: String,
+    pub is_other_side: bool,
+    pub holds: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct TimelineInstant {
+    pub time: String,
+    /// How many instants lie between the one before and this one.
+    pub left_out_before: usize,
+    /// Each different event, and how often it occurs.
+    pub events: Vec<(String, usize)>,
+    /// By row: whether it is violated here.
+    pub violated: Vec<bool>,
 }
 
 /// A line of a streamed reply: any number of `progress`, then one `done` or `error`.
@@ -262,8 +327,8 @@ impl<'de> Deserialize<'de> for Written {
     }
 }
 
-fn text<'de, D: Deserializer<'de>>(input: D) -> Result<String, D::Error> {
-    Written::deserialize(input).map(|written| written.0)
+fn is_false(flag: &bool) -> bool {
+    !flag
 }
 
 fn setting<'de, D: Deserializer<'de>, T: FromStr<Err: Display>>(

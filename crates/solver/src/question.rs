@@ -91,7 +91,7 @@ impl Inquiry {
             properties: file.properties,
             other: other.map(|file| file.properties).unwrap_or_default(),
             semantics,
-            space: Space::new(clock, prefix.as_ref(), &request.bound)
+            space: Space::new(clock, prefix.as_ref(), request.bound.as_deref().unwrap_or("30"))
                 .map_err(within(Field::Bound))?,
         })
     }
@@ -100,7 +100,7 @@ impl Inquiry {
         let (left, right) = (conjunction(&self.properties), conjunction(&self.other));
         let made = |item| Formula { item, span: left.span };
         match self.question {
-            Question::Satisfy => left,
+            Question::Satisfy | Question::Examples => left,
             Question::Violate => made(Node::Not(left.clone().into())),
             Question::Implies => made(Node::And(vec![left.clone(), made(Node::Not(right.into()))])),
             Question::Equivalent => {
@@ -152,7 +152,7 @@ impl Inquiry {
         let noun = if self.space.has_prefix() { "continuation" } else { "trace" };
         let (traces, subject) = (format!("{noun} within {}", self.space), self.subject());
         let summary = match self.question {
-            Question::Satisfy => format!("no {traces} satisfies {subject}"),
+            Question::Satisfy | Question::Examples => format!("no {traces} satisfies {subject}"),
             Question::Violate => format!("no {traces} violates {subject}"),
             Question::Implies => format!(
                 "the implication holds: every {traces} that satisfies {subject} satisfies the other side"
@@ -206,6 +206,5 @@ fn conjunction(properties: &[Property]) -> Formula {
 }
 
 fn reply(outcome: Outcome, summary: String) -> SolveReply {
-    let (trace, conflict, cost) = Default::default();
-    SolveReply { outcome, summary, trace, conflict, minimal: false, cost }
+    SolveReply { outcome, summary, ..SolveReply::default() }
 }

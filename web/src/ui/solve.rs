@@ -45,7 +45,7 @@ pub fn Solve() -> Html {
         properties: page.snapshot().properties.clone(),
         question: chosen.question,
         other: needs_other.then(|| (*other).clone()),
-        bound: bound.trim().to_owned(),
+        bound: Some(bound.trim().to_owned()),
         warmup: Some(options.warmup),
         empty: Some(options.empty),
         ..SolveRequest::default()
