@@ -36,13 +36,29 @@ for (const [width, colorScheme] of [[400, "light"], [400, "dark"], [1400, "light
       await it.page.keyboard.press("Escape");
     }
   };
-  test(`no serious finding or sideways scrolling at ${width} px, ${colorScheme}`, body, { viewport: { width, height: 900 }, colorScheme });
+  const answers = async (it) => {
+    await it.page.evaluate(axe.source);
+    await it.openExample("QP1: withdrawal");
+    for (const [question, asked] of [
+      ["Show me examples", {}],
+      ["equivalent to", { other: "G !logOff", bound: "30" }],
+      ["equivalent to", { other: "G !logOff" }],
+    ]) {
+      await it.solve(question, asked);
+      await it.conclusion.waitFor();
+      for (const summary of await it.answer.locator("details:not([open]) > summary").elementHandles()) await summary.press("Enter");
+      await audit(it.page, question);
+    }
+  };
+  const screen = { viewport: { width, height: 900 }, colorScheme };
+  test(`no serious finding or sideways scrolling at ${width} px, ${colorScheme}`, body, screen);
+  test(`nor in the answers of Solve at ${width} px, ${colorScheme}`, answers, screen);
 }
 
 test("the tabs and the help are reached by keyboard", async (it) => {
   await it.tab("Explore").focus();
   await it.page.keyboard.press("ArrowLeft");
-  await it.button("Ask Z3").waitFor();
+  await it.button("Ask").waitFor();
   await it.page.keyboard.press("?");
   await it.page.getByRole("dialog", { name: "Help" }).waitFor();
   await it.page.keyboard.press("Escape");

@@ -5,20 +5,20 @@ use std::cell::RefCell;
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use js_sys::{Array, Uint8Array};
 use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_workbench::Work;
 use soloist_workbench::protocol::{Query, encode_batch};
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::{Blob, MessageEvent, Worker, WorkerOptions, WorkerType};
+use web_sys::Blob;
 use yew::Callback;
 
-use crate::dom::{document, now};
+use crate::dom::now;
 use crate::signal::Signal;
 use crate::storage;
+use crate::thread::{Module, Thread};
 
 /// How long an outdated batch may run before its worker is replaced.
 const PATIENCE_MS: f64 = 150.0;
@@ -34,16 +34,9 @@ struct Ticket {
 }
 
 struct Running {
-    worker: Worker,
+    thread: Thread,
     has_extras: bool,
     is_ready: bool,
-    _listeners: [EventListener; 2],
-}
-
-impl Drop for Running {
-    fn drop(&mut self) {
-        self.worker.terminate();
-    }
 }
 
 #[derive(Default)]
@@ -156,29 +149,11 @@ impl Checker {
     }
 
     fn start(&self, has_extras: bool) -> Result<Running, JsValue> {
-        let boot = document().get_element_by_id("boot");
-        let glue = boot.and_then(|boot| boot.get_attribute("data-glue")).unwrap_or_default();
-        // Only the page's own files have hashed names. This keeps a cache from mixing versions.
-        let version = format!("?for={}", glue.trim_start_matches("./"));
-        let options = WorkerOptions::new();
-        options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options(&format!("worker.js{version}"), &options)?;
-        let (glue, wasm) = match has_extras {
-            false => (glue, wasm_bindgen::module()),
-            true => (
-                format!("./full-worker.js{version}"),
-                format!("full-worker_bg.wasm{version}").into(),
-            ),
-        };
-        worker.post_message(&Array::of2(&glue.into(), &wasm))?;
+        let module = if has_extras { Module::Full } else { Module::Page };
         let (hearing, failing) = (self.clone(), self.clone());
-        let _listeners = [
-            EventListener::new(&worker, "message", move |event| {
-                hearing.hear(event.unchecked_ref::<MessageEvent>().data());
-            }),
-            EventListener::new(&worker, "error", move |_| failing.fail()),
-        ];
-        Ok(Running { worker, has_extras, is_ready: false, _listeners })
+        let thread =
+            Thread::start(module, move |message| hearing.hear(message), move || failing.fail())?;
+        Ok(Running { thread, has_extras, is_ready: false })
     }
 
     fn hear(&self, message: JsValue) {
@@ -239,8 +214,6 @@ fn send(inner: &mut Inner) {
     let batch = encode_batch(&inner.input, &queries);
     let file = inner.input.log.as_ref().and_then(|log| inner.files.get(&log.id)?.clone());
     if let Some(running) = &inner.running {
-        // Bytes and a file can always be posted.
-        let _ =
-            running.worker.post_message(&Array::of2(&Uint8Array::from(&batch[..]), &file.into()));
+        running.thread.post(&Array::of2(&Uint8Array::from(&batch[..]), &file.into()));
     }
 }

@@ -15,6 +15,7 @@
 //! ```
 
 mod answers;
+pub mod both_sides;
 pub mod link;
 pub mod protocol;
 mod work;

@@ -12,6 +12,12 @@ const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 30_000);
 
 export const PAPER_TRACE = "@2 p\n@4 x\n@5 q\n@6 x\n@7 x\n@9 p\n@10 x\n@13 x\n@14 q\n@15 x\n@17 p\n@19 q\n";
 
+/** A question that keeps a search busy. */
+export const HARD = {
+  properties: "F(M[400,7](p) = 5 & D[390](p, q) = 6.37 & A[400,3](q) = 0.751879) & G(C[9](p) != 2)",
+  bound: "2000",
+};
+
 /** Repeats a check until it passes, since the worker answers a moment after each action. */
 export async function eventually(check) {
   const deadline = Date.now() + PATIENCE_MS;
@@ -48,6 +54,9 @@ export class Playground {
     this.instant = page.getByLabel("Selected instant");
     this.why = page.getByRole("region", { name: "Why" });
     this.arithmetic = page.getByRole("region", { name: "Arithmetic" });
+    this.z3 = page.getByRole("region", { name: "Z3" });
+    this.answer = page.getByRole("region", { name: "Answer" });
+    this.conclusion = this.answer.locator(".conclusion h3");
   }
 
   button(name) {
@@ -71,6 +80,16 @@ export class Playground {
     await this.trace.fill(trace);
     await this.properties.fill(properties);
     await this.verdict(verdict);
+  }
+
+  /** Asks a question in Solve: about these properties, or about those in the editor. */
+  async solve(question, { properties, other, bound = "" } = {}) {
+    if (properties) await this.properties.fill(properties);
+    await this.tab("Solve").click();
+    await this.page.getByRole("radio", { name: question }).check();
+    if (other) await this.field("Other formula").fill(other);
+    await this.page.getByLabel("Bound: times").fill(bound);
+    await this.button("Ask").click();
   }
 
   async openExample(name) {

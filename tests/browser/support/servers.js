@@ -3,6 +3,7 @@
 import { spawn } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
+import { createServer as createSecureServer } from "node:https";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
@@ -20,11 +21,23 @@ const TYPES = {
   ".svg": "image/svg+xml",
 };
 
+/** Listens on a free port of this machine: with HTTPS, if given a key and a certificate. */
+export async function startServer(respond, tls) {
+  const server = tls ? createSecureServer(tls, respond) : createServer(respond);
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const { port } = server.address();
+  const stop = () => {
+    server.close();
+    server.closeAllConnections();
+  };
+  return { url: `${tls ? "https" : "http"}://127.0.0.1:${port}`, port, stop };
+}
+
 /** Serves the site from a sub-path, compressed, and lists each request with the bytes sent. */
-export async function startHost() {
+export async function startHost(tls) {
   const requests = [];
   const files = new Map();
-  const server = createServer(async (request, response) => {
+  const respond = async (request, response) => {
     const { pathname } = new URL(request.url, "http://localhost");
     const name = pathname.startsWith(SUB_PATH) ? pathname.slice(SUB_PATH.length) || "index.html" : "";
     if (!files.has(name)) files.set(name, await readFile(join(site, name)).then(gzipSync, () => null));
@@ -34,25 +47,26 @@ export async function startHost() {
     const type = TYPES[extname(name)] ?? "application/octet-stream";
     response.writeHead(200, { "content-type": type, "content-encoding": "gzip", "cache-control": "max-age=600" });
     response.end(body);
-  });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const stop = () => {
-    server.close();
-    server.closeAllConnections();
   };
-  return { url: `http://127.0.0.1:${server.address().port}${SUB_PATH}`, requests, stop };
+  const server = await startServer(respond, tls);
+  return { ...server, url: server.url + SUB_PATH, requests };
 }
 
 /** Runs `soloist serve`, with the real Z3. */
 export function startCompanion(...flags) {
   const child = spawn(soloist, ["serve", "--port", "0", ...flags]);
+  const ended = new Promise((resolve) => child.on("exit", resolve));
+  const stop = () => {
+    child.kill();
+    return ended;
+  };
   return new Promise((resolve, reject) => {
     let output = "";
     for (const stream of [child.stdout, child.stderr]) {
       stream.on("data", (text) => {
         output += text;
         const [address] = output.match(/http:\/\/[\w.]+:\d+(?=\D)/) ?? [];
-        if (address) resolve({ url: `${address}/`, stop: () => child.kill() });
+        if (address) resolve({ url: `${address}/`, stop });
       });
     }
     child.on("error", reject);

@@ -121,7 +121,7 @@ pub static LESSONS: [Lesson; 10] = [
         title: "Bounded satisfiability checking",
         text: [
             "The paper does not evaluate the formula: it asks a solver. The trace fixes the letters, the axioms fix the counters, and the solver looks for a model of the negation, $¬X^5(ρ(φ))$.",
-            "If there is none, the answer is `unsat` and the property holds. The last step in Translate shows the script, and the Z3 button runs it. Leave the trace out, as Solve does, and the solver invents one.",
+            "If there is none, the answer is `unsat` and the property holds. The last step in Translate shows the script, and the Z3 button runs it. Leave the trace out and a solver invents one: try “Show me examples” in Solve, which also works without Z3.",
         ],
         sample: Sample::new("C[5](p) < 3", "@2 p @5 p").at(5),
         task: "Add one event so that the negation has a model, and the property fails.",

@@ -38,6 +38,8 @@ pub struct State {
     pub focus: Option<Focus>,
     pub notice: Option<Notice>,
     history: History,
+    /// The work as it was when Solve last opened a trace.
+    found: Option<Rc<Work>>,
 }
 
 pub enum Action {
@@ -47,6 +49,8 @@ pub enum Action {
     Edit(Box<dyn FnOnce(&mut Work)>),
     /// Replaces the work, keeping the user's own on the shelf. The text names what was opened.
     Open(&'static str, Box<Work>),
+    /// Opens a trace of Solve's. One after another, they do not crowd the shelf.
+    OpenFound(Box<Work>),
     /// Reads the trace from a file.
     OpenLog(Log),
     OpenProperties(String),
@@ -83,7 +87,8 @@ impl Action {
 impl State {
     pub fn new(work: Work) -> Self {
         let (input, work) = (Rc::new(work.input()), Rc::new(work));
-        Self { work, input, opened: 0, focus: None, notice: None, history: History::default() }
+        let history = History::default();
+        Self { work, input, opened: 0, focus: None, notice: None, history, found: None }
     }
 
     pub fn can_undo(&self) -> bool {
@@ -97,6 +102,11 @@ impl State {
     fn edit(&mut self, editor: Option<Editor>) -> &mut Work {
         self.history.record(self.work.clone(), editor.map(|editor| (editor, now())));
         Rc::make_mut(&mut self.work)
+    }
+
+    fn replace(&mut self, work: Work) {
+        *self.edit(None) = work;
+        (self.opened, self.focus) = (self.opened + 1, None);
     }
 
     pub fn act(&mut self, action: Action) {
@@ -126,8 +136,14 @@ impl State {
             Action::Open(what, work) => {
                 let is_kept = !work.has_texts_of(&self.work) && shelve(&self.work);
                 self.notice = is_kept.then(|| Notice::Replaced(what, self.work.clone()));
-                *self.edit(None) = *work;
-                (self.opened, self.focus) = (self.opened + 1, None);
+                self.replace(*work);
+            }
+            Action::OpenFound(work) => {
+                match self.found.take() {
+                    Some(found) if found.has_texts_of(&self.work) => self.replace(*work),
+                    _ => self.apply(Action::Open("the trace that was found", work)),
+                }
+                self.found = Some(self.work.clone());
             }
             Action::OpenLog(log) => {
                 let work = self.edit(None);

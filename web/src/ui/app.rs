@@ -85,7 +85,7 @@ fn Layout(&LayoutProps { progress }: &LayoutProps) -> Html {
     let (tab, is_open, set_open) = (page.snapshot().tab, *lessons, lessons.setter());
     let toggle_lessons = Callback::from(move |()| set_open.set(!is_open));
     let panel = |(own, name): (Tab, &'static str)| {
-        // The other two stay alive when hidden, as Z3 may be at work for them.
+        // The other two stay alive when hidden, as a solver may be at work for them.
         let content = match own {
             Tab::Explore => html! { <Explore {progress}/> },
             Tab::Translate => html! { if tab == own { <Translate/> } },

@@ -1,5 +1,6 @@
 //! A session, asked as the page asks it.
 
+mod both_sides;
 mod explore;
 mod exports;
 mod fixes;

@@ -1,20 +1,18 @@
-//! A question to Z3, from the click to its answer: progress, cancelling, and what can go wrong.
+//! A question to a solver, from the click to its answer: progress, cancelling, and what can go wrong.
 
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use gloo_timers::callback::Interval;
-use serde::de::DeserializeOwned;
 use soloist_api::{Code, Cost, Field, Refusal};
 use soloist_core::diagnostic::Result;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::AbortController;
 use yew::prelude::*;
 
-use super::widgets::{button, message, text_field};
-use crate::companion::{self, Failure};
-use crate::dom::{now, window};
-use crate::storage;
+use super::widgets::{button, message_with_offer, prose};
+use crate::dom::now;
+use crate::run::Run;
 use crate::wording::{counted, duration, sentence};
 
 pub enum Stage<Reply> {
@@ -22,7 +20,8 @@ pub enum Stage<Reply> {
     Running(String),
     Cancelled,
     Done(Rc<Reply>),
-    Failed(Failure),
+    /// The request could not be made.
+    Failed(Refusal),
 }
 
 pub struct Job<Reply> {
@@ -40,7 +39,7 @@ impl<Reply> Clone for Job<Reply> {
 #[hook]
 pub fn use_job<Reply, Input>(input: Input) -> Job<Reply>
 where
-    Reply: DeserializeOwned + 'static,
+    Reply: 'static,
     Input: PartialEq + 'static,
 {
     let job = Job { stage: use_state(|| Stage::Idle), running: use_mut_ref(|| None) };
@@ -53,7 +52,7 @@ where
     job
 }
 
-impl<Reply: DeserializeOwned + 'static> Job<Reply> {
+impl<Reply: 'static> Job<Reply> {
     pub fn reply(&self) -> Option<Rc<Reply>> {
         if let Stage::Done(reply) = &*self.stage { Some(reply.clone()) } else { None }
     }
@@ -63,25 +62,28 @@ impl<Reply: DeserializeOwned + 'static> Job<Reply> {
         self.stage.set(stage);
     }
 
-    /// Starts the job. It goes on when the returned function is given the request's body.
-    pub fn start(&self, route: &'static str) -> impl FnOnce(Result<String>) + use<Reply> {
-        self.stop(Stage::Running("asking Z3".to_owned()));
+    /// Starts the job. It goes on to `ask` when the returned function is given the request's body.
+    pub fn start<Ask>(&self, ask: Ask) -> impl FnOnce(Result<String>) + use<Reply, Ask>
+    where
+        Ask: AsyncFnOnce(&str, &Run) -> Reply + 'static,
+    {
+        self.stop(Stage::Running("looking for Z3".to_owned()));
         let controller = AbortController::new().expect("browsers with wasm can abort a fetch");
-        let (signal, stage) = (controller.signal(), self.stage.setter());
+        let (cancel, stage) = (controller.signal(), self.stage.setter());
+        let set_stage = Callback::from(move |next| {
+            if !cancel.aborted() {
+                stage.set(next);
+            }
+        });
+        let run =
+            Run { cancel: controller.signal(), on_progress: set_stage.reform(Stage::Running) };
         self.running.replace(Some(controller));
         move |body| {
             spawn_local(async move {
-                let set = |next| {
-                    if !signal.aborted() {
-                        stage.set(next);
-                    }
-                };
-                let on_progress = |note| set(Stage::Running(note));
-                let reply = match body {
-                    Ok(body) => companion::post(route, &body, &signal, &on_progress).await,
-                    Err(error) => Err(Failure::new(Code::BadInput, error)),
-                };
-                set(reply.map_or_else(Stage::Failed, |reply| Stage::Done(Rc::new(reply))));
+                set_stage.emit(match body {
+                    Ok(body) => Stage::Done(Rc::new(ask(&body, &run).await)),
+                    Err(error) => Stage::Failed(Refusal::new(Code::BadInput, error)),
+                });
             });
         }
     }
@@ -94,10 +96,11 @@ impl<Reply: DeserializeOwned + 'static> Job<Reply> {
             Stage::Running(note) => {
                 running(note, Callback::from(move |_| job.stop(Stage::Cancelled)))
             }
-            Stage::Cancelled => html! { <p class="note">{ "Cancelled before Z3 answered." }</p> },
+            Stage::Cancelled => {
+                html! { <p class="note">{ "Cancelled before there was an answer." }</p> }
+            }
             Stage::Done(reply) => done(reply),
-            Stage::Failed(Failure::Absent) => html! { <HowToStart/> },
-            Stage::Failed(Failure::Refused(refusal)) => refused(refusal),
+            Stage::Failed(refusal) => refused(refusal, Html::default()),
         }
     }
 }
@@ -105,16 +108,16 @@ impl<Reply: DeserializeOwned + 'static> Job<Reply> {
 fn running(note: &str, cancel: Callback<MouseEvent>) -> Html {
     html! {
         <div class="stack">
-            <progress aria-label="Z3 is working"/>
+            <progress aria-label="Working"/>
             <div class="row spread">
-                <span class="note">{ sentence(note) }{ " " }<Stopwatch/></span>
+                <span class="note">{ prose(&sentence(note)) }{ " " }<Stopwatch/></span>
                 { button("", "Cancel", cancel) }
             </div>
         </div>
     }
 }
 
-fn refused(refusal: &Refusal) -> Html {
+pub fn refused(refusal: &Refusal, offer: Html) -> Html {
     let (class, place) = match (refusal.code, refusal.field) {
         (Code::Unknown, _) => ("warning", "Unknown: "),
         (Code::Busy, _) => ("warning", ""),
@@ -123,7 +126,7 @@ fn refused(refusal: &Refusal) -> Html {
         (_, Some(Field::Prefix | Field::Trace)) => ("error", "In the trace: "),
         _ => ("error", ""),
     };
-    message(class, place.into(), &refusal.diagnostic)
+    message_with_offer(class, place.into(), &refusal.diagnostic, offer)
 }
 
 pub fn cost(cost: Cost) -> String {
@@ -138,26 +141,4 @@ fn Stopwatch() -> Html {
     use_memo((), |()| Interval::new(1000, move || redraw.force_update()));
     let seconds = ((now() - *start) / 1000.0).round() as u64;
     html! { <span aria-hidden="true">{ (seconds > 0).then(|| format!("{seconds} s")) }</span> }
-}
-
-#[function_component]
-fn HowToStart() -> Html {
-    let address = use_state(companion::address);
-    let origin = window().location().origin().unwrap_or_default();
-    let setter = address.setter();
-    let on_input = Callback::from(move |address: String| {
-        storage::save(storage::COMPANION, &address);
-        setter.set(address);
-    });
-    html! {
-        <div class="message info stack">
-            <p>
-                <strong>{ "Z3 is not running." }</strong>
-                { " It runs on your own machine, in the companion. Start that with" }
-                <code class="command">{ format!("soloist serve --allow-origin {origin}") }</code>
-                { "then give the address that it prints, and ask again." }
-            </p>
-            { text_field("Companion", &address, "http://…", on_input) }
-        </div>
-    }
 }

@@ -7,5 +7,6 @@ pub mod opening;
 pub mod page;
 pub mod seek;
 pub mod standing;
+pub mod unreachable;
 pub mod verdicts;
 pub mod widgets;

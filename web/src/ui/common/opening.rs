@@ -35,7 +35,7 @@ fn open_link(page: &Page) {
     let _ =
         history.and_then(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&page_address())));
     page.act(match Snapshot::from_link(&fragment) {
-        Ok(snapshot) => Action::open("the link", work_of(page, snapshot)),
+        Ok(snapshot) => Action::open("the link", work_of(page, snapshot, "the link’s trace")),
         Err(error) => Action::problem(sentences(&error) + " Your own work is as you left it."),
     });
 }
@@ -45,12 +45,12 @@ pub fn with_plain_line_ends(text: &str) -> String {
     text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
-/// Moves a trace that is too long to edit into a file.
-fn work_of(page: &Page, mut snapshot: Snapshot) -> Work {
+/// Moves a trace that is too long to edit into a file, under this name.
+pub fn work_of(page: &Page, mut snapshot: Snapshot, name: &str) -> Work {
     snapshot.properties = with_plain_line_ends(&snapshot.properties);
     snapshot.trace = with_plain_line_ends(&snapshot.trace);
     let is_long = snapshot.trace.len() > MAX_EDITABLE_BYTES;
-    let mut log = is_long.then(|| log_of_text(page, "the link’s trace", &snapshot.trace)).flatten();
+    let mut log = is_long.then(|| log_of_text(page, name, &snapshot.trace)).flatten();
     if let Some(log) = &mut log {
         log.settings.case = snapshot.case_field.take();
         snapshot.trace.clear();

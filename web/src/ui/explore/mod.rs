@@ -14,7 +14,6 @@ mod z3;
 
 use std::rc::Rc;
 
-use soloist_api::CheckReply;
 use yew::prelude::*;
 
 use crate::ui::common::job::use_job;
@@ -29,13 +28,11 @@ pub struct Props {
 #[function_component]
 pub fn Explore(&Props { progress }: &Props) -> Html {
     let (page, report) = (use_page(), use_report());
-    let job = use_job::<CheckReply, _>(page.state.input.clone());
+    let job = use_job::<z3::Answer, _>(page.state.input.clone());
     let encoding = use_state(Default::default);
     let outcome = report.value.as_deref().and_then(|report| report.checked());
-    let model = job
-        .reply()
-        .zip(outcome)
-        .and_then(|(reply, outcome)| reply.results.get(outcome.shown)?.table.clone());
+    let model =
+        job.reply().zip(outcome).and_then(|(answer, outcome)| answer.table_of(outcome.shown));
     let is_stale = use_overdue(outcome.is_some() && report.is_current && report.error.is_none());
     html! {
         <div class="explore">

@@ -1,33 +1,69 @@
 //! Runs the same check in Z3.
 
-use soloist_api::{CheckReply, Checked, Verdict};
+use soloist_api::{CheckReply, Checked, ModelTable, Refusal, Verdict};
 use soloist_core::smt::Encoding;
 use soloist_workbench::protocol::{Outcome, Query, Standing};
 use yew::prelude::*;
 
-use crate::ui::common::job::{Job, cost};
+use crate::companion::{Companion, Unreachable};
+use crate::run::Run;
+use crate::ui::common::job::{Job, cost, refused};
 use crate::ui::common::page::Page;
 use crate::ui::common::standing::plain;
+use crate::ui::common::unreachable::{Remedy, headline};
 use crate::ui::common::widgets::{button, choice, prose, silent_mark};
 use crate::wording::sentence;
 
+pub enum Answer {
+    Checked(CheckReply),
+    Refused(Refusal),
+    Unreachable(Unreachable),
+}
+
+impl Answer {
+    /// The counters in Z3's model of a property.
+    pub fn table_of(&self, property: usize) -> Option<ModelTable> {
+        let Self::Checked(reply) = self else { return None };
+        reply.results.get(property)?.table.clone()
+    }
+}
+
+async fn ask(body: &str, run: &Run) -> Answer {
+    match Companion::find(run).await {
+        Ok(companion) => {
+            companion.post("check", body, run).await.map_or_else(Answer::Refused, Answer::Checked)
+        }
+        Err(why) => Answer::Unreachable(why),
+    }
+}
+
 pub fn pane(
     page: &Page,
-    job: &Job<CheckReply>,
+    job: &Job<Answer>,
     encoding: &UseStateHandle<Encoding>,
     outcome: Option<&Outcome>,
 ) -> Html {
     let check = {
         let (page, job, encoding) = (page.clone(), job.clone(), **encoding);
-        Callback::from(move |_| {
-            page.ask(Query::CheckRequest(page.cursor(), encoding), job.start("check"))
+        Callback::from(move |()| {
+            page.ask(Query::CheckRequest(page.cursor(), encoding), job.start(ask))
         })
     };
     let has_cases = outcome.is_some_and(|outcome| !outcome.cases.entries.is_empty());
     // Z3 is not asked about vacuity, and its bare "holds" would contradict the verdict above.
     let with_vacuity = |(index, checked): (usize, &Checked)| {
         let own = outcome.and_then(|outcome| outcome.verdicts.get(index));
-        answer(checked, own.is_some_and(|own| own.standing_on_show == Standing::Vacuous))
+        verdict(checked, own.is_some_and(|own| own.standing_on_show == Standing::Vacuous))
+    };
+    let show = |answer: &Answer| match answer {
+        Answer::Checked(reply) => reply.results.iter().enumerate().map(with_vacuity).collect(),
+        Answer::Refused(refusal) => refused(refusal, Html::default()),
+        Answer::Unreachable(why) => html! {
+            <div class="message info stack">
+                <strong>{ headline(why) }</strong>
+                <Remedy why={why.clone()} on_retry={check.clone()}/>
+            </div>
+        },
     };
     let setter = encoding.setter();
     let choose = Callback::from(move |name: String| setter.set(name.parse().unwrap_or_default()));
@@ -37,16 +73,14 @@ pub fn pane(
                 <h2 class="caption">{ "Solver" }</h2>
                 { choice("encoding", Encoding::ALL.map(|it| (it, it)), encoding.name(), choose) }
             </div>
-            { button("primary", "Check with Z3", check) }
+            { button("primary", "Check with Z3", check.reform(|_| ())) }
             if has_cases { <p class="note">{ "Z3 checks the case on show." }</p> }
-            <div class="stack" aria-live="polite">
-                { job.view(|reply| reply.results.iter().enumerate().map(with_vacuity).collect()) }
-            </div>
+            <div class="stack" aria-live="polite">{ job.view(show) }</div>
         </section>
     }
 }
 
-fn answer(checked: &Checked, is_vacuous: bool) -> Html {
+fn verdict(checked: &Checked, is_vacuous: bool) -> Html {
     let (standing, said) = match checked.verdict {
         Verdict::Holds if is_vacuous => (
             Some(Standing::Vacuous),
