@@ -3,7 +3,7 @@
 TARGET := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)
 SITE := $(TARGET)/site
 BINARY := $(TARGET)/release/soloist
-PAGE_CRATES := $(wildcard $(addprefix crates/,core logs api check figure workbench))
+PAGE_CRATES := $(wildcard $(addprefix crates/,core logs api check search figure workbench))
 PAGE_SOURCES := index.html Trunk.toml Cargo.toml Cargo.lock $(shell find web examples $(PAGE_CRATES))
 
 # The companion embeds the page from here.

@@ -67,7 +67,8 @@ pub fn beyond_the_paper() -> Result<bool> {
     let properties = PROPERTIES.into_iter().chain([log_off]);
     let properties =
         properties.map(|(name, formula)| format!("property {name}: {formula}\n")).collect();
-    let request = SolveRequest { properties, bound: "1000".to_owned(), ..SolveRequest::default() };
+    let request =
+        SolveRequest { properties, bound: Some("1000".to_owned()), ..SolveRequest::default() };
     let witness = Run::Solve(request).measure()?;
     let goal = "a witness for QP1–QP3 with a log-off after a full window, bound 1,000, under 5 s";
     Ok(target(goal, cost(witness), witness.yes == 1.0 && witness.total < 5.0) && all_met)

@@ -1,6 +1,6 @@
 //! How a command ends: its exit code, and errors shown against their source text.
 
-use std::io;
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use codespan_reporting::diagnostic::{self as report, Label, Severity};
@@ -19,6 +19,24 @@ pub enum Exit {
     Violated = 1,
     BadInput = 2,
     GaveUp = 3,
+}
+
+impl Exit {
+    /// Says why, if the command failed.
+    pub fn of(outcome: Result<Self>) -> Self {
+        outcome.unwrap_or_else(|failure| {
+            if !failure.message.is_empty() {
+                say(failure.message);
+            }
+            failure.exit
+        })
+    }
+
+    /// Runs no destructor, as those of Z3 would crash a thread that is still inside it.
+    pub fn at_once(self) -> ! {
+        let _ = io::stdout().flush();
+        signal_hook::low_level::exit(self as i32)
+    }
 }
 
 impl From<Exit> for ExitCode {
@@ -134,6 +152,5 @@ impl Source {
 
 /// Prints a line on standard error, which may have been closed.
 pub fn say(message: impl std::fmt::Display) {
-    use io::Write;
     let _ = writeln!(io::stderr(), "{message}");
 }

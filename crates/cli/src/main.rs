@@ -71,14 +71,7 @@ fn main() -> ExitCode {
         Command::Serve(args) => serve::run(&args),
         Command::SolveRequest(args) => serve::run_child(&args),
     };
-    outcome
-        .unwrap_or_else(|failure| {
-            if !failure.message.is_empty() {
-                failure::say(failure.message);
-            }
-            failure.exit
-        })
-        .into()
+    Exit::of(outcome).into()
 }
 
 fn completions(shell: Shell) -> Result<Exit> {

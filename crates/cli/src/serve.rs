@@ -101,6 +101,9 @@ pub fn run_child(_: &ChildArgs) -> Result<Exit> {
         Request::Check(request) => finish(session.check(request)),
         Request::Solve(request) => finish(session.solve(request)),
     }
+    if session.has_left_a_search() {
+        Exit::Success.at_once();
+    }
     Ok(Exit::Success)
 }
 

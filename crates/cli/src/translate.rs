@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
 use soloist_core::problem::fit_clock;
-use soloist_core::smt::{self, Encoding, Search};
+use soloist_core::smt::{self, Encoding};
 use soloist_core::time::Clock;
 use soloist_core::translate::{Setting, Traces, Translation, translate};
 use soloist_core::{At, Open};
@@ -64,7 +64,7 @@ pub fn run(args: &Args) -> Result<Exit> {
 
     if args.to == Target::Smtlib {
         let script = problem.map_or_else(
-            || Search::smtlib(&formula, semantics, &args.bound),
+            || soloist_search::smtlib(&formula, semantics, &args.bound),
             |problem| smt::smtlib(&problem, args.encoding),
         );
         out.write_all(properties.located(script)?.as_bytes())?;

@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::fmt;
 
+use crate::signed::Signed;
+
 /// A number with more zeros than this to write is shown with an exponent.
 const MOST_PADDING: i64 = 40;
 
@@ -62,6 +64,16 @@ impl Decimal {
     pub fn compact(&self) -> Option<(i128, i32)> {
         let size: i128 = if self.digits.is_empty() { 0 } else { self.digits.parse().ok()? };
         Some((if self.negative { -size } else { size }, self.exponent.try_into().ok()?))
+    }
+
+    /// `None` past 128 bits.
+    pub fn exact(&self) -> Option<Signed> {
+        let (digits, exponent) = self.compact()?;
+        let power = 10i128.checked_pow(exponent.unsigned_abs())?;
+        Some(match exponent {
+            0.. => Signed::new(digits.checked_mul(power)?, 1),
+            _ => Signed::new(digits, power as u128),
+        })
     }
 
     /// Orders numbers of one sign by their size.

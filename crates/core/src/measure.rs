@@ -79,7 +79,7 @@ pub struct Aggregate<Length, Bound, Counted, Paired, Valued> {
 }
 
 /// An aggregate whose lengths are in ticks. Its bound is in ticks or in its field's unit.
-pub(crate) type InTicks<C, P, V> = Aggregate<Ticks, Signed, C, P, V>;
+pub type InTicks<C, P, V> = Aggregate<Ticks, Signed, C, P, V>;
 
 /// What 𝔆, 𝔘 and 𝔐 count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -347,7 +347,7 @@ impl<'a, C, P: Clone, V: Clone, C2, F: FnMut(&C) -> C2> Conversion<'a, C, P, V> 
 /// t − K                    t
 /// ```
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Stepped {
+pub struct Stepped {
     pub window: Ticks,
     pub step: Ticks,
 }

@@ -71,7 +71,7 @@ impl Signed {
     }
 
     /// Their numerators over the least common denominator, and that denominator.
-    pub(crate) fn over_one_denominator(numbers: &[Self]) -> Option<(Vec<i128>, u128)> {
+    pub fn over_one_denominator(numbers: &[Self]) -> Option<(Vec<i128>, u128)> {
         let mut common = 1u128;
         for denominator in numbers.iter().map(|number| number.size.denominator()) {
             common = common.checked_mul(denominator / denominator.gcd(&common))?;

@@ -6,7 +6,7 @@ use soloist_core::number::Relation;
 use soloist_core::smt::Query;
 use soloist_core::smt::term::{Node, Sort, Term};
 use z3::Model;
-use z3::ast::{Bool, Int};
+use z3::ast::{Bool, Int, Real};
 
 /// Loading a large query takes a while too, so the deadline is looked at every so many terms.
 const TERMS_PER_LOOK: usize = 4_096;
@@ -14,6 +14,7 @@ const TERMS_PER_LOOK: usize = 4_096;
 enum Ast {
     Bool(Bool),
     Int(Int),
+    Real(Real),
     /// Nothing that Z3 is asked about uses the term.
     Unused,
 }
@@ -58,14 +59,20 @@ impl Asts {
             Node::Variable(Sort::Int, family, index) => {
                 Ast::Int(Int::new_const(query.symbol(family, index)))
             }
+            Node::Variable(Sort::Real, family, index) => {
+                Ast::Real(Real::new_const(query.symbol(family, index)))
+            }
+            _ if node
+                .operands()
+                .iter()
+                .any(|term| matches!(self.0[term.index()], Ast::Real(_))) =>
+            {
+                self.make_real(node)
+            }
             Node::Not(operand) => Ast::Bool(self.bool(operand).not()),
             Node::And(_) => Ast::Bool(Bool::and(&bools())),
             Node::Or(_) => Ast::Bool(Bool::or(&bools())),
             Node::Iff([left, right]) => Ast::Bool(self.bool(left).iff(self.bool(right))),
-            Node::AtMost(limit, _) => {
-                let weighted: Vec<_> = bools().into_iter().map(|operand| (operand, 1)).collect();
-                Ast::Bool(Bool::pb_le(&weighted, limit as i32))
-            }
             Node::If([condition, then, otherwise]) => {
                 Ast::Int(self.bool(condition).ite(self.int(then), self.int(otherwise)))
             }
@@ -86,6 +93,23 @@ impl Asts {
         }
     }
 
+    /// Only proofs have real numbers, and they only add them up and compare them from below.
+    fn make_real(&self, node: &Node) -> Ast {
+        let real = |term: &Term| match &self.0[term.index()] {
+            Ast::Real(ast) => ast.clone(),
+            _ => Real::from_int(self.int(*term)),
+        };
+        let reals: Vec<_> = node.operands().iter().map(real).collect();
+        match node {
+            Node::Sum(_) => Ast::Real(Real::add(&reals)),
+            Node::Difference(_) => Ast::Real(Real::sub(&reals)),
+            Node::Product(_) => Ast::Real(Real::mul(&reals)),
+            Node::Compare(Relation::AtLeast, _) => Ast::Bool(reals[0].ge(&reals[1])),
+            Node::Compare(Relation::Greater, _) => Ast::Bool(reals[0].gt(&reals[1])),
+            _ => unreachable!("no proof has {node:?} of real numbers"),
+        }
+    }
+
     pub fn value(&self, model: &Model, term: Term) -> Option<i128> {
         match &self.0[term.index()] {
             Ast::Bool(ast) => model.eval(ast, true)?.as_bool().map(i128::from),
@@ -93,7 +117,7 @@ impl Asts {
                 let value = model.eval(ast, true)?;
                 value.as_i64().map(i128::from).or_else(|| wide_integer(&value.to_string()))
             }
-            Ast::Unused => None,
+            Ast::Real(_) | Ast::Unused => None,
         }
     }
 }

@@ -1,7 +1,5 @@
 //! The `smt` engine: verdicts and counters for a known trace.
 
-use std::time::Duration;
-
 use soloist_check::engine::Error;
 use soloist_core::diagnostic::Result;
 use soloist_core::problem::Problem;
@@ -17,7 +15,7 @@ impl Session<'_> {
 
     /// The paper's procedure: the property holds if its negation is unsatisfiable on the trace.
     pub fn holds(&mut self, checker: &Checker) -> Result<bool, Error> {
-        Ok(self.ask(self.checking, Duration::MAX, || checker.refutation())?.is_none())
+        Ok(self.ask(|| checker.refutation())?.is_none())
     }
 
     /// The verdict at each event instant.
@@ -31,7 +29,7 @@ impl Session<'_> {
     }
 
     fn model(&mut self, encode: impl FnOnce() -> Result<Query>) -> Result<Vec<i128>, Error> {
-        let model = self.ask(self.checking, Duration::MAX, encode)?;
+        let model = self.ask(encode)?;
         model.ok_or_else(|| Error::Unknown("the axioms have no model, which is a bug".to_owned()))
     }
 }

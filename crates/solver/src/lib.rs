@@ -7,7 +7,6 @@
 //!
 //! let request = SolveRequest {
 //!     properties: "F(C[5](p) >= 2)".to_owned(),
-//!     bound: "5".to_owned(),
 //!     ..SolveRequest::default()
 //! };
 //! let reply = soloist_solver::Session::new(Duration::from_secs(60)).solve(&request).unwrap();
@@ -18,10 +17,9 @@
 mod asts;
 mod bridge;
 mod check;
-mod find;
-mod question;
 mod request;
 mod session;
+mod solve;
 
 pub use bridge::{Strategy, z3_version};
 pub use session::Session;

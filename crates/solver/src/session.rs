@@ -14,10 +14,11 @@ const MAX_TIMEOUT: Duration = Duration::from_millis(u32::MAX as u64 - 1);
 
 pub struct Session<'a> {
     timeout: Duration,
-    deadline: Instant,
+    pub(crate) deadline: Instant,
     pub(crate) cost: Cost,
     pub(crate) checking: Strategy,
     progress: Box<dyn FnMut(String) + 'a>,
+    pub(crate) has_left_a_search: bool,
 }
 
 impl<'a> Session<'a> {
@@ -25,7 +26,14 @@ impl<'a> Session<'a> {
     pub fn new(timeout: Duration) -> Self {
         let timeout = timeout.min(MAX_TIMEOUT);
         let (deadline, cost) = (Instant::now() + timeout, Cost::default());
-        Self { timeout, deadline, cost, checking: Strategy::Derive, progress: Box::new(drop) }
+        Self {
+            timeout,
+            deadline,
+            cost,
+            checking: Strategy::Derive,
+            progress: Box::new(drop),
+            has_left_a_search: false,
+        }
     }
 
     /// Calls `progress` with a phrase each time the session starts on something.
@@ -47,10 +55,6 @@ impl<'a> Session<'a> {
         (self.progress)(phrase);
     }
 
-    pub(crate) fn time_left(&self) -> Duration {
-        self.deadline.saturating_duration_since(Instant::now())
-    }
-
     /// Does some work of translating or encoding, and charges its time.
     pub(crate) fn translating<T>(&mut self, work: impl FnOnce() -> T) -> T {
         let started = Instant::now();
@@ -59,27 +63,25 @@ impl<'a> Session<'a> {
         result
     }
 
-    /// Encodes a query and gives it to Z3 for at most `patience`. A model gives the observed values.
+    /// Encodes a query and gives it to Z3. A model gives the observed values.
     pub(crate) fn ask(
         &mut self,
-        strategy: Strategy,
-        patience: Duration,
         encode: impl FnOnce() -> Result<Query>,
     ) -> Result<Option<Vec<i128>>, Error> {
         let query = self.translating(encode)?;
         self.cost.terms = self.cost.terms.max(query.terms().count());
         let started = Instant::now();
-        let answer = bridge::ask(&query, strategy, started + patience.min(self.time_left()));
+        let answer = bridge::ask(&query, self.checking, self.deadline);
         self.cost.solver_ms += started.elapsed().as_secs_f64() * 1e3;
         match answer {
             Answer::Sat(values) => Ok(Some(values)),
             Answer::Unsat => Ok(None),
-            Answer::OutOfTime => Err(self.out_of_time()),
+            Answer::OutOfTime => Err(Error::Unknown(self.out_of_time_in_words())),
             Answer::Unknown(reason) => Err(Error::Unknown(format!("Z3 gave up: {reason}"))),
         }
     }
 
-    pub(crate) fn out_of_time(&self) -> Error {
-        Error::Unknown(format!("Z3 had no answer within {} s", self.timeout.as_secs_f64()))
+    pub(crate) fn out_of_time_in_words(&self) -> String {
+        format!("Z3 had no answer within {} s", self.timeout.as_secs_f64())
     }
 }

@@ -3,6 +3,7 @@
 pub mod conformance;
 pub mod naive;
 pub mod printed;
+pub mod questions;
 pub mod random;
 
 use std::fmt;

@@ -145,7 +145,7 @@ impl System {
     /// The same, with each line cut after `budget` nodes.
     pub fn listing_within(&self, root: Id, budget: usize) -> Listing {
         let counted = self.families.iter().filter_map(|family| match family.kind {
-            Kind::Count { counted: Counted::Instants(formula), .. } => Some(formula),
+            Kind::Count { counted: Counted::Instants(formula) } => Some(formula),
             _ => None,
         });
         // A2 and A3 each show the formula that they count.

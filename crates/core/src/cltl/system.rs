@@ -48,7 +48,7 @@ pub enum Lookahead {
 
 #[derive(Clone, Copy, Debug)]
 pub enum Kind {
-    Count { counted: Counted, c: CounterId },
+    Count { counted: Counted },
     Pair(PairCounters),
 }
 

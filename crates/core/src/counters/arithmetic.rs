@@ -178,13 +178,12 @@ impl Table {
         let grows = self.value_at(counter, time.0.into()) != self.value(counter, read_at);
         let axioms = family.axioms.iter().filter(|&&(rule, _)| match family.kind {
             // The counted formula may look at other times, but the count shows whether it held.
-            Kind::Count { counted: Counted::Instants(_), .. } if time.0 > 0 => {
+            Kind::Count { counted: Counted::Instants(_) } if time.0 > 0 => {
                 rule == if grows { Rule::A2 } else { Rule::A3 }
             }
             _ => matches!(rule, Rule::A1 | Rule::A4) == (time.0 == 0 && !looks_ahead),
         });
-        let unconditional =
-            matches!(family.kind, Kind::Count { counted: Counted::Instants(_), .. });
+        let unconditional = matches!(family.kind, Kind::Count { counted: Counted::Instants(_) });
         let find = |subject: &Term| {
             axioms.clone().find_map(|&(rule, axiom)| {
                 Some((rule, axiom, self.equation(axiom, subject, read_at, unconditional)?))

@@ -50,11 +50,11 @@ impl Table {
         for family in 0..table.system.families.len() {
             let rows = match table.system.families[family].kind {
                 Kind::Pair(counters) => Rows::Pair(counters, pair_rows(&word, counters)),
-                Kind::Count { counted: Counted::Occurrences(atom), .. } => running_count(
+                Kind::Count { counted: Counted::Occurrences(atom) } => running_count(
                     word.instants(atom)
                         .map(|(position, _)| (times[position], word.amount(atom, times[position]))),
                 ),
-                Kind::Count { counted: Counted::Instants(formula), .. } => {
+                Kind::Count { counted: Counted::Instants(formula) } => {
                     let holds = table.evaluate(formula)?;
                     running_count(
                         times.iter().filter(|time| holds[time.0 as usize]).map(|&time| (time, 1)),

@@ -157,7 +157,7 @@ impl Matcher {
 }
 
 /// The field that ties a pair's start to its end: the one it names, or the log's own for a span.
-pub(crate) fn pairing_field<'a>(pair: &'a Pair, trace: &'a Trace) -> Option<&'a str> {
+pub fn pairing_field<'a>(pair: &'a Pair, trace: &'a Trace) -> Option<&'a str> {
     let span = pair.start.item.name().and_then(|name| name.strip_suffix("_start"));
     let is_span =
         span.is_some() && span == pair.end.item.name().and_then(|name| name.strip_suffix("_end"));

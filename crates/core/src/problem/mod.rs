@@ -14,13 +14,14 @@ mod warnings;
 use std::sync::Arc;
 
 pub(crate) use matches::Matches;
-pub(crate) use matching::{Matcher, pairing_field};
+pub(crate) use matching::Matcher;
+pub use matching::pairing_field;
 pub(crate) use numbers::Numbers;
-pub use scale::fit_clock;
+pub use scale::{fit_clock, fit_clock_to};
 pub use sides::Side;
 pub(crate) use sides::{Edges, Recipe, SEEN, Sides};
 pub(crate) use slices::Slices;
-pub(crate) use units::unit_of;
+pub use units::unit_of;
 pub(crate) use values::{Value, ValueSet, keys_of};
 pub use warnings::{left_out, unknown_names};
 

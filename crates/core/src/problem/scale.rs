@@ -53,10 +53,15 @@ pub(super) fn refinement(formula: &Formula, clock: Clock, mut factor: u128) -> R
 /// # Errors
 /// Those of [`super::Problem::new`].
 pub fn fit_clock(formula: &Formula, clock: Clock) -> Result<Clock> {
+    fit_clock_to(formula, clock, None)
+}
+
+/// The same, with a trace that gives the units of its fields.
+pub fn fit_clock_to(formula: &Formula, clock: Clock, trace: Option<&Trace>) -> Result<Clock> {
     let ticks = refinement(formula, clock, 1)?.checked_mul(clock.ticks_per_unit.into());
     let ticks_per_unit = ticks.and_then(|ticks| ticks.try_into().ok()).ok_or_else(too_fine)?;
     let clock = Clock { ticks_per_unit, ..clock };
-    validate(formula, clock, None).map(|()| clock)
+    validate(formula, clock, trace).map(|()| clock)
 }
 
 pub(super) fn validate(formula: &Formula, clock: Clock, trace: Option<&Trace>) -> Result<()> {
@@ -79,7 +84,8 @@ impl Clock {
         ticks.floor().try_into().map(Ticks).map_err(|_| too_long(span))
     }
 
-    pub(crate) fn interval(self, bounds: Option<&Spanned<Bounds>>) -> Result<Interval> {
+    #[doc(hidden)]
+    pub fn interval(self, bounds: Option<&Spanned<Bounds>>) -> Result<Interval> {
         let Some(&Spanned { item: Bounds { low, high }, span }) = bounds else {
             return Ok(Interval::ALL);
         };
@@ -108,7 +114,8 @@ impl Clock {
     }
 
     /// `trace` gives the units of its fields.
-    pub(crate) fn in_ticks<'a>(
+    #[doc(hidden)]
+    pub fn in_ticks<'a>(
         self,
         aggregate: &'a Aggregate,
         trace: Option<&Trace>,

@@ -9,7 +9,7 @@ use crate::time::Unit;
 use crate::trace::Trace;
 
 /// The unit of a field's numbers, if it is known.
-pub(crate) fn unit_of(field: &str, trace: Option<&Trace>) -> Option<Unit> {
+pub fn unit_of(field: &str, trace: Option<&Trace>) -> Option<Unit> {
     match trace.and_then(|trace| Some((trace, trace.field(field)?))) {
         Some((trace, field)) => trace.unit_of(field),
         None => Unit::of_field(field),

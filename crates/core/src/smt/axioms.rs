@@ -23,9 +23,9 @@ struct Reading {
 impl Encoder<'_> {
     pub fn assert_axioms(&mut self, only_applicable: bool) -> Built<()> {
         self.declare_counters();
-        for family in self.families() {
+        for family in &self.system.families {
             let counted = match family.kind {
-                Kind::Count { counted: Counted::Instants(formula), .. } => Some(formula),
+                Kind::Count { counted: Counted::Instants(formula) } => Some(formula),
                 _ => None,
             };
             let reading = Reading { only_applicable, counted };
@@ -35,7 +35,7 @@ impl Encoder<'_> {
                     Cltl::Always(step) => steps.push(step),
                     Cltl::WeakUntil(..) => self.require(axiom, 0, reading)?,
                     _ => {
-                        let initial = self.holds(axiom, Point::Tick(0))?;
+                        let initial = self.holds(axiom, Point(0))?;
                         self.query.assert(Section::Axioms, initial);
                     }
                 }
@@ -132,7 +132,7 @@ impl Encoder<'_> {
             }
             _ => None,
         };
-        match letter.and_then(|letter| self.letters.given(letter, position)) {
+        match letter.map(|letter| self.letters.given(letter, position)) {
             Some(count) => Ok(Term::truth(count > 0)),
             None => self.holds_at(id, position),
         }

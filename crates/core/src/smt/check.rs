@@ -103,7 +103,7 @@ impl Checker {
         self.query(|encoder| {
             for counter in counters {
                 for time in ticks.clone() {
-                    let cell = encoder.counter(counter, Point::Tick(time))?;
+                    let cell = encoder.counter(counter, Point(time));
                     encoder.query.observed.push(cell);
                 }
             }
@@ -251,10 +251,9 @@ impl Checker {
         let count = if is_sparse { times.len() as u128 } else { u128::from(last) + 1 };
         query.make_room(count * (2 * self.counter_ids().len() as u128 + 1))?;
 
-        let fixed: Vec<_> = if is_sparse { times.to_vec() } else { (0..=last).map(Time).collect() };
-        let letters = Letters::asserted(&mut query, system, &fixed, !is_sparse);
-        let end = query.terms.int(i128::from(last) + 1);
-        let positions = Positions { fixed, floating: Vec::new(), end };
+        let times = if is_sparse { times.to_vec() } else { (0..=last).map(Time).collect() };
+        let letters = Letters::asserted(&mut query, system, &times, !is_sparse);
+        let positions = Positions { times, end: Point(i128::from(last) + 1) };
         let mut encoder = Encoder::new(system, roots, query, positions, letters);
         if self.encoding != Encoding::Ltl {
             encoder.assert_axioms(self.only_applicable_axioms)?;

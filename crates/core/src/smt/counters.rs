@@ -6,10 +6,8 @@
 
 use super::encoder::Encoder;
 use super::positions::Point;
-use super::query::Built;
 use super::term::{Family, Sort, Term};
 use crate::cltl::{CounterId, Kind, Lookahead, PairCounters};
-use crate::number::Relation;
 
 #[derive(Clone, Copy)]
 pub(super) struct Cells {
@@ -52,67 +50,21 @@ impl Encoder<'_> {
         self.merged.get(&cell).copied().unwrap_or(cell)
     }
 
-    pub fn counter(&mut self, counter: CounterId, point: Point) -> Built {
-        match point {
-            Point::Tick(time) => self.before(counter, self.positions.first_from(time), point),
-            Point::Near { position, offset: 0 } => Ok(self.cell(counter, position)),
-            Point::Near { position, offset: 1.. } => self.before(counter, position + 1, point),
-            Point::Near { position, .. } => self.at_unknown_edge(counter, position, point),
-        }
-    }
-
-    /// The counter at a point from which `position` is the next.
-    fn before(&mut self, counter: CounterId, position: usize, point: Point) -> Built {
-        let cell = self.cell(counter, position);
-        Ok(match self.cells_of(counter).drift {
+    pub fn counter(&mut self, counter: CounterId, point: Point) -> Term {
+        let next = self.positions.first_from(point.0);
+        let cell = self.cell(counter, next);
+        let gap = self.positions.point(next).0 - point.0;
+        match self.cells_of(counter).drift {
             Drift::Stays => cell,
             Drift::CountsDown => {
-                let gap = self.gap(point, position);
+                let gap = self.query.terms.int(gap);
                 self.query.terms.sum([cell, gap])
             }
             Drift::GainsWaiting(pair) => {
-                let gap = self.gap(point, position);
-                let gained = self.waiting_for(pair, position, gap)?;
+                let (gap, waiting) = (self.query.terms.int(gap), self.cell(pair.g, next));
+                let gained = self.query.terms.product(gap, waiting);
                 self.query.terms.difference(cell, gained)
             }
-        })
-    }
-
-    fn gap(&mut self, from: Point, to: usize) -> Term {
-        let from = self.positions.time(&mut self.query.terms, from);
-        let to = self.positions.time_of(&mut self.query.terms, to);
-        self.query.terms.difference(to, from)
-    }
-
-    /// `g · gap`. With both unknown, `g` is taken apart into ones, which keeps the product linear.
-    fn waiting_for(&mut self, pair: PairCounters, position: usize, gap: Term) -> Built {
-        let g = self.cell(pair.g, position);
-        if self.query.terms.constant(gap).is_some() {
-            return Ok(self.query.terms.product(gap, g));
         }
-        let mut parts = Vec::new();
-        for waiting in 0..self.letters.most_waiting(pair.start, pair.end, position) {
-            self.query.step()?;
-            let terms = &mut self.query.terms;
-            let waiting = terms.int(waiting as i128);
-            let more = terms.compare(g, Relation::Greater, waiting);
-            parts.push(terms.choose(more, gap, Term::ZERO));
-        }
-        Ok(self.query.terms.sum(parts))
-    }
-
-    /// The left edge of a window that ends at a floating position: the solver finds the first
-    /// position inside it from the timestamps.
-    fn at_unknown_edge(&mut self, counter: CounterId, last: usize, edge: Point) -> Built {
-        let edge_time = self.positions.time(&mut self.query.terms, edge);
-        let mut value = self.before(counter, last, edge)?;
-        for position in (self.positions.first_from(self.positions.earliest(edge))..last).rev() {
-            self.query.step()?;
-            let time = self.positions.time_of(&mut self.query.terms, position);
-            let is_inside = self.query.terms.compare(time, Relation::AtLeast, edge_time);
-            let there = self.before(counter, position, edge)?;
-            value = self.query.terms.choose(is_inside, there, value);
-        }
-        Ok(value)
     }
 }

@@ -7,7 +7,7 @@ use super::letters::{Letter, Letters};
 use super::positions::{Point, Positions};
 use super::query::{Built, Query};
 use super::temporal::Lane;
-use super::term::{Family, Sort, Term};
+use super::term::Term;
 use crate::cltl::{self, Cltl, Id, Kind, Shift, System};
 use crate::number::Relation;
 
@@ -18,8 +18,6 @@ pub(super) struct Encoder<'a> {
     pub letters: Letters<'a>,
     /// By counter. `None` spells the counters out instead, as `ltl` does.
     pub cells: Option<Vec<Cells>>,
-    /// When set, pairs have no axioms, and each comparison of their counters is a free variable of this family.
-    pub free_distances: Option<Family>,
     /// The cells that an axiom made the same variable as an earlier one.
     pub merged: HashMap<Term, Term>,
     /// The metric operators that were read before; from the second time on, with their columns.
@@ -46,19 +44,7 @@ impl<'a> Encoder<'a> {
     ) -> Self {
         let uses = system.uses(roots.iter().copied().chain(system.axioms().map(|(_, id)| id)));
         let (merged, lanes, columns, done) = Default::default();
-        Self {
-            system,
-            query,
-            positions,
-            letters,
-            cells: None,
-            free_distances: None,
-            merged,
-            lanes,
-            columns,
-            uses,
-            done,
-        }
+        Self { system, query, positions, letters, cells: None, merged, lanes, columns, uses, done }
     }
 
     pub fn holds(&mut self, id: Id, point: Point) -> Built {
@@ -66,7 +52,6 @@ impl<'a> Encoder<'a> {
         let node = &self.system.graph[id];
         let is_worth_keeping = match node {
             Cltl::Metric(..) => true,
-            Cltl::Compare(..) if self.free_distances.is_some() => true,
             Cltl::And(_) | Cltl::Or(_) | Cltl::Compare(..) => self.uses[id.index()] > 1,
             _ => false,
         };
@@ -82,15 +67,6 @@ impl<'a> Encoder<'a> {
 
     pub fn kind_of(&self, counter: cltl::CounterId) -> Kind {
         self.system.families[self.system.counters[counter.0].family].kind
-    }
-
-    /// The families whose axioms are asserted.
-    pub fn families(&self) -> impl Iterator<Item = &'a cltl::Family> + use<'a> {
-        let with_pairs = self.free_distances.is_none();
-        self.system
-            .families
-            .iter()
-            .filter(move |family| with_pairs || !matches!(family.kind, Kind::Pair(_)))
     }
 
     pub fn holds_at(&mut self, id: Id, position: usize) -> Built {
@@ -173,12 +149,6 @@ impl<'a> Encoder<'a> {
         if self.cells.is_none() {
             return self.spelled_out(left, relation, right, point);
         }
-        let is_of_pair = |term: &cltl::Term| matches!(*term, cltl::Term::Counter(counter, _) if matches!(self.kind_of(counter), Kind::Pair(_)));
-        if let Some(family) = self.free_distances
-            && left.subterms().chain(right.subterms()).any(is_of_pair)
-        {
-            return Ok(self.query.terms.variable(Sort::Bool, family, self.query.terms.count()));
-        }
         let (left, right) = (self.value(left, point)?, self.value(right, point)?);
         Ok(self.query.terms.compare(left, relation, right))
     }
@@ -211,10 +181,10 @@ impl<'a> Encoder<'a> {
                 self.query.terms.sum(parts)
             }
             &cltl::Term::Constant(value) => self.query.terms.int(value),
-            cltl::Term::Now => self.positions.time(&mut self.query.terms, point),
-            &cltl::Term::Counter(counter, shift) => self.counter(counter, shifted(point, shift))?,
+            cltl::Term::Now => self.query.terms.int(point.0),
+            &cltl::Term::Counter(counter, shift) => self.counter(counter, shifted(point, shift)),
             &cltl::Term::Occurrences(atom) => match self.positions.at(point) {
-                Some(position) => self.letters.occurrences(&mut self.query, atom, position),
+                Some(position) => self.query.terms.int(self.letters.amount(atom, position)),
                 None => Term::ZERO,
             },
         })

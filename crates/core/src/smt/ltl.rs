@@ -91,7 +91,7 @@ impl Encoder<'_> {
         use cltl::Term::{Constant, Counter, Difference, Now, Product};
         Ok(match term {
             &Constant(value) => Tally::constant(value),
-            Now => Tally::constant(self.positions.earliest(point)),
+            Now => Tally::constant(point.0),
             &Counter(counter, shift) => match self.kind_of(counter) {
                 Kind::Pair(pair) if pair.g == counter => {
                     Tally::of(vec![self.waiting(pair, self.position(shifted(point, shift)))?])
@@ -130,10 +130,10 @@ impl Encoder<'_> {
     /// For each tick of a window, whether it adds 1 to the counter's difference over that window.
     fn gains(&mut self, counter: CounterId, window: std::ops::Range<usize>) -> Built<Vec<Term>> {
         match self.kind_of(counter) {
-            Kind::Count { counted: Counted::Occurrences(atom), .. } => {
+            Kind::Count { counted: Counted::Occurrences(atom) } => {
                 window.map(|position| self.atom_at(atom, position)).collect()
             }
-            Kind::Count { counted: Counted::Instants(formula), .. } => window
+            Kind::Count { counted: Counted::Instants(formula) } => window
                 .map(|position| {
                     let e = self.letters.holds(&mut self.query, Letter::E, position);
                     let holds = self.holds_at(formula, position)?;

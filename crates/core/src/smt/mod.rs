@@ -3,7 +3,6 @@
 //! One encoder serves every encoding. They differ in their positions, and in that `ltl` spells
 //! the counters out. It evaluates no counter and no temporal operator: that is the solver's work.
 
-mod alphabet;
 mod axioms;
 mod check;
 mod counters;
@@ -14,17 +13,15 @@ mod ltl;
 mod model;
 mod positions;
 mod query;
-mod search;
 mod smtlib;
 mod temporal;
 pub mod term;
-mod unknown;
 
 pub use check::Checker;
 pub use encoding::Encoding;
 pub use model::{ModelCounter, ModelTable, TableRange};
-pub use query::Query;
-pub use search::{Occurrences, Search, Shape, Space};
+pub use query::{Built, Query, Section, Stop};
+pub use smtlib::comment;
 
 use crate::diagnostic::Result;
 use crate::problem::Problem;

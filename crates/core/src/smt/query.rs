@@ -15,17 +15,17 @@ const MAX_NAME_LENGTH: usize = 48;
 
 /// Why an encoding was given up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Stop {
+pub enum Stop {
     TooLarge,
     /// `ltl` met arithmetic that it cannot spell out.
     NotPropositional,
 }
 
-pub(super) type Built<T = Term> = Result<T, Stop>;
+pub type Built<T = Term> = Result<T, Stop>;
 
 /// What an assertion is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Section {
+pub enum Section {
     Trace,
     Axioms,
     /// Names for the links of the chains that temporal operators become.
@@ -44,7 +44,7 @@ pub(super) struct Name {
 
 #[derive(Clone, Debug)]
 pub struct Query {
-    pub(super) terms: Terms,
+    pub terms: Terms,
     pub(super) names: Vec<Name>,
     /// By [`Section`].
     pub(super) sections: [Vec<Term>; 4],
@@ -57,7 +57,7 @@ pub struct Query {
 }
 
 impl Query {
-    pub(super) fn new(limit: usize) -> Self {
+    pub fn new(limit: usize) -> Self {
         let mut query = Self {
             terms: Terms::default(),
             names: Vec::new(),
@@ -84,6 +84,10 @@ impl Query {
     /// The terms whose values in a model are the answer.
     pub fn observed(&self) -> &[Term] {
         &self.observed
+    }
+
+    pub fn observe(&mut self, terms: impl IntoIterator<Item = Term>) {
+        self.observed.extend(terms);
     }
 
     /// Literals of which one holds in every model. Assuming each in turn keeps a solver on one part
@@ -113,7 +117,7 @@ impl Query {
     fn signs(&self, term: Term) -> Option<[usize; 2]> {
         match self.terms[term] {
             Node::Int(_) => Some([0, 0]),
-            Node::Variable(..) => Some([1, 0]),
+            Node::Variable(Sort::Int, ..) => Some([1, 0]),
             Node::Difference(sides) => self.signs_of_difference(sides),
             Node::Sum(ref parts) => parts.iter().try_fold([0, 0], |[plus, minus], &part| {
                 self.signs(part).map(|more| [plus + more[0], minus + more[1]])
@@ -132,7 +136,7 @@ impl Query {
         format!("{}@{index}", self.names[family.0 as usize].symbol)
     }
 
-    pub(super) fn family(&mut self, name: &str, meaning: String) -> Family {
+    pub fn family(&mut self, name: &str, meaning: String) -> Family {
         let safe = |c: char| if c.is_ascii_alphanumeric() { c } else { '_' };
         let mut symbol: String = name.chars().take(MAX_NAME_LENGTH).map(safe).collect();
         if !symbol.starts_with(|c: char| c.is_ascii_alphabetic()) {
@@ -145,14 +149,14 @@ impl Query {
         Family(self.names.len() as u32 - 1)
     }
 
-    pub(super) fn assert(&mut self, section: Section, term: Term) {
+    pub fn assert(&mut self, section: Section, term: Term) {
         if term != Term::TRUE {
             self.sections[section as usize].push(term);
         }
     }
 
     /// A variable that is equivalent to a formula, so that a long chain is never one deep term.
-    pub(super) fn define(&mut self, formula: Term) -> Term {
+    pub fn define(&mut self, formula: Term) -> Term {
         let atom = if let Node::Not(operand) = self.terms[formula] { operand } else { formula };
         if self.terms[atom].operands().is_empty() {
             return formula;
@@ -165,7 +169,7 @@ impl Query {
     }
 
     /// Sets [`Self::cases`] to the ways in which an asserted goal can hold.
-    pub(super) fn split(&mut self, goal: Term) {
+    pub fn split(&mut self, goal: Term) {
         let cases = self.ways(goal, SPLIT_DEPTH);
         self.cases = cases.into_iter().map(|case| self.define(case)).collect();
     }
@@ -189,13 +193,17 @@ impl Query {
     }
 
     /// Fails if `more` terms would pass the limit.
-    pub(super) fn make_room(&self, more: u128) -> Built<()> {
+    pub fn make_room(&self, more: u128) -> Built<()> {
         let fits = more.saturating_add(self.terms.count() as u128) <= self.limit as u128;
         if fits { Ok(()) } else { Err(Stop::TooLarge) }
     }
 
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
     /// Counts a step of work, and fails past the limits.
-    pub(super) fn step(&mut self) -> Built<()> {
+    pub fn step(&mut self) -> Built<()> {
         self.steps += 1;
         if self.steps > self.limit * STEPS_PER_TERM {
             return Err(Stop::TooLarge);

@@ -85,7 +85,6 @@ impl Printer<'_> {
             Node::Variable(_, family, index) => {
                 return f.write_str(&self.query.symbol(family, index));
             }
-            Node::AtMost(limit, _) => &format!("(_ at-most {limit})"),
             Node::Or(ref operands)
                 if let [first, second] = operands[..]
                     && let Node::Not(condition) = self.query.terms[first]
@@ -125,11 +124,12 @@ fn sort_name(sort: Sort) -> &'static str {
     match sort {
         Sort::Bool => "Bool",
         Sort::Int => "Int",
+        Sort::Real => "Real",
     }
 }
 
 /// Text that cannot end the comment that it stands in.
-pub(super) fn comment(text: &str) -> String {
+pub fn comment(text: &str) -> String {
     let ends_line = |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
     text.chars()
         .map(|c| if ends_line(c) { c.escape_default().to_string() } else { c.into() })

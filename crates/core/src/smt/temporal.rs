@@ -9,7 +9,6 @@ use super::positions::Point;
 use super::query::{Built, Query};
 use super::term::Term;
 use crate::cltl::{Id, Metric};
-use crate::number::Relation;
 use crate::time::Interval;
 
 /// A window with no more positions than this is written out.
@@ -41,15 +40,15 @@ impl Operator {
 
 impl Encoder<'_> {
     pub fn metric(&mut self, id: Id, operator: Operator, point: Point) -> Built {
-        let until = match (point, self.lanes.remove(&id)) {
-            (Point::Tick(time), Some(lane)) if self.positions.floating.is_empty() => {
+        let until = match self.lanes.remove(&id) {
+            Some(lane) => {
                 let mut lane = lane.map_or_else(|| self.lane(operator), Ok)?;
-                let until = lane.until(&mut self.query, operator, time * operator.sign());
+                let until = lane.until(&mut self.query, operator, point.0 * operator.sign());
                 self.lanes.insert(id, Some(lane));
                 until
             }
             // The outermost operators are read only once, and need no columns.
-            _ => {
+            None => {
                 self.lanes.insert(id, None);
                 self.by_cases(operator, point)?
             }
@@ -58,62 +57,32 @@ impl Encoder<'_> {
     }
 
     /// An operand at a position, as an until reads it.
-    pub fn operand(&mut self, operator: Metric, id: Id, position: usize) -> Built {
+    fn operand(&mut self, operator: Metric, id: Id, position: usize) -> Built {
         let term = self.holds_at(id, position)?;
         Ok(if operator.is_dual() { self.query.terms.not(term) } else { term })
     }
 
     /// A case for each position that may be the witness.
     fn by_cases(&mut self, operator: Operator, point: Point) -> Built {
-        let (before, after) = match point {
-            Point::Tick(time) => {
-                (self.positions.first_from(time), self.positions.first_from(time + 1))
-            }
-            Point::Near { position, .. } => (position, position + 1),
-        };
+        let [before, after] = [point.0, point.0 + 1].map(|time| self.positions.first_from(time));
         let ahead = operator.operator.looks_ahead();
-        let now = self.positions.time(&mut self.query.terms, point);
         let (mut cases, mut left_so_far) = (Vec::new(), Term::TRUE);
         for step in 0..if ahead { self.positions.count() - after } else { before } {
             let position = if ahead { after + step } else { before - 1 - step };
-            let then = self.positions.time_of(&mut self.query.terms, position);
-            let (near_enough, far_enough) = if ahead {
-                self.within(operator, now, then)
-            } else {
-                self.within(operator, then, now)
-            };
-            if near_enough == Term::FALSE || left_so_far == Term::FALSE {
+            let distance = (self.positions.point(position).0 - point.0).abs();
+            let is_too_far = operator.farthest().is_some_and(|farthest| distance > farthest);
+            if is_too_far || left_so_far == Term::FALSE {
                 break;
             }
-            if far_enough != Term::FALSE {
+            if distance >= operator.nearest() {
                 let right = self.operand(operator.operator, operator.right, position)?;
-                cases.push(self.query.terms.and([near_enough, far_enough, left_so_far, right]));
+                cases.push(self.query.terms.and([left_so_far, right]));
             }
             let left = self.operand(operator.operator, operator.left, position)?;
             let longer = self.query.terms.and([left_so_far, left]);
             left_so_far = self.query.define(longer);
         }
         Ok(self.query.terms.or(cases))
-    }
-
-    /// Whether the distance between two times keeps to the upper and the lower end of the interval.
-    fn within(&mut self, operator: Operator, earlier: Term, later: Term) -> (Term, Term) {
-        let terms = &mut self.query.terms;
-        let known = terms.constant(earlier).zip(terms.constant(later));
-        let mut keeps = |relation: Relation, end: i128| match known {
-            Some((earlier, later)) => Term::truth(relation.accepts((later - earlier).cmp(&end))),
-            None => {
-                let (distance, end) = (terms.difference(later, earlier), terms.int(end));
-                terms.compare(distance, relation, end)
-            }
-        };
-        let near_enough =
-            operator.farthest().map_or(Term::TRUE, |max| keeps(Relation::AtMost, max));
-        let far_enough = match operator.nearest() {
-            1 => Term::TRUE,
-            min => keeps(Relation::AtLeast, min),
-        };
-        (near_enough, far_enough)
     }
 
     fn lane(&mut self, operator: Operator) -> Built<Lane> {
@@ -123,7 +92,7 @@ impl Encoder<'_> {
         }
         let (mut places, mut blockers, mut witnesses) = (Vec::new(), Vec::new(), Vec::new());
         for position in order {
-            places.push(i128::from(self.positions.fixed[position].0) * operator.sign());
+            places.push(self.positions.point(position).0 * operator.sign());
             let left = self.operand(operator.operator, operator.left, position)?;
             blockers.push(self.query.terms.not(left));
             witnesses.push(self.operand(operator.operator, operator.right, position)?);

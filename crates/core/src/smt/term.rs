@@ -10,16 +10,16 @@ use crate::number::Relation;
 pub struct Term(u32);
 
 impl Term {
-    pub(crate) const FALSE: Self = Self(0);
+    pub const FALSE: Self = Self(0);
     pub const TRUE: Self = Self(1);
-    pub(super) const ZERO: Self = Self(2);
-    pub(super) const ONE: Self = Self(3);
+    pub const ZERO: Self = Self(2);
+    pub const ONE: Self = Self(3);
 
     pub fn index(self) -> usize {
         self.0 as usize
     }
 
-    pub(super) fn truth(value: bool) -> Self {
+    pub fn truth(value: bool) -> Self {
         Self(value.into())
     }
 }
@@ -28,6 +28,8 @@ impl Term {
 pub enum Sort {
     Bool,
     Int,
+    /// Only for variables. A sum or a product with one in it still calls itself [`Self::Int`].
+    Real,
 }
 
 /// A row of variables with one name, such as a counter at each position.
@@ -43,8 +45,6 @@ pub enum Node {
     And(Box<[Term]>),
     Or(Box<[Term]>),
     Iff([Term; 2]),
-    /// No more than this many of the operands hold.
-    AtMost(u32, Box<[Term]>),
     /// An integer, by a condition.
     If([Term; 3]),
     Sum(Box<[Term]>),
@@ -58,10 +58,7 @@ impl Node {
         match self {
             Self::Bool(_) | Self::Int(_) | Self::Variable(..) => &[],
             Self::Not(operand) => std::slice::from_ref(operand),
-            Self::And(operands)
-            | Self::Or(operands)
-            | Self::Sum(operands)
-            | Self::AtMost(_, operands) => operands,
+            Self::And(operands) | Self::Or(operands) | Self::Sum(operands) => operands,
             Self::If(operands) => operands,
             Self::Iff(operands)
             | Self::Difference(operands)
@@ -127,19 +124,19 @@ impl Terms {
         Term(self.nodes.insert_full(node).0 as u32)
     }
 
-    pub(super) fn variable(&mut self, sort: Sort, family: Family, index: usize) -> Term {
+    pub fn variable(&mut self, sort: Sort, family: Family, index: usize) -> Term {
         self.intern(Node::Variable(sort, family, index as u32))
     }
 
-    pub(super) fn int(&mut self, value: i128) -> Term {
+    pub fn int(&mut self, value: i128) -> Term {
         self.intern(Node::Int(value))
     }
 
-    pub(super) fn constant(&self, term: Term) -> Option<i128> {
+    pub fn constant(&self, term: Term) -> Option<i128> {
         if let Node::Int(value) = self[term] { Some(value) } else { None }
     }
 
-    pub(super) fn not(&mut self, operand: Term) -> Term {
+    pub fn not(&mut self, operand: Term) -> Term {
         match self[operand] {
             Node::Bool(value) => Term::truth(!value),
             Node::Not(inner) => inner,
@@ -147,11 +144,11 @@ impl Terms {
         }
     }
 
-    pub(super) fn and(&mut self, operands: impl IntoIterator<Item = Term>) -> Term {
+    pub fn and(&mut self, operands: impl IntoIterator<Item = Term>) -> Term {
         self.connect(operands, [Term::TRUE, Term::FALSE], Node::And)
     }
 
-    pub(super) fn or(&mut self, operands: impl IntoIterator<Item = Term>) -> Term {
+    pub fn or(&mut self, operands: impl IntoIterator<Item = Term>) -> Term {
         self.connect(operands, [Term::FALSE, Term::TRUE], Node::Or)
     }
 
@@ -171,12 +168,12 @@ impl Terms {
         }
     }
 
-    pub(super) fn implies(&mut self, condition: Term, consequence: Term) -> Term {
+    pub fn implies(&mut self, condition: Term, consequence: Term) -> Term {
         let otherwise = self.not(condition);
         self.or([otherwise, consequence])
     }
 
-    pub(super) fn iff(&mut self, left: Term, right: Term) -> Term {
+    pub fn iff(&mut self, left: Term, right: Term) -> Term {
         match (left, right) {
             (Term::TRUE, other) | (other, Term::TRUE) => other,
             (Term::FALSE, other) | (other, Term::FALSE) => self.not(other),
@@ -185,14 +182,7 @@ impl Terms {
         }
     }
 
-    pub(super) fn at_most(&mut self, limit: usize, operands: &[Term]) -> Term {
-        if operands.len() <= limit {
-            return Term::TRUE;
-        }
-        self.intern(Node::AtMost(limit as u32, operands.into()))
-    }
-
-    pub(super) fn choose(&mut self, condition: Term, then: Term, otherwise: Term) -> Term {
+    pub fn choose(&mut self, condition: Term, then: Term, otherwise: Term) -> Term {
         match condition {
             Term::TRUE => then,
             Term::FALSE => otherwise,
@@ -202,11 +192,11 @@ impl Terms {
     }
 
     /// 1 if the condition holds, else 0.
-    pub(super) fn indicator(&mut self, condition: Term) -> Term {
+    pub fn indicator(&mut self, condition: Term) -> Term {
         self.choose(condition, Term::ONE, Term::ZERO)
     }
 
-    pub(super) fn sum(&mut self, operands: impl IntoIterator<Item = Term>) -> Term {
+    pub fn sum(&mut self, operands: impl IntoIterator<Item = Term>) -> Term {
         let (mut rest, mut total) = (Vec::new(), 0i128);
         for operand in operands {
             match self.constant(operand).and_then(|value| total.checked_add(value)) {
@@ -220,7 +210,7 @@ impl Terms {
         if let [only] = rest[..] { only } else { self.intern(Node::Sum(rest.into())) }
     }
 
-    pub(super) fn difference(&mut self, left: Term, right: Term) -> Term {
+    pub fn difference(&mut self, left: Term, right: Term) -> Term {
         let known = self.constant(left).zip(self.constant(right));
         match known.and_then(|(left, right)| left.checked_sub(right)) {
             Some(value) => self.int(value),
@@ -231,7 +221,7 @@ impl Terms {
     }
 
     /// Stays linear when `factor` only chooses among constants, by moving the product inside it.
-    pub(super) fn product(&mut self, factor: Term, other: Term) -> Term {
+    pub fn product(&mut self, factor: Term, other: Term) -> Term {
         let known = self.constant(factor).zip(self.constant(other));
         if let Some(value) = known.and_then(|(left, right)| left.checked_mul(right)) {
             return self.int(value);
@@ -273,7 +263,7 @@ impl Terms {
         self.compare(left, Relation::Equal, right)
     }
 
-    pub(super) fn compare(&mut self, left: Term, relation: Relation, right: Term) -> Term {
+    pub fn compare(&mut self, left: Term, relation: Relation, right: Term) -> Term {
         match self.constant(left).zip(self.constant(right)) {
             Some((left, right)) => Term::truth(relation.accepts(left.cmp(&right))),
             None if left == right => Term::truth(relation.accepts(std::cmp::Ordering::Equal)),

@@ -241,7 +241,7 @@ impl Formula {
     }
 
     /// Every selector that the formula has, those in pairs included.
-    pub(crate) fn selectors(&self) -> impl Iterator<Item = &Selector> {
+    pub fn selectors(&self) -> impl Iterator<Item = &Selector> {
         self.subformulas().flat_map(|formula| {
             let own = if let Node::Event(selector) = &formula.item { Some(selector) } else { None };
             own.into_iter()
@@ -275,7 +275,7 @@ impl Formula {
     }
 
     /// The fields whose values it measures.
-    pub(crate) fn measured_fields(&self) -> impl Iterator<Item = &Valued> {
+    pub fn measured_fields(&self) -> impl Iterator<Item = &Valued> {
         self.measure_operands().into_iter().filter_map(|operand| match operand {
             Operand::Valued(valued) => Some(valued),
             Operand::Counted(_) | Operand::Paired(_) => None,

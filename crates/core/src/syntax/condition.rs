@@ -6,7 +6,8 @@ use super::literal::Literal;
 use super::spanned::Spanned;
 use crate::decimal::Decimal;
 use crate::diagnostic::{Diagnostic, Kind, Result};
-use crate::number::Relation;
+use crate::number::{Ratio, Relation};
+use crate::signed::Signed;
 use crate::time::Unit;
 
 /// What a compiled expression may take. Searching takes time in proportion to it.
@@ -33,6 +34,13 @@ pub struct Limit {
 }
 
 impl Limit {
+    /// Its value in a field with this unit. `None` past 128 bits.
+    pub fn value(&self, field_unit: Option<Unit>) -> Option<Signed> {
+        let value = self.number.exact()?;
+        let Some((written, own)) = self.unit.zip(field_unit) else { return Some(value) };
+        value.checked_mul(Ratio::new(written.nanoseconds().into(), own.nanoseconds().into()).into())
+    }
+
     pub(super) fn parse(text: &str) -> Option<Self> {
         let (number, unit) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
         let unit = (!unit.is_empty()).then(|| unit.parse()).transpose().ok()?;
@@ -83,7 +91,7 @@ impl Hash for Regex {
 
 impl Condition {
     /// Whether one of a field's values meets it. `unit` is the field's.
-    pub(crate) fn accepts(&self, text: &str, unit: Option<Unit>) -> bool {
+    pub fn accepts(&self, text: &str, unit: Option<Unit>) -> bool {
         match self {
             Self::Unequal(literal) => !literal.accepts(text),
             Self::Among(literals) => literals.iter().any(|literal| literal.accepts(text)),

@@ -1,6 +1,7 @@
 //! A value as a formula writes it.
 
 use crate::decimal::Decimal;
+use crate::signed::Signed;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Literal {
@@ -15,7 +16,7 @@ impl Literal {
     }
 
     /// What `text` is without quotes: a number if JSON would read it as one.
-    pub(crate) fn bare(text: &str) -> Self {
+    pub fn bare(text: &str) -> Self {
         Self { text: text.to_owned(), is_number: Decimal::parse(text).is_some() }
     }
 
@@ -32,8 +33,13 @@ impl Literal {
         self.is_number.then(|| Decimal::parse(&self.text))?
     }
 
+    /// `None` for a text, and for a number past 128 bits.
+    pub fn value(&self) -> Option<Signed> {
+        self.number()?.exact()
+    }
+
     /// Whether a value in a log, with this text, equals it.
-    pub(crate) fn accepts(&self, text: &str) -> bool {
+    pub fn accepts(&self, text: &str) -> bool {
         text == self.text || self.is_number && Decimal::parse(text) == self.number()
     }
 }

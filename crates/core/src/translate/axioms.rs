@@ -1,8 +1,8 @@
 //! Introduces counters, once each, with the axioms that define them.
 
+use super::Rule;
 use super::rho::Translator;
 use super::steps::{Place, SHOWN_NODES};
-use super::{Rule, Traces};
 use crate::cltl::{
     AtomId, Cltl, Counted, Counter, CounterId, Family, Id, Kind, Lookahead, PairCounters, Term,
 };
@@ -97,10 +97,7 @@ impl Translator<'_> {
             let (otherwise, stays) = (this.if_event(absent), this.equal(c.next(), c.now()));
             this.whenever(otherwise, vec![stays])
         });
-        self.add_family(
-            place,
-            Family { kind: Kind::Count { counted, c }, axioms: vec![a1, a2, a3] },
-        );
+        self.add_family(place, Family { kind: Kind::Count { counted }, axioms: vec![a1, a2, a3] });
         self.counts.insert(counted, c);
         c
     }
@@ -148,29 +145,16 @@ impl Translator<'_> {
 
     /// Why A2 cannot add just 1 for this event, if it cannot.
     fn repetition(&self, atom: AtomId) -> Option<String> {
-        match (&self.setting.traces, &self.system.word) {
-            (Traces::Alternating, _) => None,
-            (Traces::Exactly(trace), Some(word)) => {
-                let time = trace.show_position(word.first_repeat(atom)?);
-                Some(format!("“{}” occurs more than once at {time}.", self.atom_name(atom)))
-            }
-            _ => Some(
-                "Events that differ in their data may share an instant of an unknown trace."
-                    .to_owned(),
-            ),
-        }
+        let word = self.system.word.as_ref()?;
+        let time = word.trace().show_position(word.first_repeat(atom)?);
+        Some(format!("“{}” occurs more than once at {time}.", self.atom_name(atom)))
     }
 
     /// Why A4–A9 will not do for this pair, if they will not.
     fn irregularity(&self, start: AtomId, end: AtomId) -> Option<String> {
-        match (&self.setting.traces, &self.system.word) {
-            (Traces::Alternating, _) => None,
-            (Traces::Exactly(trace), Some(word)) => {
-                let (position, what) = word.first_irregularity(start, end)?;
-                Some(format!("At {} {what}.", trace.show_position(position)))
-            }
-            _ => Some("The pairs of an unknown trace need not alternate.".to_owned()),
-        }
+        let word = self.system.word.as_ref()?;
+        let (position, what) = word.first_irregularity(start, end)?;
+        Some(format!("At {} {what}.", word.trace().show_position(position)))
     }
 
     /// A5–A9.

@@ -34,19 +34,15 @@ pub(crate) const MAX_NODES: usize = 200_000;
 pub enum Traces {
     /// The paper's: no event twice in an instant, and pairs alternate.
     Alternating,
-    /// No event twice in an instant.
-    Sets,
     /// Just this one.
     Exactly(Arc<Trace>),
-    /// This one, followed by instants with no event twice.
-    Continuing(Arc<Trace>),
 }
 
 impl Traces {
     fn known(&self) -> Option<&Arc<Trace>> {
         match self {
-            Self::Exactly(trace) | Self::Continuing(trace) => Some(trace),
-            Self::Alternating | Self::Sets => None,
+            Self::Exactly(trace) => Some(trace),
+            Self::Alternating => None,
         }
     }
 }
@@ -137,7 +133,7 @@ pub fn translate(formulas: &[&Formula], setting: &Setting) -> Result<Translation
     }
     let system =
         System { atoms: basic.atoms.clone(), word: word.map(Arc::new), ..System::default() };
-    let mut translator = rho::Translator::new(&basic, setting, system, &mut steps);
+    let mut translator = rho::Translator::new(&basic, system, &mut steps);
     let roots = roots.into_iter().map(|root| translator.rho(root)).collect::<Result<_>>()?;
     Ok(Translation { system: translator.system, roots, steps: steps.finish() })
 }

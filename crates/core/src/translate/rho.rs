@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::basic::{self, Basic, Formulas};
 use super::steps::{Place, Recorder, SHOWN_NODES};
-use super::{MAX_NODES, Rule, Setting, too_large};
+use super::{MAX_NODES, Rule, too_large};
 use crate::cltl::{
     AtomId, Cltl, Counted, CounterId, Id, Metric, PairCounters, System, Term, Weight,
 };
@@ -16,7 +16,6 @@ use crate::time::Interval;
 
 pub(super) struct Translator<'a> {
     pub formulas: &'a Formulas,
-    pub setting: &'a Setting,
     pub system: System,
     pub steps: &'a mut Recorder,
     /// What new nodes are credited to.
@@ -29,15 +28,9 @@ pub(super) struct Translator<'a> {
 }
 
 impl<'a> Translator<'a> {
-    pub fn new(
-        formulas: &'a Formulas,
-        setting: &'a Setting,
-        system: System,
-        steps: &'a mut Recorder,
-    ) -> Self {
+    pub fn new(formulas: &'a Formulas, system: System, steps: &'a mut Recorder) -> Self {
         Self {
             formulas,
-            setting,
             system,
             steps,
             origin: Origin { span: Span::default(), rule: Rule::Source },

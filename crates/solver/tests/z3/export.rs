@@ -1,7 +1,7 @@
 //! The SMT-LIB text, read by Z3's own parser.
 
 use soloist_core::Options;
-use soloist_core::smt::{Encoding, Search, Shape, Space, smtlib};
+use soloist_core::smt::{Encoding, smtlib};
 use soloist_core::syntax::{parse, quote};
 use soloist_core::time::Clock;
 use soloist_testkit::random::{Features, Generator, cases};
@@ -83,26 +83,12 @@ fn the_solver_gets_the_trace_and_the_axioms_and_no_counter_values() {
 
 #[test]
 fn without_a_trace_the_script_asks_for_one() {
-    let script =
-        |bound| Search::smtlib(&parse("C[4](p) > 3").unwrap(), Options::default().into(), bound);
-    assert!(!is_satisfiable(&script("9").unwrap()), "nothing precedes the first event instant");
-    let script =
-        |bound| Search::smtlib(&parse("F(C[4](p) > 3)").unwrap(), Options::default().into(), bound);
+    let script = |bound| {
+        soloist_search::smtlib(&parse("C[4](p) > 3").unwrap(), Options::default().into(), bound)
+    };
+    assert!(is_satisfiable(&script("9").unwrap()), "an instant may have an event four times");
+    let script = |bound| {
+        soloist_search::smtlib(&parse("F(C[4](p) > 3)").unwrap(), Options::default().into(), bound)
+    };
     assert!(is_satisfiable(&script("4").unwrap()) && !is_satisfiable(&script("3").unwrap()));
-}
-
-#[test]
-fn unknown_timestamps_reach_the_same_traces_as_every_tick() {
-    let space = Space::new(Clock::default(), None, "4").unwrap();
-    let mut generator = Generator::new(10, Features::Sugar);
-    for _ in 0..scaled(10) {
-        let (formula, options) = (format!("X X X({})", generator.formula(2)), generator.options());
-        let search = Search::new(&parse(&formula).unwrap(), options.into(), &space).unwrap();
-        let has_trace = |shape| is_satisfiable(&search.query(shape, None).unwrap().to_string());
-        assert_eq!(
-            has_trace(Shape::Instants(5)),
-            has_trace(Shape::EveryTick),
-            "{formula} with {options:?}"
-        );
-    }
 }

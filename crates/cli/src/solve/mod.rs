@@ -1,5 +1,7 @@
 //! `soloist solve`.
 
+mod text;
+
 use std::io::{self, Write};
 use std::path::PathBuf;
 use std::time::Duration;
@@ -10,26 +12,28 @@ use soloist_core::diagnostic::{Diagnostic, Kind};
 use soloist_core::syntax::Settings;
 use soloist_solver::Session;
 
-use crate::failure::{Exit, Failure, Result, Source, say};
+use crate::failure::{Exit, Failure, Result, Source};
 use crate::input::{LogArgs, Needs};
 use crate::properties::PropertyArgs;
 use crate::smt::duration;
 
-/// Find a trace that satisfies the properties, or show that there is none within a bound
+/// Find a trace that satisfies the properties, or show that there is none
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  soloist solve -e 'F(logOff & C[600](withdraw) > 3)' --bound 1000
-  soloist solve -e 'G(p -> F[0,5] q)' --implies 'G(p -> F[0,9] q)' --bound 30
+  soloist solve -e 'F(logOff & C[10m](withdraw) > 3)'
+  soloist solve -e 'G(p -> F[0,5] q)' --implies 'G(p -> F[0,9] q)'
+  soloist solve -e 'G(logOff -> C[10m](withdraw) <= 3)' --examples
 
 Exit codes: 0 with a trace and 1 without; the other way round for --implies and --equivalent.
-2 is bad input, and 3 means that Z3 gave up.")]
+2 is bad input, and 3 means that the search gave up.")]
 pub struct Args {
     #[command(flatten)]
     properties: PropertyArgs,
     /// The last time that the trace may use: a number, or a duration such as 20m
+    /// [default: enough for every window and deadline]
     #[arg(long, value_name = "N")]
-    bound: String,
+    bound: Option<String>,
     /// Find a trace that violates a property instead
     #[arg(long, group = "question")]
     violate: bool,
@@ -39,10 +43,19 @@ pub struct Args {
     /// Find a trace that tells the properties and this formula apart
     #[arg(long, value_name = "FORMULA", group = "question")]
     equivalent: Option<String>,
+    /// Print a few traces that only just hold, and a few that only just fail
+    #[arg(long, group = "question")]
+    examples: bool,
+    /// Find a trace that sets off the triggers and comes close to the bounds, and not the shortest
+    #[arg(long, conflicts_with_all = ["implies", "equivalent", "examples"])]
+    instructive: bool,
+    /// Look only at traces with no event twice in an instant, as the paper does
+    #[arg(long)]
+    no_repeats: bool,
     /// Look only at traces that start with this log
     #[arg(long = "continue", value_name = "TRACE")]
     prefix: Option<PathBuf>,
-    /// How long Z3 may take in all, in seconds or with a unit
+    /// How long the search may take, in seconds or with a unit
     #[arg(long, value_name = "DURATION", default_value = "60", value_parser = duration)]
     timeout: Duration,
     /// Print the trace as text, or the whole answer as JSON
@@ -67,9 +80,9 @@ pub fn run(args: &Args) -> Result<Exit> {
         properties: source.text.clone(),
         question,
         other: other.as_ref().map(|other| other.text.clone()),
-        bound: Some(args.bound.clone()),
-        no_repeats: false,
-        instructive: false,
+        bound: args.bound.clone(),
+        no_repeats: args.no_repeats,
+        instructive: args.instructive,
         prefix: args.read_prefix()?,
         warmup,
         empty,
@@ -82,8 +95,8 @@ pub fn run(args: &Args) -> Result<Exit> {
     // It draws nothing unless standard error is a terminal.
     let spinner = ProgressBar::new_spinner();
     spinner.enable_steady_tick(Duration::from_millis(120));
-    let answer =
-        Session::new(args.timeout).reporting(|phrase| spinner.set_message(phrase)).solve(&request);
+    let mut session = Session::new(args.timeout).reporting(|phrase| spinner.set_message(phrase));
+    let answer = session.solve(&request);
     spinner.finish_and_clear();
     let reply = answer.map_err(|refusal| match (refusal.field, &other) {
         (Some(Field::Properties), _) => source.failure(&refusal.diagnostic),
@@ -91,14 +104,26 @@ pub fn run(args: &Args) -> Result<Exit> {
         _ => refusal.diagnostic.into(),
     })?;
 
-    let exit = match (reply.outcome, other.is_some()) {
+    let outcome = conclude(&reply, other.is_some(), args.format);
+    if session.has_left_a_search() {
+        Exit::of(outcome).at_once();
+    }
+    outcome
+}
+
+fn conclude(reply: &SolveReply, has_two_sides: bool, format: Format) -> Result<Exit> {
+    let exit = match (reply.outcome, has_two_sides) {
         (Outcome::Unknown, _) => Exit::GaveUp,
         (Outcome::Found, false) | (Outcome::None, true) => Exit::Success,
         (Outcome::Found, true) | (Outcome::None, false) => Exit::Violated,
     };
-    match print(&reply, args.format) {
+    let printed = match format {
+        Format::Text => text::print(reply),
+        Format::Json => print_json(reply),
+    };
+    match printed {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
-        _ if exit == Exit::GaveUp => Err(Failure::gave_up(reply.summary)),
+        _ if exit == Exit::GaveUp => Err(Failure::gave_up(&reply.summary)),
         _ => Ok(exit),
     }
 }
@@ -111,6 +136,7 @@ impl Args {
             (Some(other), _) => (Question::Implies, source("--implies", other)),
             (_, Some(other)) => (Question::Equivalent, source("--equivalent", other)),
             _ if self.violate => (Question::Violate, None),
+            _ if self.examples => (Question::Examples, None),
             _ => (Question::Satisfy, None),
         }
     }
@@ -126,23 +152,6 @@ impl Args {
     }
 }
 
-/// With a trace, standard output holds nothing else, so that `check` can read it.
-fn print(reply: &SolveReply, format: Format) -> io::Result<()> {
-    let mut out = io::stdout().lock();
-    match (format, &reply.trace) {
-        (Format::Json, _) => writeln!(out, "{}", serde_json::to_string_pretty(reply)?),
-        (Format::Text, Some(trace)) => {
-            say(&reply.summary);
-            write!(out, "{trace}")
-        }
-        (Format::Text, None) if reply.outcome == Outcome::Unknown => Ok(()),
-        (Format::Text, None) => {
-            writeln!(out, "{}", reply.summary)?;
-            if !reply.conflict.is_empty() {
-                let note = if reply.minimal { "a minimal set" } else { "perhaps not all needed" };
-                writeln!(out, "these conflict ({note}):")?;
-            }
-            reply.conflict.iter().try_for_each(|name| writeln!(out, "  {name}"))
-        }
-    }
+fn print_json(reply: &SolveReply) -> io::Result<()> {
+    writeln!(io::stdout().lock(), "{}", serde_json::to_string_pretty(reply)?)
 }
