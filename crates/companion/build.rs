@@ -23,6 +23,7 @@ const PAGE_SOURCES: &[&str] = &[
     "crates/logs",
     "crates/api",
     "crates/check",
+    "crates/search",
     "crates/figure",
     "crates/workbench",
 ];

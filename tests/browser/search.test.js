@@ -46,19 +46,20 @@ test("the other side in the editor is no part of the next question", async (it) 
   await shows(it.properties, "G(req -> F[0,4] resp)");
 });
 
-test("examples are found", async (it) => {
+test("examples are found, and open by keyboard", async (it) => {
   await it.openExample("QP1: withdrawal");
   await it.solve("Show me examples");
   await shows(it.answer.getByRole("list", { name: "These hold" }), /logOff/);
-  await it.answer.getByRole("list", { name: "Near misses" }).getByRole("button").first().click();
+  await it.answer.getByRole("list", { name: "Near misses" }).getByRole("button").first().press("Enter");
   await it.verdict(/^violated/);
+  assert.ok(await it.tab("Explore").evaluate((tab) => tab === document.activeElement));
 });
 
 test("a search that fails is not called a proof, and Z3 is offered", async (it) => {
   await it.solve("hold together", HARD);
   await shows(it.conclusion, "Unknown");
   await shows(it.answer, /Not a proof.*Answered by this browser/);
-  assert.doesNotMatch(await it.answer.textContent(), /Proved|never|no such trace/i);
+  assert.doesNotMatch(await it.answer.textContent(), /Proved|Only up to|never/);
   await it.answer.getByText(`soloist serve --allow-origin ${new URL(it.server.url).origin}`).waitFor();
 });
 

@@ -60,7 +60,7 @@ async function visit(t, url, permission) {
 async function askAt(t, address, { host = secureHost, permission } = {}) {
   const it = await visit(t, publicUrl(host), permission);
   await it.button("Check with Z3").click();
-  await shows(it.z3, /Z3 is not connected/);
+  await shows(it.z3, /No companion is connected/);
   await it.field("Companion").fill(address);
   await it.field("Companion").press("Enter");
   return it;

@@ -3,7 +3,10 @@
 use gloo_timers::callback::Timeout;
 use js_sys::{Array, Reflect};
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Blob, BlobPropertyBag, Document, Element, Event, HtmlAnchorElement, Url, Window};
+use web_sys::{
+    Blob, BlobPropertyBag, Document, Element, Event, HtmlAnchorElement, ScrollIntoViewOptions,
+    ScrollLogicalPosition, Url, Window,
+};
 
 pub fn window() -> Window {
     web_sys::window().expect("the page runs in a window")
@@ -32,6 +35,13 @@ pub fn closest(event: &Event, selector: &str) -> Option<Element> {
 /// Whether a key belongs to a field or a dialog, and so is no shortcut.
 pub fn is_typing(event: &Event) -> bool {
     closest(event, "input, textarea, select, dialog").is_some()
+}
+
+/// Scrolls no further than it takes to have an element in sight.
+pub fn reveal(element: &Element) {
+    let options = ScrollIntoViewOptions::new();
+    options.set_block(ScrollLogicalPosition::Nearest);
+    element.scroll_into_view_with_scroll_into_view_options(&options);
 }
 
 /// The page's own address, without a fragment.

@@ -12,10 +12,13 @@ const PATIENCE_MS = Number(process.env.PATIENCE_MS ?? 30_000);
 
 export const PAPER_TRACE = "@2 p\n@4 x\n@5 q\n@6 x\n@7 x\n@9 p\n@10 x\n@13 x\n@14 q\n@15 x\n@17 p\n@19 q\n";
 
-/** A question that keeps a search busy. */
+const PIGEONS = Array.from({ length: 18 }, (_, index) => `p${index}`);
+const alone = (pigeon, index) => `G(${pigeon} -> !(${[...PIGEONS.slice(0, index), "false"].join(" | ")}))`;
+
+/** Keeps any SAT solver busy: 18 events that each need one of 17 instants to themselves. */
 export const HARD = {
-  properties: "F(M[400,7](p) = 5 & D[390](p, q) = 6.37 & A[400,3](q) = 0.751879) & G(C[9](p) != 2)",
-  bound: "2000",
+  properties: PIGEONS.map((pigeon, index) => `F[0,16] ${pigeon} & ${alone(pigeon, index)}`).join(" & "),
+  bound: "20",
 };
 
 /** Repeats a check until it passes, since the worker answers a moment after each action. */

@@ -22,6 +22,12 @@ fn the_own_side_comes_back_as_it_was_typed() {
 }
 
 #[test]
+fn the_other_side_is_found_without_the_empty_line() {
+    let edited = join("G p", "F p").unwrap().replace("\n\n", "\n");
+    assert_eq!(own_side(&edited), Some("G p\n"));
+}
+
+#[test]
 fn names_that_clash_are_told_apart() {
     let file = joined("property A: p\nproperty other: q", "r\nproperty A: s\nproperty \"b c\": t");
     assert_eq!(titles(&file), ["A", "other", "other_other", "other_A", "b c"]);

@@ -11,7 +11,7 @@ const DEFAULT_PORT: u16 = 8080;
 
 pub fn headline(Unreachable { obstacle, address, .. }: &Unreachable) -> String {
     match obstacle {
-        Obstacle::NoAddress => "Z3 is not connected.".to_owned(),
+        Obstacle::NoAddress => "No companion is connected.".to_owned(),
         Obstacle::BadAddress => format!("“{address}” is not a web address."),
         Obstacle::NotRunning => format!("No companion is running at {address}."),
         Obstacle::Silent => format!("No answer came from {address}."),

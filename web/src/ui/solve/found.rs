@@ -3,10 +3,13 @@
 use soloist_api::{Example, Timeline};
 use soloist_workbench::both_sides::join;
 use soloist_workbench::link::Tab;
+use wasm_bindgen::JsCast;
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::asked::Asked;
 use super::timeline::SmallTimeline;
+use crate::dom::{document, reveal};
 use crate::state::Action;
 use crate::ui::common::opening::work_of;
 use crate::ui::common::widgets::{button, prose};
@@ -48,8 +51,8 @@ fn example(asked: &Asked, example: &Example) -> Html {
     html! {
         <li>
             <p>{ prose(&sentence(&example.caption)) }</p>
-            { button("", "Open in Explore", open(asked, &example.trace, Some(&example.timeline))) }
             <SmallTimeline timeline={example.timeline.clone()}/>
+            { button("", "Open in Explore", open(asked, &example.trace, Some(&example.timeline))) }
         </li>
     }
 }
@@ -59,7 +62,8 @@ fn open(asked: &Asked, trace: &str, timeline: Option<&Timeline>) -> Callback<Mou
     let (page, trace) = (asked.page.clone(), trace.to_owned());
     let (own, other) = (asked.request.properties.clone(), asked.request.other.clone());
     let violated = timeline.and_then(|timeline| timeline.rows.iter().position(|row| !row.holds));
-    asked.page.on(move |_| {
+    asked.page.on(move |click: MouseEvent| {
+        turn_to_explore(&click);
         let mut found = page.snapshot().clone();
         let both = other.as_ref().and_then(|other| join(&own, other).ok());
         found.properties = both.unwrap_or_else(|| own.clone());
@@ -68,4 +72,14 @@ fn open(asked: &Asked, trace: &str, timeline: Option<&Timeline>) -> Callback<Mou
         (found.at, found.selected, found.case_field, found.case) = (None, None, None, None);
         Action::OpenFound(Box::new(work_of(&page, found, "the trace that was found")))
     })
+}
+
+/// The button may be far down the page, and is about to be hidden with the keyboard's focus.
+fn turn_to_explore(click: &MouseEvent) {
+    let Some(tab) = document().get_element_by_id("tab-Explore") else { return };
+    reveal(&tab);
+    let is_by_keyboard = click.detail() == 0;
+    if is_by_keyboard {
+        let _ = tab.unchecked_into::<HtmlElement>().focus();
+    }
 }

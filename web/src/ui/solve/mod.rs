@@ -11,12 +11,13 @@ mod timeline;
 use soloist_api::SolveRequest;
 use soloist_core::diagnostic::Result;
 use soloist_workbench::protocol::Query;
-use web_sys::{HtmlElement, ScrollIntoViewOptions, ScrollLogicalPosition};
+use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use self::answer::Answer;
 use self::asked::Asked;
 use self::question::Draft;
+use crate::dom::reveal;
 use crate::ui::common::job::{Job, Stage, use_job};
 use crate::ui::common::page::{Page, use_page};
 
@@ -78,9 +79,7 @@ fn start(page: &Page, job: &Job<Answer>, request: SolveRequest, continues: bool)
 /// On a narrow screen the answer is below the form. And a button that asks again is about to go,
 /// which would leave the keyboard's focus nowhere.
 fn turn_to(pane: &HtmlElement) {
-    let options = ScrollIntoViewOptions::new();
-    options.set_block(ScrollLogicalPosition::Nearest);
-    pane.scroll_into_view_with_scroll_into_view_options(&options);
+    reveal(pane);
     if pane.matches(":focus-within").unwrap_or(false) {
         let _ = pane.focus();
     }

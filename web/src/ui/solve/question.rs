@@ -47,7 +47,7 @@ pub static OFFERS: [Offer; 6] = [
     },
     Offer {
         title: "Show me examples",
-        note: "Traces that only just hold, and near misses that fail.",
+        note: "Traces that only just hold, and near misses.",
         question: Question::Examples,
         continues: false,
         headings: Headings {

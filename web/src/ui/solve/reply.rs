@@ -37,7 +37,7 @@ pub fn conclusion(asked: &Asked, reply: &SolveReply, solver: &'static str) -> Ht
 
 fn warning(asked: &Asked, caution: &Caution) -> Html {
     html! {
-        <p class="message warning">
+        <p class="message warning row">
             <strong>{ prose(&sentence(&caution.message)) }</strong>
             { for caution.bound.as_deref().map(|bound| asked.bound_button(bound)) }
         </p>
