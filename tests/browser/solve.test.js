@@ -87,7 +87,7 @@ test("a trace of very many events stays small on the page, and opens whole", asy
   assert.ok((await it.answer.textContent()).length < 6000);
   await it.button("Open in Explore").click();
   await it.verdict("1 of 2 violated");
-  await it.page.getByText(/40,000 events/).first().waitFor();
+  await it.page.getByText(/^40,000 at /).waitFor();
 });
 
 test("the trace in Explore is continued", async (it) => {
