@@ -369,7 +369,7 @@ impl Stepped {
     }
 
     /// How many steps there are, the tail included.
-    pub fn len(self) -> u64 {
+    pub fn count(self) -> u64 {
         self.window.0.div_ceil(self.step.0)
     }
 

@@ -4,6 +4,7 @@ use soloist_core::wording::counted;
 
 use crate::goal::Scales;
 use crate::hunt::{Certainty, Hunt, Searched};
+use crate::proof::MOST_COUNTED;
 
 /// More values than this are counted, and not listed.
 const LISTED_VALUES: usize = 6;
@@ -33,8 +34,12 @@ impl Hunt {
             provisos.push("no event occurs twice in an instant".to_owned());
         }
         provisos.extend(fields.limited.iter().map(|(field, values)| limited(field, values)));
-        if certainty == Certainty::SearchedWithinBound {
-            provisos.extend(self.limits_on_numbers());
+        match certainty {
+            Certainty::SearchedWithinBound => provisos.extend(self.limits_on_numbers()),
+            Certainty::ProvedWithinLimits => {
+                provisos.push(format!("there are at most {MOST_COUNTED} events"))
+            }
+            Certainty::ProvedForAnyLength | Certainty::ProvedWithinBound => {}
         }
         if self.counts_records_of_several_names() {
             provisos.push("no record has two names".to_owned());
@@ -73,17 +78,23 @@ impl Hunt {
         let mut parts = Vec::from_iter(searched.why_stopped.clone());
         if searched.instants > 0 {
             let verb = if self.space.prefix.is_some() { "adds" } else { "has" };
-            let trains = match searched.trains {
-                0 => String::new(),
-                count => format!(", nor among {} of longer ones", counted(count, "regular shape")),
-            };
-            parts.push(format!(
-                "there is no such {} that {verb} up to {}{trains}{}",
-                self.traces(Certainty::SearchedWithinBound),
-                counted(searched.instants, "instant"),
-                self.provisos(Certainty::SearchedWithinBound)
-            ));
-            parts.push("that is no proof: there may be another".to_owned());
+            let longer =
+                match (searched.instants as i128 >= self.space.open_ticks(), searched.trains) {
+                    (true, _) => String::new(),
+                    (false, 0) => {
+                        format!(" that {verb} up to {}", counted(searched.instants, "instant"))
+                    }
+                    (false, trains) => format!(
+                        " that {verb} up to {}, and {} of longer ones",
+                        counted(searched.instants, "instant"),
+                        counted(trains, "regular shape")
+                    ),
+                };
+            let certainty = Certainty::SearchedWithinBound;
+            let (traces, provisos) = (self.traces(certainty), self.provisos(certainty));
+            parts
+                .push(format!("the search tried every {traces}{longer}{provisos}, and found none"));
+            parts.push("that is no proof, as some other may do".to_owned());
         }
         if parts.is_empty() {
             return "the question is too large to search, and no proof was found".to_owned();

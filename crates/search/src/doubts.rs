@@ -5,15 +5,13 @@ use soloist_core::time::Time;
 use soloist_core::{Options, Warmup};
 
 use crate::horizon;
-use crate::hunt::{Attempt, Certainty, Finding, Hunt};
+use crate::hunt::{Certainty, Finding, Hunt};
 use crate::inquiry::{Inquiry, conjunction};
-use crate::oracle::{Effort, Oracle};
-use crate::sketch::Layout;
+use crate::oracle::Oracle;
 use crate::space::{Occurrences, Space};
 
 /// A second look for a short trace goes this many times as far as the bound.
 const FARTHER: u64 = 10;
-const SECOND_LOOK: Layout = Layout::Instants(4);
 
 fn caution(message: String) -> Caution {
     Caution { message, bound: None }
@@ -56,11 +54,7 @@ pub fn of_none(
 }
 
 fn second_look(hunt: &Hunt, space: &Space, oracle: &mut dyn Oracle) -> Option<Occurrences> {
-    let hunt = Hunt::new((*hunt.formula).clone(), space, oracle).ok()?;
-    let Attempt::Found(found) = hunt.attempt(oracle, &SECOND_LOOK, hunt.limits, Effort::FIRST)
-    else {
-        return None;
-    };
+    let (hunt, found) = hunt.short_trace_in(space, oracle)?;
     let (shortest, _) = hunt.shortened(oracle, found);
     Some(hunt.compacted(shortest, 1))
 }

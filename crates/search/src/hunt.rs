@@ -7,10 +7,13 @@ use soloist_core::{At, Evaluation, Formula, Open, Problem};
 
 use crate::goal::{Goal, Scales};
 use crate::oracle::{Answer, Effort, Oracle, Puzzle, Work};
-use crate::proof::Proof;
+use crate::proof::{MOST_COUNTED, Manner, Proof};
 use crate::sketch::{Layout, Limits, MOST_EVENTS, MOST_TERMS, Sketch};
 use crate::space::{Occurrences, Space};
 
+/// In instants.
+const SHORT: usize = 4;
+const TERMS_PER_EFFORT: usize = 6_000;
 /// The most repeats and terms for an oracle that spells numbers in binary.
 const MOST_SPELLED_REPEATS: i128 = 100_000;
 const MOST_SPELLED_TERMS: usize = 50_000;
@@ -38,6 +41,8 @@ pub struct Found {
 pub enum Certainty {
     ProvedForAnyLength,
     ProvedWithinBound,
+    /// For traces of up to [`MOST_COUNTED`] events.
+    ProvedWithinLimits,
     SearchedWithinBound,
 }
 
@@ -68,9 +73,16 @@ impl Hunt {
     }
 
     /// `None` where this oracle or this prefix allows no proof.
-    pub fn proof(&self, oracle: &dyn Oracle, counts_all: bool) -> Option<Proof<'_>> {
-        let is_possible = oracle.is_unbounded() && self.goal.alphabet.spells_the_prefix;
-        is_possible.then(|| Proof::new(&self.goal, &self.space, counts_all, None).ok())?
+    pub fn proof(&self, oracle: &dyn Oracle, manner: Manner) -> Option<Proof<'_>> {
+        let (alphabet, is_finite) = (&self.goal.alphabet, !oracle.is_unbounded());
+        // Sums are real numbers in a proof, and those have no spelling in binary. And a proof for
+        // few events says nothing worth knowing of a goal that is about many.
+        let largest =
+            Scales::of(&self.goal).counts.pop().unwrap_or(0).max(self.space.given() as i128);
+        let can_be_finite = alphabet.totals.is_empty() && largest <= MOST_COUNTED / 4;
+        let is_possible = alphabet.spells_the_prefix && (!is_finite || can_be_finite);
+        let manner = Manner { is_finite, ..manner };
+        is_possible.then(|| Proof::new(&self.goal, &self.space, manner).ok())?
     }
 
     /// A longer trace may have more values than were searched, so with those the claim is less.
@@ -110,11 +122,15 @@ impl Hunt {
         limits: Limits,
         effort: Effort,
     ) -> Attempt {
-        let most_terms = if oracle.is_unbounded() { MOST_TERMS } else { MOST_SPELLED_TERMS };
+        let ceiling = if oracle.is_unbounded() { MOST_TERMS } else { MOST_SPELLED_TERMS };
+        let afforded = TERMS_PER_EFFORT.saturating_mul(effort.0 as usize);
+        let most_terms = afforded.saturating_add(self.space.given()).min(ceiling);
         let sketch = Sketch::new(&self.goal, &self.space, (layout, limits), most_terms);
         let steps = sketch.as_ref().map_or(most_terms, |sketch| sketch.constraints.query.steps());
         oracle.charge(steps as Work);
-        let Ok(sketch) = sketch else { return Attempt::TooLarge };
+        let Ok(sketch) = sketch else {
+            return if most_terms < ceiling { Attempt::GaveUp } else { Attempt::TooLarge };
+        };
         if sketch.is_hopeless() {
             return Attempt::Empty;
         }
@@ -142,6 +158,15 @@ impl Hunt {
                 )),
                 other => other,
             },
+        }
+    }
+
+    /// A second look at the same formula among other traces, and the hunt that it took.
+    pub fn short_trace_in(&self, space: &Space, oracle: &mut dyn Oracle) -> Option<(Self, Found)> {
+        let hunt = Self::new((*self.formula).clone(), space, oracle).ok()?;
+        match hunt.attempt(oracle, &Layout::Instants(SHORT), hunt.limits, Effort::FIRST) {
+            Attempt::Found(found) => Some((hunt, found)),
+            _ => None,
         }
     }
 

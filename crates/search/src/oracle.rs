@@ -46,7 +46,7 @@ pub trait Oracle {
 
     fn charge(&mut self, work: Work);
 
-    /// Whether it can reason about variables that have no greatest value. Proofs need that.
+    /// Whether it can reason about variables that have no greatest value. Proofs for any length need that.
     fn is_unbounded(&self) -> bool;
 
     /// Why it will answer no more, once that is so.

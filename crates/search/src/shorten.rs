@@ -1,11 +1,14 @@
 //! Makes a trace that was found easy to read: few events, plain numbers, and no idle time.
 
+use std::rc::Rc;
+
+use indexmap::IndexSet;
 use soloist_core::time::Time;
 use soloist_core::wording::counted;
 
 use crate::hunt::{Attempt, Found, Hunt};
 use crate::oracle::{Effort, Oracle, Work};
-use crate::proof::{Assuming, Progress};
+use crate::proof::{Assuming, Manner, Progress};
 use crate::sketch::{Layout, Limits};
 use crate::space::Occurrences;
 
@@ -60,7 +63,9 @@ impl Hunt {
 
     fn proves_none_up_to(&self, oracle: &mut dyn Oracle, events: usize) -> bool {
         let assuming = Assuming { is_within_bound: true, most_events: Some(events) };
-        let proof = self.proof(oracle, true).filter(|_| self.space.prefix.is_none());
+        let manner = Manner { is_thorough: true, counts_all: true, ..Manner::default() };
+        let is_possible = self.space.prefix.is_none() && oracle.is_unbounded();
+        let proof = is_possible.then(|| self.proof(oracle, manner)).flatten();
         proof.is_some_and(|mut proof| {
             proof.pursue(oracle, assuming, WORK_FOR_A_PROOF) == Progress::Proved
         })
@@ -78,8 +83,15 @@ impl Hunt {
         }
     }
 
-    /// Drops the events that the formula does not need, many at a time and then one by one.
+    /// Drops the events that the formula does not need, all of a kind, many in a row, and one by one.
     fn thinned(&self, mut trace: Occurrences) -> Occurrences {
+        let kinds: IndexSet<_> = trace.iter().map(|(_, event)| Rc::clone(event)).collect();
+        for kind in kinds.iter().filter(|_| (2..=FEW_EVENTS).contains(&kinds.len())) {
+            let rest = trace.iter().filter(|(_, event)| event != kind).cloned().collect();
+            if self.replays(&rest) {
+                trace = rest;
+            }
+        }
         let (mut run, mut replayed) = (trace.len().next_power_of_two(), 0);
         while run > 0 {
             let mut start = 0;

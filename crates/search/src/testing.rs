@@ -5,24 +5,25 @@ use soloist_api::SolveRequest;
 use crate::hunt::{Attempt, Hunt};
 use crate::inquiry::Inquiry;
 use crate::oracle::{Effort, Oracle, Work};
-pub use crate::proof::Flaw;
 use crate::proof::{Assuming, Progress, Proof};
+pub use crate::proof::{Flaw, Manner};
 pub use crate::sketch::{Layout, Train};
 
-const WORK_FOR_A_PROOF: Work = 100_000;
+const WORK_FOR_A_PROOF: Work = 40_000;
 
 fn hunt(request: &SolveRequest, oracle: &dyn Oracle) -> Option<Hunt> {
     let inquiry = Inquiry::read(request).ok()?;
     Hunt::new(inquiry.goal(), &inquiry.space, oracle).ok()
 }
 
-/// Whether the proof alone says that there is no trace of any length with the values that it has.
-pub fn is_proved(request: &SolveRequest, flaw: Option<Flaw>, oracle: &mut dyn Oracle) -> bool {
-    let Some(hunt) = hunt(request, oracle).filter(|hunt| hunt.goal.alphabet.spells_the_prefix)
+/// Whether the proof alone says that there is no trace, of any length and with any values.
+pub fn is_proved(request: &SolveRequest, manner: Manner, oracle: &mut dyn Oracle) -> bool {
+    let Some(hunt) = hunt(request, oracle)
+        .filter(|hunt| hunt.goal.alphabet.spells_the_prefix && hunt.goal.fields.limited.is_empty())
     else {
         return false;
     };
-    let proof = Proof::new(&hunt.goal, &hunt.space, false, flaw);
+    let proof = Proof::new(&hunt.goal, &hunt.space, manner);
     proof.is_ok_and(|mut proof| {
         proof.pursue(oracle, Assuming::default(), WORK_FOR_A_PROOF) == Progress::Proved
     })

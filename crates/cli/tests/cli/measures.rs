@@ -171,9 +171,7 @@ fn solve_takes_what_it_can_search_and_refuses_the_rest_by_name() {
         soloist("solve -e 'C[2](p(x != 1)) / C[2]({p, q}) = 50%' --warmup partial --bound 3", "");
     assert_eq!((found.code, found.out.matches(' ').count() > 1), (0, true), "{found:?}");
     for (arguments, name) in [
-        ("-e 'F *'", "`*`"),
-        ("-e 'F p(x > 1)'", "`> 1`"),
-        ("-e 'F(sum[2](x of p) > 1)'", "`x`"),
+        ("-e 'F(distinct[2](x of p) > 1)'", "`distinct`"),
         ("-e 'F(p95[2](p, q) > 1)'", "`p95`"),
         ("-e 'F p' --open", "`open`"),
         ("-e 'F p' --by-position", "`by_position`"),

@@ -102,3 +102,42 @@ fn the_model_gives_the_same_counter_table() {
         }
     }
 }
+
+#[test]
+fn without_a_bound_the_answer_says_what_it_covers() {
+    let question =
+        "solve -e 'G(C[1m](req) <= 100)' --implies 'G(C[1m](req) <= 60)' --warmup partial";
+    let repeats = soloist(question, "");
+    assert!(repeats.code == 1 && repeats.err.contains("req ×61  ← violates (2)"), "{repeats:?}");
+    assert_eq!(soloist("check -e 'G(C[1m](req) <= 60)' --warmup partial -", &repeats.out).code, 1);
+    let reply = soloist(&format!("{question} --no-repeats --format json"), "").json();
+    assert!(reply["outcome"] == "none" && reply["any_length"] == true, "{reply}");
+}
+
+#[test]
+fn a_bound_that_is_too_short_has_a_warning() {
+    let question = "solve -e 'G(logOff -> C[10m](w) <= 3)' --equivalent 'G !logOff'";
+    let short = soloist(&format!("{question} --bound 30"), "");
+    assert!(short.code == 0 && short.out.contains("times 0..30"), "{short:?}");
+    assert!(short.err.starts_with("warning: the bound 30 is too short"), "{short:?}");
+    assert_eq!(soloist(question, "").code, 1);
+}
+
+#[test]
+fn check_reads_each_example_and_agrees_with_its_caption() {
+    let formula = "-e 'G(p -> F[0,9] q)'";
+    let examples = soloist(&format!("solve {formula} --examples"), "");
+    assert!(examples.code == 0 && examples.out.split("\n\n").count() >= 4, "{examples:?}");
+    for example in examples.out.split("\n\n") {
+        let code = i32::from(example.starts_with("# it fails"));
+        assert_eq!(soloist(&format!("check {formula} -"), example).code, code, "{example}");
+    }
+    assert_eq!(soloist(&format!("solve {formula} --instructive"), "").out, "@0 p\n@9 q\n");
+}
+
+#[test]
+fn a_continuation_spells_fields_as_its_log_does() {
+    let command = "solve -e 'p(client_id = 1) & X p(client_id = 2)' --continue - --bound 3";
+    let output = soloist(command, "time,event,Client ID\n0,p,1\n");
+    assert!(output.code == 0 && output.out.ends_with("@1 p(\"Client ID\" = 2)\n"), "{output:?}");
+}

@@ -104,7 +104,7 @@ impl Gauge {
         let (measured, times) = (evaluator.measured(self.node)?, evaluator.times());
         let (window, bound) = (measured.aggregate.window, measured.aggregate.bound);
         if let Measure::Maximum(step, counted) = &measured.aggregate.measure {
-            let steps = Stepped { window, step: *step }.len().min(counted.len() as u64);
+            let steps = Stepped { window, step: *step }.count().min(counted.len() as u64);
             if count.saturating_mul(steps as usize) > MAX_STEPS_SEARCHED {
                 return Ok(());
             }

@@ -69,7 +69,7 @@ fn steps(
             ignored: ignores_tail && length < steps.step,
         })
     };
-    (0..steps.len()).map_while(step).take(MAX_LISTED).collect()
+    (0..steps.count()).map_while(step).take(MAX_LISTED).collect()
 }
 
 /// The pairs that touch the window, by their start.

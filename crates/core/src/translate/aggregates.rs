@@ -161,7 +161,7 @@ impl Translator<'_> {
         self.make_room(steps.whole_steps(), &format!("M has {} steps", steps.whole_steps()))?;
         let has_tail = steps.tail().0 > 0;
         let mut terms = Vec::new();
-        for (ago, length) in (0..steps.len()).map(|m| steps.nth(m)) {
+        for (ago, length) in (0..steps.count()).map(|m| steps.nth(m)) {
             let count = self.count(c, length, relation, bound)?;
             terms.push(if ago.0 == 0 { count } else { self.add(Cltl::Ago(ago, count)) });
         }

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use soloist_api::{Example, Question, SolveReply};
 use soloist_core::Formula;
 use soloist_core::diagnostic::Result;
+use soloist_core::syntax::ast::Node;
 use soloist_core::time::Time;
 
 use crate::goal::Scales;
@@ -43,6 +44,12 @@ impl<'i> Wish<'i> {
             })
         });
         wishes.take(MOST_PLACES).collect()
+    }
+
+    fn is_anywhere_of_a_measure(&self) -> bool {
+        let part = self.place.part(&self.inquiry.properties[self.property].formula);
+        matches!(part.item, Node::Aggregate(_))
+            && self.variants.iter().all(|own| own.part.is_none())
     }
 
     /// A variant has the other verdict.
@@ -128,12 +135,17 @@ pub fn gallery(
     for holds in [true, false] {
         let levels = Closeness::ALL.map(|closeness| Wish::all(inquiry, closeness, holds));
         let wanted = examples.len() + EXAMPLES.max(levels[0].len());
+        let mut shown = Vec::new();
         for wish in levels.into_iter().flatten() {
-            if examples.len() == wanted {
-                break;
+            // Far from its bound a measure teaches little, so that is only the last resort.
+            let place = (wish.property, wish.place.clone());
+            if examples.len() == wanted || wish.is_anywhere_of_a_measure() && shown.contains(&place)
+            {
+                continue;
             }
             oracle.report(format!("looking for example {}", examples.len() + 1));
             let Some(added) = wish.find(oracle) else { continue };
+            shown.push(place);
             let trace = inquiry.space.text(&added);
             let timeline = timeline::of(inquiry, &trace)?;
             if examples.iter().all(|other| other.trace != trace) {
@@ -197,16 +209,18 @@ fn spread(hunt: &Hunt, count: usize, oracle: &mut dyn Oracle) -> Option<Occurren
     if !(2..=MOST_SPREAD_EVENTS).contains(&count) {
         return None;
     }
+    let limits = Limits { has_plain_values: true, repeats: Some(1), ..hunt.limits };
+    let mut with_gap = |gap: i128, effort| match hunt.attempt(
+        oracle,
+        &Layout::Spread { count, gap },
+        limits,
+        effort,
+    ) {
+        Attempt::Found(found) => Some(hunt.compacted(found.added, gap as u64)),
+        _ => None,
+    };
+    let close = with_gap(1, Effort::FIRST.next())?;
     let lengths = Scales::of(&hunt.goal).lengths;
-    let mut gaps: Vec<_> =
-        lengths.iter().rev().map(|length| (length / (count as i128 + 1)).max(1)).collect();
-    gaps.push(1);
-    gaps.dedup();
-    let limits = Limits { has_plain_values: true, ..hunt.limits };
-    gaps.into_iter().find_map(|gap| {
-        match hunt.attempt(oracle, &Layout::Spread { count, gap }, limits, Effort::FIRST) {
-            Attempt::Found(found) => Some(hunt.compacted(found.added, gap as u64)),
-            _ => None,
-        }
-    })
+    let gaps = lengths.iter().rev().map(|length| length / (count as i128 + 1));
+    gaps.filter(|&gap| gap > 1).find_map(|gap| with_gap(gap, Effort::FIRST)).or(Some(close))
 }

@@ -28,7 +28,7 @@ impl Closeness {
 }
 
 /// A part of a formula, by the operands that lead to it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Place(Vec<usize>);
 
 pub struct Variant {
@@ -156,7 +156,7 @@ fn move_bound(
     };
     let steps = match closeness {
         Closeness::Edge => 1,
-        _ => (bound.value.checked_div(least_step.size())?.size().floor() / 2).max(1),
+        _ => bound.value.checked_div(least_step.size())?.size().ceil().div_ceil(2).max(1),
     };
     let distance = least_step.checked_mul(Ratio::whole(steps).into())?;
     bound.value = bound.value.checked_add(if sign > 0 { distance } else { -distance })?;

@@ -248,7 +248,9 @@ impl<'a> Lowering<'a> {
                 pairs.push(Pair { start, end });
             }
         }
-        let limit = fraction(bound).ok_or_else(too_many_digits)?;
+        // A proof takes the least common multiple of these denominators.
+        let limit = fraction(bound).filter(|limit| limit.1 <= 10i128.pow(18));
+        let limit = limit.ok_or_else(too_many_digits)?;
         let mut mean = |limit, or_equal| {
             self.add(Node::Mean(Mean {
                 pairs: pairs.clone(),

@@ -165,7 +165,7 @@ impl Goal {
         self.means().map(|mean| mean.length).max().unwrap_or(0)
     }
 
-    fn means(&self) -> impl Iterator<Item = &Mean> {
+    pub fn means(&self) -> impl Iterator<Item = &Mean> {
         self.nodes().filter_map(|node| if let Node::Mean(mean) = node { Some(mean) } else { None })
     }
 

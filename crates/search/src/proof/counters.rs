@@ -6,7 +6,7 @@ use soloist_core::smt::term::{Sort, Term};
 
 use super::lemmas::Stretch;
 use super::points::PointId;
-use super::{Flaw, Proof};
+use super::{Flaw, MOST_COUNTED, Proof};
 use crate::goal::{Goal, Id, Inequality, Weight, fraction};
 use crate::linear::Linear;
 
@@ -68,13 +68,14 @@ impl Proof<'_> {
             return known.clone();
         }
         let letters = self.goal.alphabet.letter_count();
+        let counters = self.counters.0.clone();
         let value = |counter: &Counter| match *counter {
             Counter::Column(column) if column >= letters => {
                 self.facts.fresh(Sort::Real, self.family).into()
             }
-            _ => self.facts.integer(self.family, [Some(0), None]),
+            _ => self.integer(0, MOST_COUNTED),
         };
-        let cut: Cut = self.counters.0.iter().map(value).collect();
+        let cut: Cut = counters.iter().map(value).collect();
         self.cuts.insert(id, cut.clone());
         cut
     }
@@ -172,7 +173,7 @@ impl Proof<'_> {
         let alphabet = &self.goal.alphabet;
         // The prefix may have repeats, whatever a search may add to it.
         let has_repeats = (self.space.has_repeats || self.space.prefix.is_some())
-            && self.flaw != Some(Flaw::NoRepeats);
+            && self.manner.flaw != Some(Flaw::NoRepeats);
         for counter in self.counters.0.clone() {
             let gain = self.gain(counter, stretch);
             let facts = match counter {

@@ -97,7 +97,7 @@ impl Proof<'_> {
     /// at its last occurrence, that tile ends at an instant, where a limit on short windows applies.
     fn heaviest_tile(&mut self, stretch: Stretch, window: Window, tile: i128) -> Stretch {
         let mut tiles = (window.length + tile - 1) / tile;
-        if self.flaw == Some(Flaw::OneTileShort) {
+        if self.manner.flaw == Some(Flaw::OneTileShort) {
             tiles = (tiles - 1).max(1);
         }
         let total = self.weigh(window.weight, stretch);
@@ -140,7 +140,7 @@ impl Proof<'_> {
         let holds = self.facts.flag();
         let (start, end) = (self.add_time(), self.add_time());
         let high = Stretch { after: (start, 0), up_to: (end, 0) };
-        let steps_ago = self.facts.integer(self.family, [Some(0), None]);
+        let steps_ago = self.integer(0, peak.window.length / peak.step);
         let amount = self.weigh(peak.window.weight, high);
         let facts = [
             self.facts.equal(&(&self.time(point) - &self.time(end)), &(&steps_ago * peak.step)),

@@ -29,8 +29,8 @@ use nearest::{Nearest, Quest};
 use points::{Point, PointId};
 
 const MOST_TERMS: usize = 400_000;
-/// From this round on, facts that few proofs need are stated too.
-const THOROUGH_FROM_ROUND: usize = 8;
+/// The most events of a trace, for an oracle that needs an end to every number.
+pub const MOST_COUNTED: i128 = 65_535;
 
 /// What a proof assumes besides the goal.
 #[derive(Clone, Copy, Debug, Default)]
@@ -47,6 +47,18 @@ pub enum Progress {
     Failed,
 }
 
+/// How a proof is set up.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Manner {
+    /// It also states the facts that few proofs need, which soon makes it large.
+    pub is_thorough: bool,
+    /// It counts every letter, and so can assume a greatest number of events.
+    pub counts_all: bool,
+    /// Its numbers have ends, so it speaks only of traces within the bound and [`MOST_COUNTED`].
+    pub is_finite: bool,
+    pub flaw: Option<Flaw>,
+}
+
 /// A fact made false on purpose, so that tests can show that they would notice one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flaw {
@@ -61,7 +73,7 @@ pub enum Flaw {
 pub struct Proof<'a> {
     goal: &'a Goal,
     space: &'a Space,
-    flaw: Option<Flaw>,
+    manner: Manner,
     facts: Constraints,
     family: Family,
     counters: Counters,
@@ -78,27 +90,19 @@ pub struct Proof<'a> {
     stated: HashSet<Lemma>,
     /// The points that the prefix gives.
     given: Vec<PointId>,
-    is_thorough: bool,
-    rounds: usize,
     effort: Effort,
 }
 
 impl<'a> Proof<'a> {
-    /// `counts_all` lets it assume a greatest number of events later.
-    pub fn new(
-        goal: &'a Goal,
-        space: &'a Space,
-        counts_all: bool,
-        flaw: Option<Flaw>,
-    ) -> Built<Self> {
+    pub fn new(goal: &'a Goal, space: &'a Space, manner: Manner) -> Built<Self> {
         let mut facts = Constraints::new(MOST_TERMS);
         let mut proof = Self {
             goal,
             space,
-            flaw,
+            manner,
             family: facts.query.family("x", "an unknown of the proof".to_owned()),
             facts,
-            counters: Counters::of(goal, counts_all),
+            counters: Counters::of(goal, manner.counts_all),
             points: Vec::new(),
             cuts: IndexMap::new(),
             verdicts: IndexMap::new(),
@@ -109,8 +113,6 @@ impl<'a> Proof<'a> {
             witnesses: HashMap::new(),
             stated: HashSet::new(),
             given: Vec::new(),
-            is_thorough: false,
-            rounds: 0,
             effort: Effort::FIRST.next(),
         };
         proof.add_first_and_last();
@@ -120,7 +122,7 @@ impl<'a> Proof<'a> {
         Ok(proof)
     }
 
-    /// Goes on until it ends, or has had this much work.
+    /// Goes on until it ends, or has had this much work. It turns thorough before it gives up.
     pub fn pursue(
         &mut self,
         oracle: &mut dyn Oracle,
@@ -129,7 +131,10 @@ impl<'a> Proof<'a> {
     ) -> Progress {
         let last_work = oracle.work().saturating_add(allowance);
         loop {
-            let progress = self.advance(oracle, assuming);
+            let mut progress = self.advance(oracle, assuming);
+            if progress == Progress::Failed && !self.manner.is_thorough {
+                (self.manner.is_thorough, progress) = (true, Progress::Open);
+            }
             if progress != Progress::Open
                 || oracle.work() >= last_work
                 || oracle.why_exhausted().is_some()
@@ -150,7 +155,7 @@ impl<'a> Proof<'a> {
             Answer::GaveUp => self.effort = self.effort.next(),
             Answer::Sat(values) => {
                 let model = puzzle.query.observed().iter().copied().zip(values).collect();
-                if self.state_more(&model, assuming) != Ok(true) {
+                if self.state_more(&model) != Ok(true) {
                     return Progress::Failed;
                 }
             }
@@ -159,14 +164,8 @@ impl<'a> Proof<'a> {
     }
 
     /// Whether the model called for any new fact.
-    fn state_more(&mut self, model: &HashMap<Term, i128>, assuming: Assuming) -> Built<bool> {
-        self.rounds += 1;
-        self.is_thorough |= self.rounds >= THOROUGH_FROM_ROUND || assuming.most_events.is_some();
-        let mut lemmas = relevance::wanted(self, model);
-        if lemmas.is_empty() && !self.is_thorough {
-            self.is_thorough = true;
-            lemmas = relevance::wanted(self, model);
-        }
+    fn state_more(&mut self, model: &HashMap<Term, i128>) -> Built<bool> {
+        let lemmas = relevance::wanted(self, model);
         for &lemma in &lemmas {
             self.state(lemma)?;
         }
@@ -189,6 +188,11 @@ impl<'a> Proof<'a> {
         let of_points = self.points.iter().flat_map(|point| [point.time, point.is_instant]);
         puzzle.query.observe(of_points.chain(self.verdicts.values().copied()));
         puzzle
+    }
+
+    /// An unknown that no trace within the proof's limits would give a value outside these ends.
+    fn integer(&mut self, least: i128, most: i128) -> Linear {
+        self.facts.integer(self.family, [Some(least), Some(most).filter(|_| self.manner.is_finite)])
     }
 
     /// The node's verdict at a point. Between instants it is what the definitions make it.

@@ -34,18 +34,14 @@ impl Quest {
 
     /// `None` where nothing can be in the way.
     pub fn obstacle(until: Until, from: PointId) -> Option<Self> {
-        let reach = Reach::all(until.reach.looks_ahead);
-        let quality = match until.left {
-            Id::TRUE => return None,
-            Id::FALSE => Quality::Verdict(Id::TRUE, true),
-            left => Quality::Verdict(left, false),
-        };
-        Some(Self { from, reach, quality })
+        let (reach, quality) =
+            (Reach::all(until.reach.looks_ahead), Quality::Verdict(until.left, false));
+        (until.left != Id::TRUE).then_some(Self { from, reach, quality })
     }
 
-    /// The instant before.
-    pub fn previous(from: PointId) -> Self {
-        Self { from, reach: Reach::all(false), quality: Quality::Verdict(Id::TRUE, true) }
+    /// The next instant, or the one before.
+    pub fn neighbour(from: PointId, looks_ahead: bool) -> Self {
+        Self { from, reach: Reach::all(looks_ahead), quality: Quality::Verdict(Id::TRUE, true) }
     }
 
     /// Where a letter occurs last, if that is not the last instant.
@@ -57,6 +53,12 @@ impl Quest {
 impl Proof<'_> {
     pub(super) fn until(&mut self, until: Until, from: PointId) -> Built {
         let quest = Quest::witness(until, from);
+        // Only the neighbour can be the witness of `X` or `Y`, and all of those share it.
+        if until.left == Id::FALSE {
+            let neighbour = self.find(Quest::neighbour(from, until.reach.looks_ahead))?;
+            let fits = self.fits(quest, neighbour)?;
+            return Ok(self.facts.and([self.is_instant(neighbour), fits]));
+        }
         let witness = self.find(quest)?;
         let Some(obstacle) = Quest::obstacle(until, from) else {
             return Ok(self.is_instant(witness));

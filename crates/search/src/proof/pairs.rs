@@ -1,7 +1,8 @@
 //! An average distance is some number between the distances of its shortest and its longest pair.
 
+use num_integer::Integer;
 use soloist_core::smt::Built;
-use soloist_core::smt::term::{Sort, Term};
+use soloist_core::smt::term::Term;
 
 use super::lemmas::Stretch;
 use super::nearest::{Quality, Quest};
@@ -19,6 +20,7 @@ pub(super) struct Key {
 
 pub(super) struct Average {
     has_pair: Term,
+    /// In parts of a tick.
     value: Linear,
     /// The start and the end of the shortest pair, and of the longest, once they are spoken of.
     pub extremes: [Option<[PointId; 2]>; 2],
@@ -42,15 +44,22 @@ pub(super) fn next_end(pair: Pair, start: PointId) -> Quest {
 
 impl Proof<'_> {
     pub(super) fn mean(&mut self, mean: &Mean, point: PointId) -> Term {
-        let average = self.averages.entry(Key::of(mean, point)).or_insert_with(|| {
-            let value = self.facts.fresh(Sort::Real, self.family).into();
-            let is_not_negative = self.facts.is_positive(&value, true);
-            self.facts.assert(is_not_negative);
-            Average { has_pair: self.facts.flag(), value, extremes: [None; 2] }
-        });
-        let excess = &(&average.value * mean.limit.1) + -mean.limit.0;
+        let (key, parts) = (Key::of(mean, point), self.parts_of_a_tick());
+        if !self.averages.contains_key(&key) {
+            let value = self.integer(0, mean.length.saturating_mul(parts));
+            let average = Average { has_pair: self.facts.flag(), value, extremes: [None; 2] };
+            self.averages.insert(key.clone(), average);
+        }
+        let average = &self.averages[&key];
+        let excess = &(&average.value * mean.limit.1) - &(&Linear::from(mean.limit.0) * parts);
         let passes = self.facts.is_positive(&excess, mean.or_equal);
         self.facts.and([average.has_pair, passes])
+    }
+
+    /// An average is only compared with limits and distances, which are all an even number of these.
+    /// So the odd number between two such can stand for any average between them.
+    fn parts_of_a_tick(&self) -> i128 {
+        2 * self.goal.means().fold(1, |parts, mean| mean.limit.1.lcm(&parts))
     }
 
     pub(super) fn state_same_average(&mut self, one: usize, other: usize) {
@@ -77,7 +86,7 @@ impl Proof<'_> {
             let mut waits =
                 vec![self.is_instant(next), self.facts.equal(&self.time(next), &self.time(end))];
             let ends_there = self.has(pair.end, start);
-            if self.flaw == Some(Flaw::EndTakesEveryStart) {
+            if self.manner.flaw == Some(Flaw::EndTakesEveryStart) {
                 waits.push(self.facts.not(ends_there));
             }
             let ends = [self.facts.and([is_at_once, ends_there]), self.facts.and(waits)];
@@ -85,7 +94,8 @@ impl Proof<'_> {
             ways.push(self.facts.and(parts));
         }
         let span = Stretch { after: (start, 1), up_to: (end, 0) };
-        let margin = &(&distance - &value) * if is_longest { 1 } else { -1 };
+        let margin =
+            &(&(&distance * self.parts_of_a_tick()) - &value) * if is_longest { 1 } else { -1 };
         let facts = [
             self.facts.or(ways),
             self.is_within(span, Stretch::back_from(key.point, key.length)),

@@ -1,6 +1,6 @@
 //! Points in time, and the events there.
 
-use soloist_core::smt::term::{Sort, Term};
+use soloist_core::smt::term::Term;
 
 use super::Proof;
 use crate::linear::Linear;
@@ -40,7 +40,9 @@ impl Proof<'_> {
 
     /// A time at which nothing is said to occur.
     pub(super) fn add_time(&mut self) -> PointId {
-        let time = self.facts.fresh(Sort::Int, self.family);
+        // A window may start before time 0.
+        let time = self.integer(-self.goal.longest_window(), self.space.bound.0.into());
+        let time = self.facts.term(&time);
         self.points.push(Point { time, is_instant: Term::FALSE, letters: Vec::new() });
         PointId(self.points.len() - 1)
     }

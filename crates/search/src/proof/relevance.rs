@@ -22,7 +22,7 @@ pub(super) fn wanted(proof: &Proof, model: &HashMap<Term, i128>) -> Vec<Lemma> {
     walk.add_point(PointId::FIRST);
     proof.given.iter().for_each(|&point| walk.add_point(point));
     walk.explain(proof.goal.root, PointId::FIRST);
-    if proof.is_thorough {
+    if proof.manner.is_thorough {
         walk.add_the_end();
     }
     walk.spread();
@@ -123,14 +123,31 @@ impl Walk<'_> {
     }
 
     fn explain_until(&mut self, until: Until, point: PointId, holds: bool) {
+        let looks_ahead = until.reach.looks_ahead;
+        if until.left == Id::FALSE {
+            let neighbour = self.follow(Quest::neighbour(point, looks_ahead), true);
+            return neighbour
+                .into_iter()
+                .for_each(|neighbour| self.explain(until.right, neighbour));
+        }
         // That a witness is the nearest one matters only to proofs by induction.
-        self.follow(Quest::witness(until, point), !holds || self.proof.is_thorough);
+        let witness =
+            self.follow(Quest::witness(until, point), !holds || self.proof.manner.is_thorough);
         if let Some(obstacle) = Quest::obstacle(until, point) {
             self.follow(obstacle, true);
         }
+        // Those go from the first instant where something fails to the one before.
+        let is_a_step = |node: &Node| matches!(node, Node::Until(own) if own.left == Id::FALSE);
+        if let Some(witness) = witness.filter(|_| self.proof.manner.is_thorough)
+            && self.proof.goal.nodes().any(is_a_step)
+            && self.has(Lemma::Find(Quest::neighbour(witness, !looks_ahead)))
+        {
+            self.follow(Quest::neighbour(witness, !looks_ahead), true);
+        }
     }
 
-    fn follow(&mut self, quest: Quest, must_be_nearest: bool) {
+    /// The point that it found, if any.
+    fn follow(&mut self, quest: Quest, must_be_nearest: bool) -> Option<PointId> {
         let found = self.proof.nearest[&quest];
         if must_be_nearest {
             self.found.quests.insert(quest);
@@ -141,6 +158,7 @@ impl Walk<'_> {
         {
             self.explain(node, found);
         }
+        self.exists(found).then_some(found)
     }
 
     /// The model needs the stretch to be heavy, so there must be instants in it.
@@ -152,7 +170,7 @@ impl Walk<'_> {
         tiles.insert(window.length);
         // "Not again within K" is a limit of one in K + 1.
         let pauses = goal.reaches().filter_map(|reach| Some(reach.farthest? + 1));
-        let pauses: Vec<_> = pauses.filter(|_| self.proof.is_thorough).collect();
+        let pauses: Vec<_> = pauses.filter(|_| self.proof.manner.is_thorough).collect();
         tiles.extend(pauses.iter().filter(|&&pause| pause < window.length));
         for tile in tiles {
             let lemma = Lemma::HeaviestTile { stretch, window, tile };
@@ -192,15 +210,12 @@ impl Walk<'_> {
         if self.exists(start) {
             self.add_point(start);
             self.add_point(end);
-            key.pairs.iter().for_each(|&pair| self.follow(next_end(pair, start), true));
+            key.pairs.iter().for_each(|&pair| _ = self.follow(next_end(pair, start), true));
         }
     }
 
     /// Holds each quest against each point, which may bring in more of both.
     fn spread(&mut self) {
-        let goal = self.proof.goal;
-        let has_neighbours =
-            goal.nodes().any(|node| matches!(node, Node::Until(own) if own.left == Id::FALSE));
         let mut done = HashSet::new();
         loop {
             let (points, quests) = (self.found.points.clone(), self.found.quests.clone());
@@ -212,11 +227,6 @@ impl Walk<'_> {
                     if self.has(Lemma::Counted(node, point)) {
                         self.explain(node, point);
                     }
-                }
-                // Induction goes from the first instant where something fails to the one before.
-                let previous = Quest::previous(point);
-                if self.proof.is_thorough && has_neighbours && self.has(Lemma::Find(previous)) {
-                    self.follow(previous, true);
                 }
             }
             if (points.len(), quests.len()) == (self.found.points.len(), self.found.quests.len()) {

@@ -10,7 +10,7 @@ use crate::oracle::{Answer, Effort, Oracle, Puzzle, Work};
 use circuit::{Bit, Circuit};
 use numbers::Number;
 
-const WORK_IN_ALL: Work = 2_000_000;
+const WORK_IN_ALL: Work = 3_000_000;
 const WORK_PER_EFFORT: Work = 100_000;
 const PROPAGATIONS_PER_WORK: u64 = 6;
 
@@ -48,7 +48,7 @@ impl Oracle for Sat<'_> {
     }
 
     fn why_exhausted(&self) -> Option<String> {
-        (self.work >= WORK_IN_ALL).then(|| "the search without Z3 has reached its limit".to_owned())
+        (self.work >= WORK_IN_ALL).then(|| "without Z3 the work is limited".to_owned())
     }
 
     fn report(&mut self, phrase: String) {

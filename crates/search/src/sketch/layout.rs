@@ -50,8 +50,8 @@ impl Layout {
     /// Roughly what it costs to try, where the bound leaves so many ticks.
     pub fn cost(&self, ticks: i128) -> i128 {
         match self {
-            Self::Instants(count) | Self::Spread { count, .. } => count.pow(3) as i128,
-            Self::EveryTick => 20 * ticks,
+            Self::Instants(count) | Self::Spread { count, .. } => 8 * count.pow(3) as i128,
+            Self::EveryTick => 40 * ticks,
             // Slots with free times are dear, however short the train is.
             Self::Train(train) => match (train.is_alike, train.has_ends) {
                 (true, false) => train.slots(),

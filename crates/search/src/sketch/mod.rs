@@ -8,6 +8,7 @@ mod slots;
 mod temporal;
 mod windows;
 
+use std::ops::Range;
 use std::rc::Rc;
 
 use hashbrown::HashMap;
@@ -46,6 +47,8 @@ pub struct Sketch<'a> {
     pub constraints: Constraints,
     families: Families,
     slots: Vec<Slot>,
+    /// The slots of the train, if it has one.
+    train: Range<usize>,
     /// How many slots have variables of their own.
     contents: usize,
     /// By letter: whether more than its presence matters.
@@ -53,7 +56,7 @@ pub struct Sketch<'a> {
     /// By letter: its counter at the last slot.
     counters: Vec<Linear>,
     verdicts: HashMap<(Id, usize), Term>,
-    stretches: HashMap<(Until, std::ops::Range<usize>), temporal::Stretch>,
+    stretches: HashMap<(Until, Range<usize>), temporal::Stretch>,
     /// By slot, from before the first: the weight up to there.
     running: HashMap<Weight, Rc<[Linear]>>,
     pairings: HashMap<Pair, Rc<pairs::Pairing>>,
@@ -74,6 +77,7 @@ impl<'a> Sketch<'a> {
             families: families(goal, &mut constraints),
             constraints,
             slots: Vec::new(),
+            train: 0..0,
             contents: 0,
             is_counted: goal.counted_letters(),
             counters: vec![Linear::default(); goal.alphabet.letter_count()],

@@ -100,12 +100,31 @@ impl Sketch<'_> {
             let time = self.slots[slot].time.clone();
             // With no end to come the distance is never read.
             let until = next_end.unwrap_or_else(|| time.clone());
-            distances.push(self.product(waiting, &(&until - &time), longest));
+            let distance = &until - &time;
+            distances.push(match self.train.contains(&slot) && self.train.contains(&(slot + 1)) {
+                true => self.prompt_product(pair, slot, waiting, &distance),
+                false => self.product(waiting, &distance, longest),
+            });
             let ends = self.has(pair.end, slot);
             next_end = Some(self.constraints.choose(ends, &time, &until));
         }
         distances.reverse();
         Ok(distances)
+    }
+
+    /// The same product far more cheaply, by ruling out that several starts wait beyond the next slot.
+    fn prompt_product(
+        &mut self,
+        pair: Pair,
+        slot: usize,
+        count: &Linear,
+        distance: &Linear,
+    ) -> Linear {
+        let (ends_next, gap) = (self.has(pair.end, slot + 1), self.least_distance(slot, slot + 1));
+        let [some, several] = [0, 1].map(|least| self.constraints.above(count, &least.into()));
+        self.constraints.assert_if(&[several], ends_next);
+        let single = self.constraints.only_if(some, distance);
+        self.constraints.choose(ends_next, &(count * gap), &single)
     }
 
     /// `count · distance`, or anything if the distance is above `longest`: no window has such a pair.

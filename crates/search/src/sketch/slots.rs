@@ -98,6 +98,7 @@ impl Sketch<'_> {
                 slots.push((period * train.period + offset, content));
             }
         }
+        self.train = self.slots.len()..self.slots.len() + slots.len();
         self.add_run(&origin, slots)?;
         self.add_free_slots(if train.has_ends { 2 } else { 0 })
     }

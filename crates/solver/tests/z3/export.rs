@@ -3,8 +3,7 @@
 use soloist_core::Options;
 use soloist_core::smt::{Encoding, smtlib};
 use soloist_core::syntax::{parse, quote};
-use soloist_core::time::Clock;
-use soloist_testkit::random::{Features, Generator, cases};
+use soloist_testkit::random::{Features, cases};
 use soloist_testkit::{Case, naive};
 use z3::{SatResult, Solver};
 

@@ -1,9 +1,13 @@
 //! The real Z3, held to the naive evaluator and to exhaustive search.
 
 mod checking;
+mod examples;
+mod exhaustive;
 mod export;
 mod limits;
+mod proofs;
 mod solving;
+mod world;
 
 use std::time::Duration;
 
