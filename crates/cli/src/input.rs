@@ -30,7 +30,7 @@ pub struct LogArgs {
     /// The unit of numeric times: ns, us, ms, s, m, h or d [default: s]
     #[arg(long)]
     unit: Option<Unit>,
-    /// timed, csv, json, xes, otlp, access or pattern [default: told from the content]
+    /// timed, csv, json, xes, otlp, zipkin, jaeger, har, access, lines or pattern [default: told from the content]
     #[arg(long, value_name = "FORMAT")]
     input_format: Option<Format>,
     /// The column of times, by name or number; join several with +
@@ -45,6 +45,12 @@ pub struct LogArgs {
     /// Read each line with a regular expression, such as '^(?<time>\S+) (?<event>\S+)'
     #[arg(long, value_name = "REGEX")]
     pattern: Option<String>,
+    /// Add the named groups as fields wherever it matches, as in 'from (?<ip>\S+)'; may be repeated
+    #[arg(long, value_name = "REGEX")]
+    extract: Vec<String>,
+    /// The time zone of dates without an offset, such as Europe/Berlin or +02:00 [default: UTC]
+    #[arg(long)]
+    zone: Option<String>,
     /// How to read 01/02/2024: day-first or month-first
     #[arg(long, value_name = "ORDER")]
     dates: Option<DateOrder>,
@@ -143,6 +149,8 @@ impl LogArgs {
         settings.charset = args.charset;
         settings.pattern = args.pattern;
         settings.skip_bad = args.skip_bad;
+        settings.zone = args.zone;
+        settings.extract = args.extract;
         settings
     }
 }

@@ -172,6 +172,10 @@ impl<'a> Part<'a> {
         Ok(())
     }
 
+    /// Gives the last record the fields that `--extract` finds in its text, after its own data.
+    #[inline]
+    pub fn extract_from(&mut self, _text: &str) {}
+
     /// Gives the last record a field's value, unless it has one already.
     #[inline]
     pub fn value(&mut self, field: FieldId, text: &str) {

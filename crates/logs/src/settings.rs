@@ -39,6 +39,10 @@ pub struct Settings {
     pub pattern: Option<String>,
     /// Leaves out bad records, where the first would otherwise be an error.
     pub skip_bad: bool,
+    /// The time zone of dates that have no offset, such as `Europe/Berlin` or `+02:00`.
+    pub zone: Option<String>,
+    /// Regular expressions whose named groups become fields wherever they match.
+    pub extract: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -53,30 +57,42 @@ pub enum Format {
     Otlp,
     Access,
     Pattern,
+    /// Each record starts a line with its time.
+    Lines,
+    Zipkin,
+    Jaeger,
+    Har,
 }
 
+/// Each format with its name for a flag, and its title.
+const FORMATS: [(Format, &str, &str); 11] = [
+    (Format::Timed, "timed", "@time log"),
+    (Format::Csv, "csv", "CSV"),
+    (Format::Json, "json", "JSON"),
+    (Format::Xes, "xes", "XES"),
+    (Format::Otlp, "otlp", "OTLP/JSON"),
+    (Format::Access, "access", "access log"),
+    (Format::Pattern, "pattern", "lines read by a pattern"),
+    (Format::Lines, "lines", "line log"),
+    (Format::Zipkin, "zipkin", "Zipkin JSON"),
+    (Format::Jaeger, "jaeger", "Jaeger JSON"),
+    (Format::Har, "har", "HAR"),
+];
+
 impl Format {
-    pub const ALL: [Self; 7] =
-        [Self::Timed, Self::Csv, Self::Json, Self::Xes, Self::Otlp, Self::Access, Self::Pattern];
+    pub fn all() -> impl Iterator<Item = Self> {
+        FORMATS.iter().map(|format| format.0)
+    }
 
     /// As a flag takes it.
     pub fn name(self) -> &'static str {
-        ["timed", "csv", "json", "xes", "otlp", "access", "pattern"][self as usize]
+        FORMATS[self as usize].1
     }
 }
 
 impl fmt::Display for Format {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let titles = [
-            "@time log",
-            "CSV",
-            "JSON",
-            "XES",
-            "OTLP/JSON",
-            "access log",
-            "lines read by a pattern",
-        ];
-        f.write_str(titles[*self as usize])
+        f.write_str(FORMATS[*self as usize].2)
     }
 }
 
@@ -84,7 +100,7 @@ impl FromStr for Format {
     type Err = Diagnostic;
 
     fn from_str(text: &str) -> Result<Self> {
-        choose(text, &Self::ALL.map(|format| (format.name(), format)))
+        choose(text, &FORMATS.map(|(format, name, _)| (name, format)))
     }
 }
 

@@ -46,9 +46,11 @@ pub(crate) fn read<'a>(job: &'a Job, source: &mut Source, layout: &mut Layout) -
         Format::Csv => csv::read(source, whole, layout),
         Format::Json => json::read(source, whole, layout),
         Format::Xes => xes::read(source, whole, layout),
-        Format::Otlp => otlp::read(source, whole).map(otlp::settle_durations),
+        Format::Otlp | Format::Zipkin | Format::Jaeger | Format::Har => {
+            otlp::read_any(format, source, whole)
+        }
         Format::Access => access::read(source, whole),
-        Format::Pattern => pattern::read(source, whole, layout),
+        Format::Pattern | Format::Lines => pattern::read(source, whole, layout),
     }
 }
 
@@ -56,7 +58,10 @@ fn recognise(head: &str, job: &Job) -> Result<Format> {
     let lines =
         || head.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     let some_line = |test: fn(&str) -> bool| lines().take(LINES_TO_RECOGNISE).any(test);
-    let json = || if otlp::is_export(head) { Format::Otlp } else { Format::Json };
+    let json = || otlp::recognise(head).unwrap_or(Format::Json);
+    if csv::has_directives(head) {
+        return Ok(Format::Csv);
+    }
     let Some(first) = lines().next() else { return Ok(Format::Timed) };
     Ok(match first {
         _ if timed::starts_record(first) || first.starts_with("option ") => Format::Timed,

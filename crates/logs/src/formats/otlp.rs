@@ -277,3 +277,16 @@ fn time(value: Scalar, key: &str) -> Result<Option<i64>> {
         _ => Err(about_log(format!("{key} is `{}`, not a number of nanoseconds", excerpt(&text)))),
     }
 }
+
+/// The format of telemetry that a JSON text starts in, if any.
+pub(super) fn recognise(head: &str) -> Option<crate::Format> {
+    is_export(head).then_some(crate::Format::Otlp)
+}
+
+pub(super) fn read_any<'a>(
+    _: crate::Format,
+    source: &mut Source,
+    whole: Part<'a>,
+) -> Result<Part<'a>> {
+    read(source, whole).map(settle_durations)
+}

@@ -56,6 +56,7 @@ pub(super) fn read<'a>(
             };
             rows.add(cell, line, part)?;
             rows.data_columns().iter().for_each(|&(column, field)| part.value(field, cell(column)));
+            part.extract_from(text);
             Ok(())
         })
     })

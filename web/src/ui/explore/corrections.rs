@@ -81,7 +81,7 @@ pub fn corrections(page: &Page, settings: &Settings, layout: &Layout) -> Html {
     let mut fields = vec![
         form.pick(
             "input format",
-            &Format::ALL.map(Format::name),
+            &Format::all().map(Format::name).collect::<Vec<_>>(),
             now.input_format.map(Format::name),
             |it, text| it.input_format = parsed(text),
         ),

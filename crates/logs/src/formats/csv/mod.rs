@@ -12,6 +12,13 @@ use crate::source::{Cut, Source};
 use crate::table::{MAX_COLUMNS, Plan, Rows};
 use crate::{Layout, Settings, about_log, about_setting, blocks, count_lines, offset_in};
 
+/// Whether comments at the top name the columns, as those of W3C and Zeek logs do.
+pub(super) fn has_directives(head: &str) -> bool {
+    head.lines()
+        .take_while(|line| line.starts_with('#'))
+        .any(|line| line.starts_with("#Fields:") || line.starts_with("#fields"))
+}
+
 /// Lines of prose have commas too, so a table without a header must be even.
 pub(super) fn is_table(head: &str, settings: &Settings) -> bool {
     header::find(head, settings).is_some_and(|header| {
