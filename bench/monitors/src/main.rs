@@ -1,8 +1,10 @@
 //! Times whole processes of `soloist check` beside other monitors, and prints Markdown tables.
 
+mod duckdb;
 mod logs;
 mod peers;
 mod process;
+mod requests;
 mod service;
 mod tables;
 mod workloads;
@@ -33,7 +35,13 @@ struct Args {
     /// Install Reelay from PyPI, and time it too
     #[arg(long)]
     reelay: bool,
-    /// Events in a log. The table of growth also takes 10 times as many, and that of memory 25 times
+    /// Install DuckDB from PyPI, and time it too
+    #[arg(long)]
+    duckdb: bool,
+    /// Keep the logs and installed peers here, for the next run [default: a temporary folder]
+    #[arg(long, value_name = "PATH")]
+    directory: Option<PathBuf>,
+    /// Events in a log. The tables of growth and memory take up to 25 times as many
     #[arg(long, default_value_t = 2_000_000)]
     events: usize,
     /// The tables to make [default: all]
@@ -46,6 +54,8 @@ struct Args {
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
 enum Table {
+    Service,
+    ServiceGrowth,
     Peers,
     Growth,
     Windows,
@@ -66,17 +76,22 @@ fn main() -> ExitCode {
 }
 
 fn run(args: Args) -> Result<()> {
-    let directory = tempfile::tempdir()?;
+    let temporary = tempfile::tempdir()?;
+    let directory = args.directory.as_deref().unwrap_or(temporary.path());
+    std::fs::create_dir_all(directory)?;
     let named = [(Tool::Hydra, args.hydra), (Tool::MonPoly, args.monpoly)].into_iter();
     let mut peers: Vec<_> =
         named.filter_map(|(tool, program)| Some(Peer { tool, program: program? })).collect();
     if args.reelay {
-        peers.push(Peer::reelay(directory.path())?);
+        peers.push(Peer::reelay(directory)?);
     }
-    let bench = Bench { soloist: args.soloist, directory: directory.path(), events: args.events };
+    let python = args.duckdb.then(|| peers::python_with(duckdb::PACKAGE, directory)).transpose()?;
+    let bench = Bench { soloist: args.soloist, directory, events: args.events };
     let tables = if args.tables.is_empty() { Table::value_variants() } else { &args.tables };
     for table in tables {
         match table {
+            Table::Service => bench.service(python.as_deref())?,
+            Table::ServiceGrowth => bench.service_growth()?,
             Table::Peers => bench.beside(&peers)?,
             Table::Growth => bench.growth()?,
             Table::Windows => bench.windows()?,

@@ -25,15 +25,19 @@ pub struct Peer {
     pub program: PathBuf,
 }
 
+/// Installs a package from PyPI into `directory`, and returns the Python that has it.
+pub fn python_with(package: &str, directory: &Path) -> Result<PathBuf> {
+    eprintln!("installing {package} into a virtual environment");
+    let environment = directory.join("python");
+    process::run(Command::new("python3").args(["-m", "venv"]).arg(&environment), None)?;
+    let program = environment.join("bin/python");
+    process::run(Command::new(&program).args(["-m", "pip", "install", package]), None)?;
+    Ok(program)
+}
+
 impl Peer {
-    /// Installs Reelay from PyPI into `directory`.
     pub fn reelay(directory: &Path) -> Result<Self> {
-        eprintln!("installing {REELAY_PACKAGE} into a temporary virtual environment");
-        let environment = directory.join("python");
-        process::run(Command::new("python3").args(["-m", "venv"]).arg(&environment), None)?;
-        let program = environment.join("bin/python");
-        process::run(Command::new(&program).args(["-m", "pip", "install", REELAY_PACKAGE]), None)?;
-        Ok(Self { tool: Tool::Reelay, program })
+        Ok(Self { tool: Tool::Reelay, program: python_with(REELAY_PACKAGE, directory)? })
     }
 
     pub fn name(&self) -> &'static str {

@@ -32,8 +32,9 @@ pub fn run(command: &mut Command, output: Option<&Path>) -> Result<Cost> {
     let ended = child.wait4()?;
     let seconds = start.elapsed().as_secs_f64();
     let errors = std::fs::read_to_string(errors.path())?;
-    // `soloist check` exits with 1 on a violation, and then has at most a warning to tell.
-    let has_only_warnings = errors.is_empty() || errors.starts_with("warning:");
+    // `soloist check` exits with 1 on a violation, and then has at most a warning or a note.
+    let has_only_warnings =
+        errors.is_empty() || ["warning:", "note:"].iter().any(|start| errors.starts_with(start));
     if !(ended.status.success() || ended.status.code() == Some(1) && has_only_warnings) {
         return Err(
             format!("{:?} failed ({}): {errors}", command.get_program(), ended.status).into()

@@ -151,7 +151,7 @@ impl Bench<'_> {
         Ok(Log { events, format, has_clients: workload.has_clients }.file(self.directory)?)
     }
 
-    fn check(&self, properties: &str, log: &Path) -> Result<Command> {
+    pub fn check(&self, properties: &str, log: &Path) -> Result<Command> {
         let file = tempfile::NamedTempFile::new_in(self.directory)?.into_temp_path().keep()?;
         fs::write(&file, properties)?;
         let mut command = Command::new(&self.soloist);
@@ -204,7 +204,7 @@ fn agree(workload: &Workload, peer: &str, ours: &[u64], theirs: &[u64]) -> Resul
     .into())
 }
 
-fn time(commands: impl IntoIterator<Item = Result<Command>>) -> Result<Vec<Cost>> {
+pub fn time(commands: impl IntoIterator<Item = Result<Command>>) -> Result<Vec<Cost>> {
     let mut trials =
         commands.into_iter().map(|command| command.map(Trial::new)).collect::<Result<Vec<_>>>()?;
     process::compare(&mut trials)?;
@@ -215,11 +215,11 @@ fn code(formula: &str) -> String {
     format!("`{}`", formula.replace('|', "\\|"))
 }
 
-fn milliseconds(cost: Cost) -> String {
+pub fn milliseconds(cost: Cost) -> String {
     format!("{:.0} ms", 1000.0 * cost.seconds)
 }
 
-fn heading(titles: impl IntoIterator<Item = String>) {
+pub fn heading(titles: impl IntoIterator<Item = String>) {
     let titles: Vec<_> = titles.into_iter().collect();
     let rule: Vec<_> =
         (0..titles.len()).map(|column| if column == 0 { "---" } else { "--:" }.into()).collect();
@@ -227,6 +227,6 @@ fn heading(titles: impl IntoIterator<Item = String>) {
     row(rule);
 }
 
-fn row(cells: impl IntoIterator<Item = String>) {
+pub fn row(cells: impl IntoIterator<Item = String>) {
     println!("| {} |", cells.into_iter().collect::<Vec<_>>().join(" | "));
 }

@@ -4,6 +4,7 @@ mod variants;
 
 use std::rc::Rc;
 
+use hashbrown::HashSet;
 use soloist_api::{Example, Question, SolveReply};
 use soloist_core::Formula;
 use soloist_core::diagnostic::Result;
@@ -107,22 +108,52 @@ pub fn instructive(inquiry: &Inquiry, oracle: &mut dyn Oracle) -> Option<(Occurr
             .find_map(near_miss)
             .map(|(caption, added)| (added, caption));
     }
-    // Each place gets the closest wish that goes with those before it.
-    let (mut granted, mut best) = (Vec::<Wish>::new(), None);
+    // Each place gets the closest wish that can be granted.
+    let (mut granted, mut pieces) = (Vec::new(), Vec::new());
     while let Some(wishes) = levels.iter_mut().map(Iterator::next).collect::<Option<Vec<_>>>() {
-        for wish in wishes {
-            let wished = granted.iter().chain([&wish]).map(Wish::formula);
-            let formula = all([conjunction(&inquiry.properties)].into_iter().chain(wished));
-            if let Some(found) = hunt(inquiry, formula, oracle) {
-                granted.push(wish);
-                best = Some(found);
-                break;
-            }
+        let found = wishes.into_iter().find_map(|wish| Some((wish.find(oracle)?, wish)));
+        if let Some((piece, wish)) = found {
+            pieces.push(piece);
+            granted.push(wish);
         }
     }
-    let added = presented(inquiry, best?, oracle);
-    let captions: Vec<_> = granted.iter().map(|wish| wish.caption(&added)).collect();
-    Some((added, captions.join("; ")))
+    // Wishes that do not go together are given up, the last first.
+    while !granted.is_empty() {
+        let wished = granted.iter().map(Wish::formula);
+        let formula = all([conjunction(&inquiry.properties)].into_iter().chain(wished));
+        let found = joined(&pieces, &formula, &inquiry.space).or_else(|| {
+            hunt(inquiry, formula, oracle).map(|found| presented(inquiry, found, oracle))
+        });
+        if let Some(added) = found {
+            let captions: Vec<_> = granted.iter().map(|wish| wish.caption(&added)).collect();
+            return Some((added, captions.join("; ")));
+        }
+        granted.pop();
+        pieces.pop();
+    }
+    None
+}
+
+/// The traces laid over one another, or else in a row. Either reads better than a solver's own.
+fn joined(pieces: &[Occurrences], formula: &Formula, space: &Space) -> Option<Occurrences> {
+    let (mut layered, mut in_a_row) = (Occurrences::new(), Occurrences::new());
+    for piece in pieces {
+        let earlier: HashSet<_> = layered.iter().collect();
+        let new: Vec<_> = piece.iter().filter(|own| !earlier.contains(own)).cloned().collect();
+        layered.extend(new);
+        let start = in_a_row.last().map_or(0, |(time, _)| time.0.saturating_add(1));
+        in_a_row.extend(
+            piece
+                .iter()
+                .map(|(time, event)| (Time(time.0.saturating_add(start)), Rc::clone(event))),
+        );
+    }
+    layered.sort_by_key(|(time, _)| *time);
+    let formula = formula.clone().into();
+    let fits = |trace: &Occurrences| {
+        trace.iter().all(|(time, _)| *time <= space.bound) && space.replays(&formula, trace)
+    };
+    [layered, in_a_row].into_iter().find(fits)
 }
 
 /// A few that hold, and then a few that fail. `shortest` is a reply with some trace that holds.
