@@ -86,7 +86,9 @@ impl Question {
             ),
         };
         let query = self.query.replace("MINUTE", MINUTE);
-        format!("WITH log AS ({table}) SELECT count(DISTINCT time) FROM ({query})")
+        format!(
+            "SET enable_progress_bar = false; WITH log AS ({table}) SELECT count(DISTINCT time) FROM ({query})"
+        )
     }
 
     /// An access log has no responses.

@@ -82,6 +82,13 @@ impl<'a> Check<'a> {
         formulas.flat_map(|formula| formula.fields().chain(doubts::fields(formula)))
     }
 
+    /// The names of events that it reads.
+    #[doc(hidden)]
+    pub fn events(&self) -> impl Iterator<Item = &'a str> {
+        let patterns = self.properties.iter().flat_map(|property| property.formula.patterns());
+        patterns.filter_map(|(pattern, _)| pattern.name.as_deref())
+    }
+
     /// Checks every property on every run, on all cores.
     ///
     /// # Errors

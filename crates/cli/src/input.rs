@@ -86,12 +86,18 @@ fn delimiter(text: &str) -> Result<char, &'static str> {
 pub struct Needs<'a> {
     /// The data to keep, or `None` for all.
     pub fields: Option<Vec<&'a str>>,
+    /// The further names of records to keep, or `None` for all.
+    pub events: Option<Vec<&'a str>>,
     pub by_position: bool,
 }
 
 impl<'a> Needs<'a> {
     pub fn of(check: &Check<'a>) -> Self {
-        Self { fields: Some(check.fields().collect()), by_position: check.semantics().by_position }
+        Self {
+            fields: Some(check.fields().collect()),
+            events: Some(check.events().collect()),
+            by_position: check.semantics().by_position,
+        }
     }
 }
 
@@ -119,6 +125,9 @@ impl LogArgs {
         }
         if let Some(fields) = &needs.fields {
             reader = reader.only_fields(fields);
+        }
+        if let Some(events) = &needs.events {
+            reader = reader.only_events(events);
         }
         let outcome = reader.read(input);
         bar.inspect(ProgressBar::finish_and_clear);

@@ -42,6 +42,7 @@ enum Output {
 
 pub fn run(args: &Args) -> Result<Exit> {
     let needs = Needs {
+        events: None,
         fields: (args.format != Output::Trace).then(Vec::new),
         by_position: args.by_position,
     };

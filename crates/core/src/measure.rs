@@ -110,6 +110,16 @@ pub(crate) trait Conversion<'a, C, P, V> {
 }
 
 impl Rank {
+    /// Whether its place among `count` values is at most `first`. That takes no division.
+    #[inline(always)]
+    pub(crate) fn is_among_first(self, first: usize, count: usize) -> bool {
+        match self {
+            Self::Least => first >= 1,
+            Self::Greatest => first >= count,
+            Self::Percentile(n) => n.compare_fraction(100 * first as u128, count as u128).is_ge(),
+        }
+    }
+
     /// The place, from 1, among `count` values. There is at least one.
     pub(crate) fn place(self, count: usize) -> usize {
         match self {

@@ -208,11 +208,14 @@ impl Clock {
 
     /// A time as a number, or as a date in UTC.
     pub fn show(self, time: Time) -> String {
-        let date = self.origin.and_then(|origin| {
-            let elapsed = i128::from(time.0) * 1_000_000_000 / i128::from(self.ticks_per_unit);
-            jiff::Timestamp::from_nanosecond(i128::from(origin) + elapsed).ok()
-        });
+        let date = self.instant(time);
         date.map_or_else(|| self.in_units(time.0.into()).to_string(), |date| date.to_string())
+    }
+
+    /// `None` for a log without dates.
+    pub(crate) fn instant(self, time: Time) -> Option<jiff::Timestamp> {
+        let elapsed = i128::from(time.0) * 1_000_000_000 / i128::from(self.ticks_per_unit);
+        jiff::Timestamp::from_nanosecond(i128::from(self.origin?) + elapsed).ok()
     }
 
     /// Reads a time that a user names: a number, a duration since time 0, or an ISO 8601 date.

@@ -54,6 +54,42 @@ pub(crate) const CASE: Groups = &[
     &["session", "sessionid"],
 ];
 
+pub(crate) const START: Groups = &[&[
+    "start",
+    "starttime",
+    "starttimestamp",
+    "startdate",
+    "started",
+    "startedat",
+    "begin",
+    "begintime",
+]];
+
+pub(crate) const END: Groups = &[&[
+    "end",
+    "endtime",
+    "endtimestamp",
+    "enddate",
+    "ended",
+    "endedat",
+    "complete",
+    "completetime",
+    "completetimestamp",
+    "completed",
+    "completedat",
+    "finish",
+    "finishtime",
+    "finished",
+    "finishedat",
+    "stop",
+    "stoptime",
+]];
+
+/// Parts of a date in columns of their own.
+pub(crate) const DATE_PART: Groups = &[&["date", "datum", "eventdate", "year", "month", "day"]];
+
+const DURATION: [&str; 3] = ["duration", "elapsed", "dauer"];
+
 pub(crate) const LIFECYCLE: Groups = &[&["lifecycletransition"], &["lifecycle"]];
 
 /// Where a name stands among `groups`, lower being better. A nested field counts by its last
@@ -85,6 +121,25 @@ pub(crate) fn time_rank(name: &str) -> Option<(usize, Option<Unit>)> {
         })
     };
     rank(name, TIME).map(|group| (group, None)).or_else(with_unit)
+}
+
+/// Whether the name is that of a duration, and then the unit in it: `duration`, `Elapsed (ms)`.
+pub(crate) fn duration_unit(name: &str) -> Option<Option<Unit>> {
+    after_one_of(name, &DURATION)
+}
+
+/// Whether the name is one of `groups`, and then the unit in it: `start`, `end_ms`.
+pub(crate) fn unit_after(name: &str, groups: Groups) -> Option<Option<Unit>> {
+    after_one_of(name, groups[0])
+}
+
+fn after_one_of(name: &str, usual: &[&str]) -> Option<Option<Unit>> {
+    let loose = loose_name(name);
+    usual.iter().find_map(|usual| match loose.strip_prefix(usual)? {
+        "" => Some(None),
+        // `ends` is a word, and `end_s` is not.
+        unit => Unit::named(unit).filter(|_| unit.len() > 1 || loose.len() < name.len()).map(Some),
+    })
 }
 
 /// The candidates that share the best rank.

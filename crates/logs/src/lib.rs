@@ -14,12 +14,14 @@
 mod blocks;
 mod column_names;
 mod complaints;
+mod extract;
 mod finish;
 mod formats;
 mod job;
 mod log;
 mod part;
 mod places;
+mod scan;
 mod settings;
 mod source;
 mod table;
@@ -46,12 +48,21 @@ pub struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(settings: &'a Settings) -> Self {
-        Self { job: Job { settings, wanted: None, needs_no_times: false }, progress: None }
+        Self { job: Job::new(settings), progress: None }
     }
 
     /// Keeps only this data, which saves time and memory. The other fields are named but empty.
     pub fn only_fields(mut self, names: impl IntoIterator<Item: AsRef<str>>) -> Self {
         self.job.wanted = Some(names.into_iter().map(|name| loose_name(name.as_ref())).collect());
+        self
+    }
+
+    /// Of the further names that a record has, such as `GET` for a `request`, keeps only these.
+    /// Some of the others stay, so nothing may count them.
+    #[doc(hidden)]
+    pub fn only_events(mut self, names: impl IntoIterator<Item: AsRef<str>>) -> Self {
+        self.job.wanted_events =
+            Some(names.into_iter().map(|name| name.as_ref().to_owned()).collect());
         self
     }
 
@@ -78,10 +89,12 @@ impl<'a> Reader<'a> {
 }
 
 fn run(job: &Job, mut source: Source, layout: &mut Layout) -> Result<Log> {
+    job.extractor.as_ref().map_err(Clone::clone)?;
     source.describe(layout);
     let mut whole = formats::read(job, &mut source, layout)?;
     source.describe(layout);
     whole.notes.extend(source.note());
+    whole.conclude();
     finish::finish(whole, job.settings, layout)
 }
 

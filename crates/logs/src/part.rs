@@ -4,9 +4,9 @@ use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::time::Unit;
 use soloist_core::trace::{Builder, EventId, FieldId};
 
-use crate::Job;
 use crate::source::normalized;
 use crate::times::{Spellings, When};
+use crate::{Job, about_log};
 
 /// How many bad records are reported one by one.
 const BAD_RECORDS_SHOWN: usize = 10;
@@ -22,10 +22,14 @@ pub(crate) struct Part<'a> {
     pub spellings: Spellings,
     pub bad: BadRecords,
     pub cut_short: Tally,
+    /// The rows whose cell for the event is blank.
+    pub unnamed: Tally,
     /// The spans that have an attribute named `duration`.
     pub own_durations: Tally,
     pub notes: Vec<Diagnostic>,
     name: String,
+    /// By event: whether it is kept as a further name, once that has been looked up.
+    kept_aliases: Vec<Option<bool>>,
 }
 
 /// How often something was met, and where first.
@@ -84,6 +88,8 @@ impl<'a> Part<'a> {
             spellings: Spellings::default(),
             bad: BadRecords { skip: job.settings.skip_bad, ..BadRecords::default() },
             cut_short: Tally::default(),
+            unnamed: Tally::default(),
+            kept_aliases: Vec::new(),
             own_durations: Tally::default(),
             notes: Vec::new(),
             name: String::new(),
@@ -107,6 +113,7 @@ impl<'a> Part<'a> {
         self.bad.first.extend(next.bad.first.drain(..).map(|error| moved_down(error, before)));
         self.bad.first.truncate(BAD_RECORDS_SHOWN);
         self.cut_short.append(next.cut_short, before);
+        self.unnamed.append(next.unnamed, before);
         self.own_durations.append(next.own_durations, before);
         Ok(())
     }
@@ -127,7 +134,8 @@ impl<'a> Part<'a> {
 
     #[inline]
     pub fn event(&mut self, name: &str) -> Result<EventId> {
-        self.builder.event(&normalized(name))
+        // Most names have been met, and those need no look at their accents.
+        self.builder.known_event(name).map_or_else(|| self.builder.event(&normalized(name)), Ok)
     }
 
     /// The event `NAME_SUFFIX`.
@@ -160,21 +168,57 @@ impl<'a> Part<'a> {
     #[inline]
     pub fn record(&mut self, when: When, events: &[EventId], line: u64) -> Result<()> {
         self.builder.push(when.stamp, events.first().copied().unwrap_or(EventId::NOTHING), line)?;
-        if !when.stamp.is_shown_as(when.text) {
-            self.builder.written_time(when.text);
-        }
+        self.builder.spelled(when.stamp, when.text);
         for &event in events.iter().skip(1) {
-            self.builder.push_alias(event, line);
-            if when.may_be_reread {
-                self.builder.written_time(when.text);
+            if self.keeps_alias(event) {
+                self.builder.push_alias(event, line);
             }
         }
         Ok(())
     }
 
+    #[inline]
+    fn keeps_alias(&mut self, event: EventId) -> bool {
+        let Some(wanted) = &self.job.wanted_events else { return true };
+        if event.index() >= self.kept_aliases.len() {
+            self.kept_aliases.resize(event.index() + 1, None);
+        }
+        // The first of each stays, so that a misspelled name still gets its hint.
+        let kept = &mut self.kept_aliases[event.index()];
+        kept.unwrap_or_else(|| {
+            *kept = Some(wanted.iter().any(|name| name == self.builder.name(event)));
+            true
+        })
+    }
+
     /// Gives the last record the fields that `--extract` finds in its text, after its own data.
     #[inline]
-    pub fn extract_from(&mut self, _text: &str) {}
+    pub fn extract_from(&mut self, text: &str) {
+        if let Ok(extractor) = &self.job.extractor
+            && !extractor.is_idle()
+        {
+            extractor.search(text, |name, value| {
+                let field = self.builder.field(name);
+                self.value(field, value);
+            });
+        }
+    }
+
+    /// Does what is left once all blocks are joined.
+    pub fn conclude(&mut self) {
+        if let Some(line) = self.unnamed.first_line {
+            let cause = match self.unnamed.count {
+                1 => "the record has no event name, and is the event `record`".to_owned(),
+                count => format!(
+                    "the first of {count} records with no event name; each is the event `record`"
+                ),
+            };
+            self.notes.push(about_log(cause).on_line(line));
+        }
+        if let Ok(extractor) = &self.job.extractor {
+            self.notes.extend(extractor.finish(&mut self.builder));
+        }
+    }
 
     /// Gives the last record a field's value, unless it has one already.
     #[inline]

@@ -78,10 +78,11 @@ impl Word {
 
     fn weighed(&self, matches: &Matches, weight: &Weight) -> Result<Letter> {
         let numbers = Numbers::of(matches, self.trace.field(&weight.field), &self.trace)?;
+        let numerators = numbers.numerators_in(0..numbers.positions.len()).collect();
         Ok(match weight.amount {
             Amount::Itself => Letter {
                 positions: numbers.positions,
-                amounts: Some((numbers.numerators, numbers.denominator)),
+                amounts: Some((numerators, numbers.denominator)),
             },
             Amount::One => Letter { positions: numbers.positions, amounts: None },
             Amount::OneIf(relation, bound) => {

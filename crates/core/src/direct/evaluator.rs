@@ -108,9 +108,13 @@ impl<'a> Evaluator<'a> {
             return Ok(Rc::clone(known));
         }
         let (events, is_closed) = (self.plan().events(node), self.plan().is_closed(node));
-        let alternatives =
-            events.iter().map(|event| self.select(event, is_closed)).collect::<Result<_>>()?;
-        let matches = Rc::new(Matches::any_of(alternatives, self.trace()));
+        let matches = Rc::new(match events {
+            [only] => self.select(only, is_closed)?,
+            _ => {
+                let each = events.iter().map(|event| self.select(event, is_closed));
+                Matches::any_of(each.collect::<Result<_>>()?, self.trace())
+            }
+        });
         if events.len() > 1 && !is_closed {
             self.tab.spend(matches.positions.len())?;
         }

@@ -42,12 +42,20 @@ impl Conversion<'_, Counted, Vec<PairPlan>, Valued> for Sampler<'_, '_> {
     }
 
     fn valued(&mut self, valued: &Valued, statistic: Statistic) -> Result<Box<Numbers>> {
-        let (matches, trace) = (self.evaluator.matches(valued.event)?, self.evaluator.trace());
-        self.evaluator.tab.spend(matches.positions.len())?;
+        let (trace, evaluator) = (self.evaluator.trace(), &mut *self.evaluator);
+        // A list of all matches would stay in memory beside the numbers, so it is made only if need be.
+        let numbers = match evaluator.plan().only_matcher(valued.event) {
+            Some(matcher) => {
+                let narrow = |(position, occurrence)| (position as u32, occurrence as u32);
+                Numbers::codes(matcher.occurrences(trace).map(narrow), valued.field, trace)
+            }
+            None => Numbers::codes(evaluator.matches(valued.event)?.iter(), valued.field, trace),
+        };
+        evaluator.tab.spend(numbers.positions.len())?;
         Ok(Box::new(match statistic {
-            Statistic::Distinct => Numbers::codes(&matches, valued.field, trace),
+            Statistic::Distinct => numbers,
             Statistic::Sum | Statistic::Mean | Statistic::Rank(_) => {
-                Numbers::of(&matches, valued.field, trace)?
+                numbers.decoded(valued.field, trace)?
             }
         }))
     }
@@ -78,8 +86,7 @@ impl Evaluator<'_> {
         };
         let sampled =
             aggregate.convert(&mut Sampler { evaluator: self, node, window: aggregate.window });
-        let measured =
-            sampled.and_then(|sampled| Ok(Measured::new(sampled, *options, self.times())?));
+        let measured = sampled.and_then(|sampled| Ok(Measured::new(sampled, *options)?));
         Ok(Arc::new(measured.map_err(|error| placed(*error))?))
     }
 

@@ -11,6 +11,7 @@ use super::measures::Measured;
 use super::merge::Merged;
 use super::plan::{Binder, Event, NodeId, Plan};
 use super::verdict::{Verdict, Verdicts};
+use crate::parallel;
 use crate::problem::{Problem, Slices};
 use crate::trace::Trace;
 
@@ -76,8 +77,12 @@ impl Shared {
 
     pub fn domain(&self, binder: &Binder) -> Result<&Domain> {
         cached(&self.domains[binder.variable], || {
-            let sliced = |event| Ok((event, self.slices(event)?));
             let variable = &self.plan.variables[binder.variable];
+            let mut different: Vec<_> = variable.events.iter().collect();
+            different.sort_by_key(|event| event.matcher);
+            different.dedup_by_key(|event| event.matcher);
+            parallel::try_map(&different, |event| self.slices(event).map(drop))?;
+            let sliced = |event| Ok((event, self.slices(event)?));
             let events = variable.events.iter().map(sliced).collect::<Result<Vec<_>>>()?;
             Ok(Domain::new(self.trace(), binder.variable, variable.listed.as_deref(), &events))
         })

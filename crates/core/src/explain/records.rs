@@ -77,7 +77,7 @@ impl Explainer<'_, '_> {
             Statistic::Rank(_) => {
                 let is_it = |&index: &usize| {
                     let Numbers { numerators, denominator, .. } = numbers;
-                    Fraction { numerator: numerators[index], denominator: *denominator }
+                    Fraction { numerator: numerators.get(index), denominator: *denominator }
                         .is(Relation::Equal, value)
                 };
                 Some(format!("in line {}", line(inside.rev().find(is_it)?)))
@@ -95,9 +95,9 @@ impl Explainer<'_, '_> {
                 let mut indices = Vec::from_iter(inside.clone());
                 indices.sort_by_key(|&index| {
                     Reverse(if is_high {
-                        numbers.numerators[index]
+                        numbers.numerators.get(index)
                     } else {
-                        -numbers.numerators[index]
+                        -numbers.numerators.get(index)
                     })
                 });
                 let shown = indices.iter().take(EXAMPLES).map(|&index| {
@@ -131,7 +131,7 @@ impl Explainer<'_, '_> {
             }
             Total::Sum(window, numbers) => {
                 let sum = Signed::new(
-                    numbers.numerators[self.inside(numbers, *window, now)].iter().sum(),
+                    numbers.numerators_in(self.inside(numbers, *window, now)).sum(),
                     numbers.denominator,
                 );
                 Some(if sum.is_negative() { format!("({sum})") } else { sum.to_string() })

@@ -5,7 +5,7 @@ use std::hash::BuildHasher;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use crate::trace::Code;
+use crate::trace::{Code, FieldId, Trace};
 
 const ABSENT: u32 = u32::MAX;
 
@@ -31,9 +31,18 @@ impl Keys {
         Self { width, len: 0, codes: Vec::new(), index }
     }
 
-    /// For keys of one code, with a place for each code of its dictionary. That needs no hashing.
-    pub fn of_one_field(dictionary_size: usize) -> Self {
-        Self { index: Index::ByCode(vec![ABSENT; dictionary_size]), ..Self::of_width(1) }
+    /// For keys of one code. A place for each code of the dictionary needs no hashing.
+    pub fn of_field(field: FieldId, trace: &Trace) -> Self {
+        let size = trace.column(field).dictionary_size();
+        // A case shares the dictionary of the whole log, which may dwarf it.
+        if size > trace.events().len() {
+            return Self::of_width(1);
+        }
+        Self { index: Index::ByCode(vec![ABSENT; size]), ..Self::of_width(1) }
+    }
+
+    pub fn get(&self, number: usize) -> &[Code] {
+        key(&self.codes, self.width, number as u32)
     }
 
     pub fn len(&self) -> usize {

@@ -109,7 +109,7 @@ impl Matcher {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn matches(&self, trace: &Trace, occurrence: usize) -> bool {
         let is_met = |(field, condition): &(FieldId, Condition)| {
             trace.codes(occurrence, *field).iter().any(|&code| condition.accepts(code))
@@ -142,15 +142,7 @@ impl Matcher {
             positions[found] = position as u32;
             found += usize::from(other == event);
         };
-        if trace.has_one_event_per_instant() {
-            events.iter().enumerate().for_each(|(position, &other)| offer(position, other));
-        } else {
-            for position in 0..trace.times().len() {
-                events[trace.occurrences_at(position)]
-                    .iter()
-                    .for_each(|&other| offer(position, other));
-            }
-        }
+        trace.occurrences().for_each(|(position, occurrence)| offer(position, events[occurrence]));
         positions.pop();
         positions
     }

@@ -20,63 +20,34 @@ pub(crate) struct Slices {
     matches: Matches<'static>,
 }
 
-struct Member {
-    slice: u32,
-    position: u32,
-    occurrence: u32,
-}
-
 impl Slices {
-    /// One pass over the trace serves every value.
+    /// Two passes over the trace serve every value: one counts each slice, and one fills it.
     pub fn new(matcher: &Matcher, trace: &Trace) -> Result<Self> {
         let fields = matcher.keyed_fields();
         let mut keys = match *fields {
-            // A case shares the dictionary of the whole log, which may dwarf it.
-            [only] if trace.column(only).dictionary_size() <= trace.events().len() => {
-                Keys::of_one_field(trace.column(only).dictionary_size())
-            }
+            [only] => Keys::of_field(only, trace),
             _ => Keys::of_width(fields.len()),
         };
-        let (mut members, mut key) = (Vec::new(), Vec::new());
-        let mut combinations_left = MAX_COMBINATIONS;
-        matcher.occurrences(trace).try_for_each(|(position, occurrence)| {
-            let mut join = |key: &[Code]| {
-                let slice = keys.insert(key);
-                members.push(Member {
-                    slice,
-                    position: position as u32,
-                    occurrence: occurrence as u32,
-                });
-            };
-            key.clear();
-            fields.iter().for_each(|&field| key.extend(trace.codes(occurrence, field)));
-            if key.len() == fields.len() {
-                join(&key);
-            } else {
-                let several = keys_of_lists(trace, occurrence, fields, &mut combinations_left)?;
-                several.iter().for_each(|key| join(key));
-            }
-            Ok(())
+        // Each slice's count stands two places on. Added up, filling then turns it into its end.
+        let mut starts = vec![0; 2];
+        for_each_key(matcher, trace, |key, _| {
+            let slice = keys.insert(key) as usize;
+            starts.resize(keys.len() + 2, 0);
+            starts[slice + 2] += 1;
         })?;
-        Ok(Self::grouped(fields.to_vec(), keys, members))
-    }
-
-    /// A counting sort: each count becomes an end, and filling backwards makes it a start.
-    fn grouped(fields: Vec<FieldId>, keys: Keys, members: Vec<Member>) -> Self {
-        let mut starts = vec![0; keys.len() + 1];
-        members.iter().for_each(|member| starts[member.slice as usize] += 1);
         for slice in 1..starts.len() {
             starts[slice] += starts[slice - 1];
         }
-        let (mut positions, mut occurrences) = (vec![0; members.len()], vec![0; members.len()]);
-        for member in members.into_iter().rev() {
-            let start = &mut starts[member.slice as usize];
-            *start -= 1;
-            positions[*start as usize] = member.position;
-            occurrences[*start as usize] = member.occurrence;
-        }
+        let count = starts.pop().unwrap_or(0) as usize;
+        let (mut positions, mut occurrences) = (vec![0; count], vec![0; count]);
+        for_each_key(matcher, trace, |key, (position, occurrence)| {
+            let next = &mut starts[keys.insert(key) as usize + 1];
+            positions[*next as usize] = position as u32;
+            occurrences[*next as usize] = occurrence as u32;
+            *next += 1;
+        })?;
         let matches = Matches { positions: positions.into(), occurrences: occurrences.into() };
-        Self { fields, keys, starts, matches }
+        Ok(Self { fields: fields.to_vec(), keys, starts, matches })
     }
 
     /// Empty if the event matches nothing for want of a name or a field.
@@ -100,8 +71,15 @@ impl Slices {
     pub fn select<'v>(
         &self,
         trace: &Trace,
-        values: impl Iterator<Item = Value<'v>>,
+        values: impl Iterator<Item = Value<'v>> + Clone,
     ) -> Matches<'_> {
+        // The usual case needs no list of keys.
+        if let ([field], Some(Value::Found(own, code))) = (&self.fields[..], values.clone().next())
+        {
+            let slice =
+                same_text(trace, (own, code), *field).and_then(|code| self.keys.number_of(&[code]));
+            return slice.map(|slice| self.slice(slice)).unwrap_or_default();
+        }
         let keys = keys_of(trace, self.fields.iter().copied().zip(values));
         let slices = keys.iter().filter_map(|key| Some(self.slice(self.keys.number_of(key)?)));
         slices.reduce(Matches::union).unwrap_or_default()
@@ -129,6 +107,34 @@ impl Slices {
             }
         }
     }
+}
+
+/// Calls `visit` with each key of each match, and the match's position and occurrence.
+#[inline(always)]
+fn for_each_key(
+    matcher: &Matcher,
+    trace: &Trace,
+    mut visit: impl FnMut(&[Code], (usize, usize)),
+) -> Result<()> {
+    let (fields, mut key) = (matcher.keyed_fields(), Vec::new());
+    let mut combinations_left = MAX_COMBINATIONS;
+    matcher.occurrences(trace).try_for_each(|(position, occurrence)| {
+        let codes = match *fields {
+            [only] => trace.codes(occurrence, only),
+            _ => {
+                key.clear();
+                fields.iter().for_each(|&field| key.extend(trace.codes(occurrence, field)));
+                &key
+            }
+        };
+        if codes.len() == fields.len() {
+            visit(codes, (position, occurrence));
+        } else {
+            let several = keys_of_lists(trace, occurrence, fields, &mut combinations_left)?;
+            several.iter().for_each(|key| visit(key, (position, occurrence)));
+        }
+        Ok(())
+    })
 }
 
 /// The different keys of an occurrence that has a list in some of these fields.

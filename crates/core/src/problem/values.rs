@@ -1,8 +1,6 @@
 //! The values that variables take, and what they are in each field.
 
-use foldhash::fast::RandomState;
-use indexmap::IndexSet;
-
+use super::keys::Keys;
 use crate::syntax::ast::Literal;
 use crate::trace::{Code, FieldId, Trace};
 
@@ -73,36 +71,48 @@ pub(super) fn extended(mut keys: Vec<Vec<Code>>, codes: &[Code]) -> Vec<Vec<Code
     keys.iter().flat_map(|key| codes.iter().map(|&code| [key, &[code][..]].concat())).collect()
 }
 
-/// Different texts from any fields, in the order in which they were added.
+/// Different texts from any fields. They are numbered field by field, in the order of their adding.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct ValueSet {
     /// A text is kept as the first of these fields has it.
-    fields: Vec<FieldId>,
-    members: IndexSet<(FieldId, Code), RandomState>,
+    fields: Vec<(FieldId, Keys)>,
 }
 
 impl ValueSet {
+    #[inline]
     pub fn insert(&mut self, trace: &Trace, field: FieldId, code: Code) {
-        if !self.fields.contains(&field) {
-            self.fields.push(field);
+        if self.fields.iter().all(|own| own.0 != field) {
+            self.fields.push((field, Keys::of_field(field, trace)));
         }
-        self.members.extend(self.as_kept(trace, field, code));
+        if let Some((place, code)) = self.as_kept(trace, field, code) {
+            self.fields[place].1.insert(&[code]);
+        }
     }
 
     pub fn index_of(&self, trace: &Trace, field: FieldId, code: Code) -> Option<usize> {
-        self.members.get_index_of(&self.as_kept(trace, field, code)?)
+        let (place, code) = self.as_kept(trace, field, code)?;
+        let before: usize = self.fields[..place].iter().map(|own| own.1.len()).sum();
+        Some(before + self.fields[place].1.number_of(&[code])? as usize)
     }
 
-    fn as_kept(&self, trace: &Trace, own: FieldId, code: Code) -> Option<(FieldId, Code)> {
-        self.fields.iter().find_map(|&field| Some((field, same_text(trace, (own, code), field)?)))
+    /// The place of the field that keeps the text, and its code there.
+    #[inline]
+    fn as_kept(&self, trace: &Trace, own: FieldId, code: Code) -> Option<(usize, Code)> {
+        let mut fields = self.fields.iter().enumerate();
+        fields.find_map(|(place, &(field, _))| Some((place, same_text(trace, (own, code), field)?)))
     }
 
     pub fn len(&self) -> usize {
-        self.members.len()
+        self.fields.iter().map(|own| own.1.len()).sum()
     }
 
-    pub fn get(&self, index: usize) -> Value<'static> {
-        let (field, code) = self.members[index];
-        Value::Found(field, code)
+    pub fn get(&self, mut index: usize) -> Value<'static> {
+        for (field, keys) in &self.fields {
+            if index < keys.len() {
+                return Value::Found(*field, keys.get(index)[0]);
+            }
+            index -= keys.len();
+        }
+        unreachable!("a member's index is below their number")
     }
 }

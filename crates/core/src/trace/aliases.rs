@@ -25,6 +25,11 @@ impl Aliases {
         self.words.get(record / BITS).is_some_and(|(bits, _)| bits >> (record % BITS) & 1 == 1)
     }
 
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.count as usize
+    }
+
     pub fn is_empty(&self) -> bool {
         self.count == 0
     }

@@ -34,8 +34,8 @@ enum Scale {
 pub struct Builder {
     scale: Scale,
     times: Vec<Time>,
-    events: Vec<EventId>,
-    records: Records,
+    pub(super) events: Vec<EventId>,
+    pub(super) records: Records,
 }
 
 impl Default for Builder {
@@ -61,8 +61,18 @@ impl Builder {
             Diagnostic::limit(format!(
                 "the log has more than {MAX_EVENT_NAMES} different event names"
             ))
-            .hint("name events by their kind, and keep ids and paths as data")
+            .hint("name events by their kind, and keep ids, paths and messages as data; in a table, --event-column names another column")
         })
+    }
+
+    /// The event, if the name has been given before.
+    #[inline]
+    pub fn known_event(&self, name: &str) -> Option<EventId> {
+        self.records.names.find(name).map(|id| EventId(id as u16))
+    }
+
+    pub fn name(&self, event: EventId) -> &str {
+        self.records.names.text(event.0.into())
     }
 
     pub fn field(&mut self, name: &str) -> FieldId {
@@ -121,10 +131,22 @@ impl Builder {
         self.records.fields[field.0 as usize].has_row(self.records.row_count() - 1)
     }
 
-    /// Keeps the log's spelling of the last occurrence's time, for reports.
-    /// Only the first event of a record needs it, and a plain number needs none.
+    /// Keeps the log's spelling of the last record's time, for reports.
     pub fn written_time(&mut self, text: &str) {
-        self.records.set_written(text);
+        let row = self.records.row_count() as u32 - 1;
+        if !self.records.spellings.extend(row, text) {
+            self.records.spellings.push(row, text);
+        }
+    }
+
+    /// The same, unless a clock would write the time just so. An empty text is no spelling.
+    #[inline]
+    pub fn spelled(&mut self, stamp: Stamp, text: &str) {
+        let row = self.records.row_count() as u32 - 1;
+        if !self.records.spellings.extend(row, text) && !text.is_empty() && !stamp.is_shown_as(text)
+        {
+            self.records.spellings.push(row, text);
+        }
     }
 
     /// Names the field that ties each `NAME_start` to its own `NAME_end`.

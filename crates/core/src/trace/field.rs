@@ -55,12 +55,16 @@ pub(crate) struct Field {
 
 impl Field {
     /// A row's values: none if it lacks the field, and several for a list.
-    #[inline]
+    #[inline(always)]
     pub(super) fn values(&self, row: usize) -> &[Code] {
         if self.rows.is_empty() {
             let cell = self.cells.get(row).filter(|&&code| code != MISSING);
             return cell.map_or(&[], std::slice::from_ref);
         }
+        self.listed_values(row)
+    }
+
+    fn listed_values(&self, row: usize) -> &[Code] {
         let first = self.rows.partition_point(|&other| (other as usize) < row);
         let count = self.rows[first..].iter().take_while(|&&other| other as usize == row).count();
         &self.cells[first..first + count]
@@ -129,17 +133,28 @@ impl Field {
     }
 }
 
-/// While the log is read, rows come in order and every cell names its row.
+/// While the log is read, rows come in order.
 impl Field {
     #[inline]
     pub(super) fn has_row(&self, row: usize) -> bool {
-        self.rows.last() == Some(&(row as u32))
+        self.rows.last().map_or(self.cells.len() == row + 1, |&last| last as usize == row)
     }
 
     #[inline]
     pub(super) fn push(&mut self, row: usize, text: &str) {
+        if row != self.cells.len() || !self.rows.is_empty() {
+            self.name_rows();
+            self.rows.push(row as u32);
+        }
         self.cells.push(Code(self.dictionary.intern(text)));
-        self.rows.push(row as u32);
+    }
+
+    /// For when the next cell will not be that of the next row.
+    #[inline]
+    fn name_rows(&mut self) {
+        if self.rows.is_empty() {
+            self.rows.extend(0..self.cells.len() as u32);
+        }
     }
 
     pub(super) fn clear(&mut self) {
@@ -151,15 +166,20 @@ impl Field {
     /// Adds the cells of `other`, whose row 0 comes after `rows_before` rows.
     pub(super) fn append(&mut self, other: &Self, rows_before: usize) {
         let own_codes: Vec<_> = other.texts().map(|text| self.dictionary.intern(text)).collect();
+        let is_in_step =
+            self.rows.is_empty() && other.rows.is_empty() && self.cells.len() == rows_before;
+        if !is_in_step && !other.cells.is_empty() {
+            self.name_rows();
+            self.rows.extend(other.cells().map(|(row, _)| (row + rows_before) as u32));
+        }
         self.cells.extend(other.cells.iter().map(|code| Code(own_codes[code.index()])));
-        self.rows.extend(other.rows.iter().map(|row| row + rows_before as u32));
     }
 
     /// Lays the cells out by row, unless that would waste memory or the field has lists.
     pub(super) fn finish(&mut self) {
         // A builder that was cloned must not share its answers with the clone.
         self.tests = Arc::default();
-        let row_count = self.rows.last().map_or(0, |&last| last as usize + 1);
+        let Some(row_count) = self.rows.last().map(|&last| last as usize + 1) else { return };
         let has_lists = !self.rows.is_sorted_by(|a, b| a < b);
         if has_lists || self.cells.len() < row_count / DENSE_FROM_ONE_IN {
             return;

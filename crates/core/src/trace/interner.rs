@@ -35,6 +35,11 @@ impl Strings {
         &self.text[self.range(index)]
     }
 
+    #[inline]
+    pub fn last_bytes(&self) -> &[u8] {
+        self.bytes(self.ends.len() - 1)
+    }
+
     /// For comparing, which need not check that a string starts and ends on a character.
     #[inline]
     fn bytes(&self, index: usize) -> &[u8] {

@@ -9,15 +9,18 @@ mod builder;
 mod by_row;
 mod cases;
 mod data;
+mod derive;
 mod field;
 mod ids;
 mod interner;
 mod places;
 mod records;
 mod shapes;
+mod spellings;
 mod stamp;
 pub mod text;
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -95,8 +98,14 @@ impl Trace {
 
     /// The position and number of each occurrence, in order.
     pub(crate) fn occurrences(&self) -> impl Iterator<Item = (usize, usize)> {
-        (0..self.times.len()).flat_map(|position| {
-            self.occurrences_at(position).map(move |occurrence| (position, occurrence))
+        // One flat loop, as a loop for each instant would end after one turn, or now and then two.
+        let mut position = 0;
+        (0..self.events.len()).map(move |occurrence| {
+            if self.firsts.is_empty() {
+                return (occurrence, occurrence);
+            }
+            position += usize::from(self.firsts.get(position + 1) == Some(&(occurrence as u32)));
+            (position, occurrence)
         })
     }
 
@@ -141,7 +150,7 @@ impl Trace {
 
     pub fn show_position(&self, position: usize) -> String {
         let written = self.written_time(position);
-        written.map_or_else(|| self.clock.show(self.times[position]), str::to_owned)
+        written.map_or_else(|| self.clock.show(self.times[position]), Cow::into_owned)
     }
 
     /// The line of the first record that came too late, if the log had to be sorted.
@@ -174,8 +183,10 @@ impl Trace {
         Ok(refined)
     }
 
-    fn written_time(&self, position: usize) -> Option<&str> {
-        let written = self.records.written(self.record(self.occurrences_at(position).start));
+    fn written_time(&self, position: usize) -> Option<Cow<'_, str>> {
+        let row = self.records.row_of(self.record(self.occurrences_at(position).start));
+        let written =
+            self.records.spellings.of(row as u32, || self.clock.instant(self.times[position]));
         written.filter(|_| !self.is_by_position)
     }
 

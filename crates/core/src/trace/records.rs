@@ -6,7 +6,8 @@ use super::aliases::Aliases;
 use super::by_row::ByRow;
 use super::field::Field;
 use super::ids::FieldId;
-use super::interner::{Interner, Strings};
+use super::interner::Interner;
+use super::spellings::Spellings;
 use crate::time::Unit;
 
 /// A line is found by adding up at most this many steps.
@@ -27,9 +28,7 @@ pub(super) struct Records {
     line_steps: Vec<u8>,
     line_checkpoints: Vec<(usize, u64)>,
     last_line: u64,
-    /// The records whose time the clock would spell differently, and their spellings.
-    written_records: Vec<u32>,
-    written_times: Strings,
+    pub spellings: Spellings,
 }
 
 impl Records {
@@ -65,8 +64,7 @@ impl Records {
         self.line_steps.clear();
         self.line_checkpoints.clear();
         self.last_line = 0;
-        self.written_records.clear();
-        self.written_times.clear();
+        self.spellings.clear();
     }
 
     pub fn field(&mut self, name: &str) -> FieldId {
@@ -93,16 +91,11 @@ impl Records {
 
     #[inline]
     pub fn row_count(&self) -> usize {
-        self.line_steps.len().checked_sub(1).map_or(0, |last| self.row_of(last) + 1)
+        self.line_steps.len() - self.aliases.count()
     }
 
     pub fn by_row(&self) -> &ByRow {
         self.by_row.get_or_init(|| ByRow::new(&self.fields, self.row_count()))
-    }
-
-    pub fn set_written(&mut self, text: &str) {
-        self.written_records.push(self.line_steps.len() as u32 - 1);
-        self.written_times.push(text);
     }
 
     pub fn cell_count(&self) -> usize {
@@ -118,13 +111,16 @@ impl Records {
             .sum::<u64>()
     }
 
-    pub fn written(&self, record: usize) -> Option<&str> {
-        let index = self.written_records.binary_search(&(record as u32)).ok()?;
-        Some(self.written_times.get(index))
-    }
-
+    /// Each record whose time is kept as it was written, with that text.
     pub fn all_written(&self) -> impl Iterator<Item = (usize, &str)> {
-        self.written_records.iter().map(|&record| record as usize).zip(self.written_times.iter())
+        let mut entries = self.spellings.literal().peekable();
+        (0..self.line_steps.len())
+            .map_while(move |record| {
+                let row = self.row_of(record) as u32;
+                while entries.next_if(|(rows, _)| rows.end <= row).is_some() {}
+                entries.peek().map(|(rows, text)| rows.contains(&row).then_some((record, *text)))
+            })
+            .flatten()
     }
 
     /// Adds the records of `other`, whose line 1 comes after `lines_before` lines.
@@ -144,8 +140,6 @@ impl Records {
             self.line_checkpoints.extend(other.line_checkpoints.iter().map(moved));
             self.last_line = lines_before + other.last_line;
         }
-        self.written_records
-            .extend(other.written_records.iter().map(|record| record + first as u32));
-        self.written_times.append(&other.written_times);
+        self.spellings.append(&other.spellings, rows_before as u32);
     }
 }

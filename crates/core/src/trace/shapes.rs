@@ -58,9 +58,9 @@ impl Default for Shapes {
 }
 
 impl Shapes {
-    /// Remembers `line`, if it is short enough. The caller vouches that the line, whatever whole
+    /// Remembers `line` if it is short enough, and says so. The caller vouches that the line, whatever whole
     /// number stands at `time`, is `event` at that time with no data to keep.
-    pub fn learn(&mut self, line: &str, time: Range<usize>, event: EventId) {
+    pub fn learn(&mut self, line: &str, time: Range<usize>, event: EventId) -> bool {
         let line = line.as_bytes();
         let (head, digits, tail) = (&line[..time.start], &line[time.clone()], &line[time.end..]);
         if head.len() > HEAD_WORDS * WORD
@@ -68,14 +68,14 @@ impl Shapes {
             || !(1..=MAX_DIGITS).contains(&digits.len())
             || self.tails > 0 && head != self.head
         {
-            return;
+            return false;
         }
         self.digits = digits.len();
         if self.tails == MAX_TAILS
             || !digits.iter().all(u8::is_ascii_digit)
             || memchr::memchr(b'\n', line) != Some(line.len() - 1)
         {
-            return;
+            return false;
         }
         let key = words(tail);
         let slot = &mut self.slots[find(&self.slots, key)];
@@ -86,6 +86,7 @@ impl Shapes {
             self.tails += 1;
             self.longest_tail = self.longest_tail.max(tail.len());
         }
+        true
     }
 
     /// Adds the lines of known shape that `text` starts with, the first of them being `line`.

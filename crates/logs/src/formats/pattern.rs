@@ -54,8 +54,9 @@ pub(super) fn read<'a>(
             let cell = |column: usize| {
                 places.get(groups[column]).map_or("", |(start, end)| text[start..end].trim())
             };
-            rows.add(cell, line, part)?;
-            rows.data_columns().iter().for_each(|&(column, field)| part.value(field, cell(column)));
+            rows.add(cell, (line, part), |data, part| {
+                data.iter().for_each(|&(column, field)| part.value(field, cell(column)));
+            })?;
             part.extract_from(text);
             Ok(())
         })

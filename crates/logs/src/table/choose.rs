@@ -1,46 +1,45 @@
 //! Decides which columns hold the time, the event and the case.
 
 use soloist_core::diagnostic::{Diagnostic, Result};
-use soloist_core::trace::{Stamp, excerpt, loose_name};
+use soloist_core::trace::excerpt;
 
-use super::{Naming, Plan, listed, truth};
-use crate::column_names::{self as names, Groups, best, rank, time_rank};
+use super::loggers::{self, Logger};
+use super::periods::{End, Period};
+use super::{Naming, Plan, RECORD, Sample, listed, truth};
+use crate::column_names::{self as names, rank, time_rank, unit_after};
 use crate::job::AUTO;
 use crate::part::Part;
-use crate::{Format, Layout, Settings, about_log, about_setting, times};
-
-/// The names of the columns, and the cells of the first rows.
-pub(crate) struct Sample {
-    pub columns: Vec<String>,
-    pub rows: Vec<Vec<String>>,
-}
-
-#[derive(Clone, Copy)]
-enum Content {
-    /// Numbers or dates.
-    Times,
-    Dates,
-    /// Dates without a time of day.
-    Days,
-    TimesOfDay,
-}
+use crate::{Format, Layout, about_log};
 
 impl Sample {
-    /// How many rows are enough to tell what the columns hold.
-    pub const ROWS: usize = 100;
-
     /// Makes the plan, and tells `layout` each choice as it is made.
     pub fn plan(self, whole: &mut Part, layout: &mut Layout) -> Result<Plan> {
         let settings = whole.job.settings;
         layout.columns.clone_from(&self.columns);
-        let time = match &settings.time_column {
-            Some(given) => self.given_time(given, settings)?,
-            None => self.usual_time(settings)?,
+        let logger =
+            loggers::recognise(&self.columns).filter(|_| layout.format == Some(Format::Json));
+        let has_steps = !self.named(names::LIFECYCLE, &[]).is_empty() || logger.is_some();
+        let is_free = settings.time_column.is_none() && settings.flag_columns.is_empty();
+        let period = (is_free && !has_steps).then(|| self.period(settings)).flatten();
+        let time = match (
+            &settings.time_column,
+            &period,
+            logger.and_then(|own| self.first_of(own.time)),
+        ) {
+            (Some(given), ..) => self.given_time(given, settings)?,
+            (None, Some(period), _) => vec![period.start],
+            (None, None, Some(column)) => vec![column],
+            (None, None, None) => self.usual_time(settings)?,
         };
         match time.first() {
             Some(&first) => {
                 layout.time_column = Some(self.joined_name(&time));
-                whole.unit = time_rank(&self.columns[first]).and_then(|(_, unit)| unit);
+                let name = &self.columns[first];
+                let of_logger =
+                    logger.filter(|own| own.time.contains(&name.as_str())).and_then(|own| own.unit);
+                let of_start = || unit_after(name, names::START)?;
+                whole.unit =
+                    time_rank(name).and_then(|(_, unit)| unit).or(of_logger).or_else(of_start);
             }
             None if whole.job.needs_no_times => {
                 let note = about_log("no column holds times, so the order is that of the file");
@@ -67,12 +66,19 @@ impl Sample {
             },
         };
         layout.case_column = case.map(|column| self.columns[column].clone());
+        let column = |name: Option<&'static str>| self.first_of(name.as_slice());
         let lifecycle = self.named(names::LIFECYCLE, &time).first().copied();
+        let lifecycle = lifecycle.or(column(logger.and_then(|own| own.lifecycle)));
+        whole.notes.extend(period.as_ref().map(|period| self.note_on(period)));
 
-        let taken: Vec<_> = time.iter().copied().chain(case).chain(lifecycle).collect();
+        let end = period.as_ref().map(|period| period.end.column());
+        let taken: Vec<_> = time.iter().copied().chain(case).chain(lifecycle).chain(end).collect();
         let naming = match (&settings.event_column, &settings.flag_columns[..]) {
             (Some(given), _) => Naming::Columns(self.find_joined(given, "--event-column")?),
-            (None, []) => self.usual_naming(&taken, layout, &mut whole.notes)?,
+            (None, []) => match logger {
+                Some(logger) => self.naming_by(logger),
+                None => self.usual_naming(&taken, period.is_none(), layout, &mut whole.notes)?,
+            },
             (None, given) => Naming::Flags(
                 given
                     .iter()
@@ -89,77 +95,62 @@ impl Sample {
             Naming::Flags(columns) => {
                 layout.flag_columns = self.names(columns).map(str::to_owned).collect()
             }
-            Naming::EachLine => {}
+            Naming::Each(_) => {}
         }
         let case = case.filter(|_| settings.case.is_some() && !settings.one_trace);
-        Ok(Plan { columns: self.columns, time, naming, lifecycle, case })
+        let renamed = logger.and_then(|own| own.renamed).map(|own| (own, column(Some(own.column))));
+        let units = period.iter().filter_map(|period| match period.end {
+            End::Duration(column, unit) => Some((column, unit?)),
+            End::Time(_) => None,
+        });
+        Ok(Plan {
+            span: column(logger.and_then(|own| own.span)),
+            renamed: renamed.filter(|(own, _)| column(Some(own.field)).is_none()),
+            keeps_names: logger.is_some(),
+            has_byte_lists: logger.is_some_and(|own| own.has_byte_lists),
+            units: units.collect(),
+            unit: settings.unit.or(whole.unit).unwrap_or_default(),
+            columns: self.columns,
+            time,
+            naming,
+            lifecycle,
+            case,
+            period,
+        })
     }
 
-    fn given_time(&self, given: &str, settings: &Settings) -> Result<Vec<usize>> {
-        let mut columns = self.find_joined(given, "--time-column")?;
-        if let ([only], [days]) = (&columns[..], &self.holding(Content::Days, settings)[..])
-            && self.holds(*only, Content::TimesOfDay, settings)
-        {
-            columns.insert(0, *days);
-        }
-        Ok(columns)
+    fn first_of(&self, names: &[&str]) -> Option<usize> {
+        names.iter().find_map(|name| self.columns.iter().position(|own| own == name))
     }
 
-    fn usual_time(&self, settings: &Settings) -> Result<Vec<usize>> {
-        let holds = |column, content| self.holds(column, content, settings);
-        let ranked =
-            |column: usize| (column, time_rank(&self.columns[column]).map(|found| found.0));
-        let named = || (0..self.columns.len()).map(ranked).filter(|entry| entry.1.is_some());
-
-        let mut found = best(named().filter(|entry| holds(entry.0, Content::Times)));
-        if found.is_empty() {
-            found = self.holding(Content::Dates, settings);
-        }
-        if found.is_empty() {
-            // The rows will say what is wrong with its times.
-            found = best(named());
-        }
-        if found.is_empty() && self.has_no_header() {
-            found = self.holding(Content::Times, settings);
-        }
-        // A day and a time of day in two columns are one time.
-        match found[..] {
-            [only] if holds(only, Content::Days) => {
-                found.extend(self.holding(Content::TimesOfDay, settings))
-            }
-            [only] if holds(only, Content::TimesOfDay) => {
-                found.extend(self.holding(Content::Days, settings))
-            }
-            _ => {}
-        }
-        match found[..] {
-            [] | [_] => Ok(found),
-            [a, b] if holds(a, Content::Days) && holds(b, Content::TimesOfDay) => Ok(vec![a, b]),
-            [a, b] if holds(b, Content::Days) && holds(a, Content::TimesOfDay) => Ok(vec![b, a]),
-            _ => Err(self.ambiguous(&found, "time", "--time-column")),
-        }
+    fn naming_by(&self, logger: &Logger) -> Naming {
+        self.first_of(logger.event)
+            .map_or(Naming::Each(RECORD), |column| Naming::Columns(vec![column]))
     }
 
-    /// Whether at least half of a column's cells are of this kind.
-    fn holds(&self, column: usize, content: Content, settings: &Settings) -> bool {
-        let is_date = |cell: &str| matches!(times::peek(cell, settings), Some(Stamp::Date(_)));
-        let fits = |cell: &&str| match content {
-            Content::Times => times::peek(cell, settings).is_some(),
-            Content::Dates => is_date(cell),
-            Content::Days => !cell.contains(':') && is_date(cell),
-            Content::TimesOfDay => times::is_time_of_day(cell),
+    fn note_on(&self, period: &Period) -> Diagnostic {
+        let [start, end] =
+            [period.start, period.end.column()].map(|own| excerpt(&self.columns[own]));
+        let end = match period.end {
+            End::Time(_) => format!("at `{end}`"),
+            End::Duration(_, Some(_)) => format!("`{end}` later"),
+            End::Duration(_, None) => format!(
+                "`{end}` later, where a plain number is in the unit of the times, or seconds"
+            ),
         };
-        let fitting = self.cells(column).filter(fits).count();
-        fitting > 0 && 2 * fitting >= self.cells(column).count()
+        about_log(format!("each row gives NAME_start at `{start}`, and NAME_end {end}"))
+            .hint("--time-column makes each row one event")
     }
 
-    fn holding(&self, content: Content, settings: &Settings) -> Vec<usize> {
-        (0..self.columns.len()).filter(|&column| self.holds(column, content, settings)).collect()
+    /// W3C's and Zeek's logs have columns of 0 and 1, and none of those is an event.
+    fn is_of_a_server(&self) -> bool {
+        self.first_of(&["sc-status", "cs-method", "cs-uri-stem", "id.orig_h"]).is_some()
     }
 
     fn usual_naming(
         &self,
         taken: &[usize],
+        may_have_flags: bool,
         layout: &Layout,
         notes: &mut Vec<Diagnostic>,
     ) -> Result<Naming> {
@@ -169,7 +160,8 @@ impl Sample {
             2 * self.cells(column).filter(|cell| truth(cell).is_none()).count()
                 < self.cells(column).count().max(1)
         });
-        let has_flags = flags.iter().any(|&column| self.cells(column).next().is_some());
+        let has_flags =
+            may_have_flags && flags.iter().any(|&column| self.cells(column).next().is_some());
         // A column that is blank so far is a rare event only where no column is data.
         flags.retain(|&column| {
             !self.columns[column].is_empty()
@@ -184,11 +176,12 @@ impl Sample {
             notes.push(about_log(cause).hint("--event-column or --flag-columns names others"));
         };
         let (column, is_sure) = match (&self.named(names::EVENT, &not_names)[..], &others[..]) {
+            ([], _) if self.is_of_a_server() => return Ok(Naming::Each(RECORD)),
             ([only], _) => {
                 let rank = rank(&self.columns[*only], names::EVENT);
                 (*only, rank < Some(names::FIRST_DOUBTFUL_EVENT_GROUP) || others.len() == 1)
             }
-            ([], _) if layout.format == Some(Format::Pattern) => return Ok(Naming::EachLine),
+            ([], _) if layout.format == Some(Format::Pattern) => return Ok(Naming::Each("line")),
             // One such column among others is more likely a result, such as `success`.
             ([], _) if has_flags && (flags.len() > 1 || others.is_empty()) => {
                 if !others.is_empty() {
@@ -201,9 +194,8 @@ impl Sample {
             }
             ([], [only]) if !has_flags => (*only, self.has_no_header()),
             ([], _) => {
-                let flag =
-                    if has_flags { "--event-column or --flag-columns" } else { "--event-column" };
-                return Err(self.missing("event names", flag));
+                note(format!("no column names the events, so each row is the event `{RECORD}`"));
+                return Ok(Naming::Each(RECORD));
             }
             (several, _) => return Err(self.ambiguous(several, "event", "--event-column")),
         };
@@ -211,75 +203,5 @@ impl Sample {
             note(format!("events are named by the column `{}`", excerpt(&self.columns[column])));
         }
         Ok(Naming::Columns(vec![column]))
-    }
-
-    fn has_no_header(&self) -> bool {
-        self.columns.first().is_some_and(|name| name == "1")
-    }
-
-    /// The cells of a column that are not blank.
-    fn cells(&self, column: usize) -> impl Iterator<Item = &str> {
-        self.rows
-            .iter()
-            .filter_map(move |row| row.get(column))
-            .map(String::as_str)
-            .filter(|cell| !cell.is_empty())
-    }
-
-    fn names<'s>(&'s self, columns: &'s [usize]) -> impl Iterator<Item = &'s str> {
-        columns.iter().map(|&column| self.columns[column].as_str())
-    }
-
-    fn joined_name(&self, columns: &[usize]) -> String {
-        self.names(columns).collect::<Vec<_>>().join("+")
-    }
-
-    fn named(&self, groups: Groups, taken: &[usize]) -> Vec<usize> {
-        let free = self.columns.iter().enumerate().filter(|(column, _)| !taken.contains(column));
-        best(free.map(|(column, name)| (column, rank(name, groups))))
-    }
-
-    fn find_joined(&self, given: &str, flag: &str) -> Result<Vec<usize>> {
-        match self.find(given, flag) {
-            Ok(column) => Ok(vec![column]),
-            Err(_) => given.split('+').map(|part| self.find(part, flag)).collect(),
-        }
-    }
-
-    /// A column by its name, its loose name or its number from 1.
-    fn find(&self, given: &str, flag: &str) -> Result<usize> {
-        let closeness = |name: &String| match name {
-            _ if name == given => Some(0),
-            _ => (loose_name(name) == loose_name(given)).then_some(1),
-        };
-        let number =
-            given.parse::<usize>().ok().filter(|number| (1..=self.columns.len()).contains(number));
-        match (&best(self.columns.iter().map(closeness).enumerate())[..], number) {
-            ([only], _) => Ok(*only),
-            ([], Some(number)) => Ok(number - 1),
-            ([], None) => Err(about_setting(format!("the log has no column `{}`", excerpt(given)))
-                .hint(format!(
-                    "give {flag} one of {}",
-                    listed(self.columns.iter().map(String::as_str))
-                ))),
-            ([first, ..], _) => {
-                Err(about_setting(format!("several columns are named `{}`", excerpt(given)))
-                    .hint(format!("give the number of one, such as {flag} {}", first + 1)))
-            }
-        }
-    }
-
-    fn missing(&self, what: &str, flag: &str) -> Diagnostic {
-        let columns = listed(self.columns.iter().map(String::as_str));
-        about_setting(format!("it is not clear which column holds the {what}"))
-            .hint(format!("give {flag} one of {columns}"))
-    }
-
-    fn ambiguous(&self, columns: &[usize], what: &str, flag: &str) -> Diagnostic {
-        about_setting(format!(
-            "more than one column may be the {what}: {}",
-            listed(self.names(columns))
-        ))
-        .hint(format!("choose one with {flag}"))
     }
 }

@@ -23,6 +23,11 @@ pub(crate) struct When<'a> {
 impl When<'_> {
     /// The time of every record in a log that has none.
     pub const UNTIMED: Self = Self { stamp: Stamp::whole(0), text: "0", may_be_reread: false };
+
+    /// A time that was worked out, and that the log does not spell.
+    pub fn at(stamp: Stamp) -> Self {
+        Self { stamp, text: "", ..Self::UNTIMED }
+    }
 }
 
 /// What a time tells of how the log is written.

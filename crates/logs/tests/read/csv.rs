@@ -35,9 +35,9 @@ fn other_columns_are_data() {
 
 #[test]
 fn flags_name_columns_by_name_or_number() {
-    let table = "begin,end,verb,noun\n1,9,get,a\n";
-    refused(table, "", &["--time-column", "`begin`"]);
-    refused(table, r#""time_column": "End""#, &["--event-column"]);
+    let table = "from,to,verb,noun\n1,9,get,a\n";
+    refused(table, "", &["--time-column", "`from`"]);
+    noted(&read(table, r#""time_column": "To""#), "--event-column");
     assert_eq!(
         events(table, r#""time_column": "2", "event_column": "verb+noun""#),
         "@9 \"get a\"\n"
@@ -61,7 +61,7 @@ fn two_possible_columns_are_an_error_with_the_layout() {
 fn doubtful_names_are_noted() {
     noted(&read("time,user\n1,ann\n", ""), "named by the column `user`");
     noted(&read("time,event\n1,login\n2,Login\n", ""), "`login` and `Login` are different");
-    refused("time,step,success\n1,a,1\n", "", &["--event-column or --flag-columns"]);
+    noted(&read("time,step,success\n1,a,1\n", ""), "--event-column or --flag-columns");
     assert_eq!(text("time,event\n1,b\u{a0}c\n", ""), "@1 \"b c\"\n");
     assert!(read("time,event,status\n1,a,404.0\n", "").trace.value("404").is_some());
 }
@@ -121,7 +121,6 @@ fn bad_rows_are_reported_with_their_line() {
         ("soon,b", "`soon`"),
         (",b", "no time"),
         ("#DIV/0!,b", "`#DIV/0!`"),
-        ("2,", "no event name"),
         ("2", "ends before `event`"),
         ("2,b,c", "3 cells"),
         ("2,\"b", "never closed"),

@@ -140,6 +140,7 @@ fn joined(pieces: &[Occurrences], formula: &Formula, space: &Space) -> Option<Oc
     for piece in pieces {
         let earlier: HashSet<_> = layered.iter().collect();
         let new: Vec<_> = piece.iter().filter(|own| !earlier.contains(own)).cloned().collect();
+        drop(earlier);
         layered.extend(new);
         let start = in_a_row.last().map_or(0, |(time, _)| time.0.saturating_add(1));
         in_a_row.extend(

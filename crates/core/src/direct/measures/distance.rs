@@ -24,6 +24,8 @@ pub(super) fn judgement(
     times: &[Time],
 ) -> Judgement {
     Judgement::of_changes(holds(None), |note| {
-        pairs.for_each_change(times, |time, total, count| note(time, holds(average(total, count))));
+        pairs.for_each_change(times, |time, total, count| {
+            note.from(time, holds(average(total, count)))
+        });
     })
 }

@@ -1,32 +1,25 @@
 //! `distinct`: how many different values are in the window.
 
 use super::fraction::Fraction;
-use super::levels::levels;
+use super::slider::Accumulator;
 
-#[derive(Debug)]
-pub(super) struct Distinct {
-    /// By thing.
-    level_of: Vec<u32>,
-    /// By level.
-    in_window: Vec<u32>,
-    occupied: usize,
+/// How often each value is there.
+#[derive(Default)]
+pub(super) struct Distinct(foldhash::HashMap<i128, usize>);
+
+impl Accumulator for Distinct {
+    #[inline]
+    fn change(&mut self, _: usize, value: i128, count: isize) {
+        let own = self.0.entry(value).or_default();
+        *own = own.wrapping_add_signed(count);
+        if *own == 0 {
+            self.0.remove(&value);
+        }
+    }
 }
 
 impl Distinct {
-    pub fn new(values: &[i128]) -> Self {
-        let (levels, level_of) = levels(values);
-        Self { level_of, in_window: vec![0; levels.len()], occupied: 0 }
-    }
-
-    #[inline]
-    pub fn apply(&mut self, thing: usize, enters: bool) {
-        let count = &mut self.in_window[self.level_of[thing] as usize];
-        self.occupied -= usize::from(*count > 0);
-        *count = if enters { *count + 1 } else { *count - 1 };
-        self.occupied += usize::from(*count > 0);
-    }
-
     pub fn value(&self) -> Fraction {
-        Fraction::whole(self.occupied)
+        Fraction::whole(self.0.len())
     }
 }

@@ -17,20 +17,34 @@ pub(super) struct Judgement {
     negated: bool,
 }
 
+pub(super) struct Changes {
+    periods: Periods,
+    holding_since: Option<u64>,
+}
+
+impl Changes {
+    /// The verdict from this time on.
+    #[inline]
+    pub fn from(&mut self, time: Time, holds: bool) {
+        match (self.holding_since, holds) {
+            (None, true) => self.holding_since = Some(time.0),
+            (Some(first), false) => {
+                self.periods.extend(time.0.checked_sub(1).map(|last| Period { first, last }));
+                self.holding_since = None;
+            }
+            (None, false) | (Some(_), true) => {}
+        }
+    }
+}
+
 impl Judgement {
     /// `changes` notes the verdict from each of some rising times on. Before those it is `at_first`.
     #[inline]
-    pub fn of_changes(at_first: bool, changes: impl FnOnce(&mut dyn FnMut(Time, bool))) -> Self {
-        let mut periods = Periods::default();
-        let mut holding_since = at_first.then_some(0);
-        changes(&mut |time, holds| match (holding_since, holds) {
-            (None, true) => holding_since = Some(time.0),
-            (Some(first), false) => {
-                periods.extend(time.0.checked_sub(1).map(|last| Period { first, last }));
-                holding_since = None;
-            }
-            (None, false) | (Some(_), true) => {}
-        });
+    pub fn of_changes(at_first: bool, changes: impl FnOnce(&mut Changes)) -> Self {
+        let mut noted =
+            Changes { periods: Periods::default(), holding_since: at_first.then_some(0) };
+        changes(&mut noted);
+        let Changes { mut periods, holding_since } = noted;
         periods.extend(holding_since.map(|first| Period { first, last: u64::MAX }));
         Self { inside: vec![periods], outside: Vec::new(), negated: false }
     }

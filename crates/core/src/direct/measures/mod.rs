@@ -11,7 +11,6 @@ mod distance;
 mod distinct;
 mod fraction;
 mod judgement;
-mod levels;
 pub(crate) mod maximum;
 mod pairs;
 mod periods;
@@ -19,20 +18,20 @@ mod quotient;
 mod rank;
 mod slider;
 
-use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::sync::OnceLock;
 
 use distinct::Distinct;
 pub(crate) use fraction::Fraction;
 use judgement::Judgement;
 pub(crate) use pairs::{Pair, Pairs};
 use periods::Period;
-use quotient::Quotient;
-use rank::Ranked;
-use slider::{Accumulator, Schedule, Slider};
+use quotient::{Lanes, Quotient};
+use rank::{Ranked, Standing};
+use slider::{Slider, Things};
 
 use super::column::Column;
 use crate::diagnostic::{Diagnostic, Result};
-use crate::measure::{InTicks, Measure, Statistic, Stepped};
+use crate::measure::{InTicks, Measure, Rank, Statistic, Stepped};
 use crate::number::Ratio;
 use crate::options::{Options, Warmup};
 use crate::problem::Numbers;
@@ -46,7 +45,6 @@ pub(crate) type Sampled = InTicks<Vec<u32>, Box<Pairs>, Box<Numbers>>;
 pub(crate) struct Measured {
     pub aggregate: Sampled,
     pub options: Options,
-    slider: Option<Box<Mutex<Slider>>>,
     /// Where the comparison holds, as long as the window is full.
     judgement: OnceLock<Judgement>,
 }
@@ -64,71 +62,98 @@ pub struct Reading {
     pub holds: bool,
 }
 
-/// `None` for a measure that has a shortcut.
-fn slider_for(aggregate: &Sampled, times: &[Time]) -> Result<Option<Slider>> {
-    let too_long = || {
-        Diagnostic::limit("exact arithmetic on these values needs more than 38 digits")
-            .hint("write the factors with fewer digits, or round the values in the log")
-    };
-    let mut schedule = Schedule::default();
-    let accumulator = match &aggregate.measure {
-        Measure::Count(_) | Measure::Average(..) | Measure::Maximum(..) | Measure::Distance(_) => {
-            return Ok(None);
-        }
-        Measure::OfDistances(rank, pairs) => {
-            let mut distances = Vec::new();
-            for pair in pairs.by_start() {
-                schedule.add(
-                    times[pair.start as usize],
-                    times[pair.end as usize],
-                    aggregate.window,
-                );
-                distances.push(pair.distance(times).into());
-            }
-            Accumulator::Ranked(Ranked::new(*rank, &distances, 1))
-        }
-        Measure::OfField(statistic, numbers) => {
-            schedule.add_all(&numbers.positions, aggregate.window, times);
-            match statistic {
-                Statistic::Sum => {
-                    Accumulator::Quotient(Quotient::sum(numbers).ok_or_else(too_long)?)
-                }
-                Statistic::Mean => {
-                    Accumulator::Quotient(Quotient::mean(numbers).ok_or_else(too_long)?)
-                }
-                Statistic::Distinct => Accumulator::Distinct(Distinct::new(&numbers.numerators)),
-                Statistic::Rank(rank) => Accumulator::Ranked(Ranked::new(
-                    *rank,
-                    &numbers.numerators,
-                    numbers.denominator,
-                )),
-            }
-        }
-        Measure::Arithmetic(arithmetic) => {
-            let quotient;
-            (schedule, quotient) = Quotient::of(arithmetic, times).ok_or_else(too_long)?;
-            Accumulator::Quotient(quotient)
-        }
-    };
-    Ok(Some(Slider::new(schedule, accumulator)))
+/// What a measure without a shortcut slides over, and with which accumulator.
+enum Sliding<'a> {
+    Quotient(Lanes<'a>, Quotient),
+    Distinct(Things<'a>),
+    /// With the values' denominator.
+    Rank(Things<'a>, Rank, u128),
 }
 
+/// `None` for a measure with a shortcut, or one whose totals could pass 128 bits.
+fn sliding(aggregate: &Sampled) -> Option<Sliding<'_>> {
+    let (lanes, quotient) = match &aggregate.measure {
+        Measure::Count(_) | Measure::Average(..) | Measure::Maximum(..) | Measure::Distance(_) => {
+            return None;
+        }
+        Measure::OfDistances(rank, pairs) => {
+            return Some(Sliding::Rank(Things::Distances(pairs), *rank, 1));
+        }
+        Measure::OfField(Statistic::Rank(rank), numbers) => {
+            return Some(Sliding::Rank(Things::Numbers(numbers), *rank, numbers.denominator));
+        }
+        Measure::OfField(Statistic::Distinct, numbers) => {
+            return Some(Sliding::Distinct(Things::Numbers(numbers)));
+        }
+        Measure::OfField(Statistic::Sum, numbers) => Quotient::sum(numbers, aggregate.window)?,
+        Measure::OfField(Statistic::Mean, numbers) => Quotient::mean(numbers, aggregate.window)?,
+        Measure::Arithmetic(arithmetic) => Quotient::of(arithmetic)?,
+    };
+    Some(Sliding::Quotient(lanes, quotient))
+}
+
+type Values<'a> = Box<dyn FnMut(Time) -> Option<Fraction> + 'a>;
+
 impl Measured {
-    pub fn new(aggregate: Sampled, options: Options, times: &[Time]) -> Result<Self> {
-        let slider = slider_for(&aggregate, times)?.map(|slider| Box::new(Mutex::new(slider)));
-        Ok(Self { aggregate, options, slider, judgement: OnceLock::new() })
+    pub fn new(aggregate: Sampled, options: Options) -> Result<Self> {
+        if !aggregate.measure.is_the_papers() && sliding(&aggregate).is_none() {
+            return Err(Diagnostic::limit(
+                "exact arithmetic on these values needs more than 38 digits",
+            )
+            .hint("write the factors with fewer digits, or round the values in the log"));
+        }
+        Ok(Self { aggregate, options, judgement: OnceLock::new() })
     }
 
-    fn slider(&self) -> MutexGuard<'_, Slider> {
-        let slider = self.slider.as_ref().expect("a measure without a shortcut has a slider");
-        slider.lock().unwrap_or_else(PoisonError::into_inner)
+    fn sliding(&self) -> Sliding<'_> {
+        sliding(&self.aggregate).expect("it has no shortcut, and was found to fit")
+    }
+
+    fn slid_values<'a>(&'a self, times: &'a [Time]) -> Values<'a> {
+        let window = self.aggregate.window;
+        match self.sliding() {
+            Sliding::Quotient(lanes, quotient) => {
+                let mut slider = Slider::new(lanes, times, quotient);
+                Box::new(move |time| slider.slide_to(time).value())
+            }
+            Sliding::Distinct(things) => {
+                let mut slider = Slider::new([(things, window)], times, Distinct::default());
+                Box::new(move |time| Some(slider.slide_to(time).value()))
+            }
+            Sliding::Rank(things, rank, denominator) => {
+                let mut slider =
+                    Slider::new([(things, window)], times, Ranked::new(rank, denominator));
+                Box::new(move |time| slider.slide_to(time).value())
+            }
+        }
+    }
+
+    fn slid_judgement(
+        &self,
+        holds: impl Fn(Option<Fraction>) -> bool,
+        times: &[Time],
+    ) -> Judgement {
+        let Sampled { window, relation, bound, .. } = self.aggregate;
+        match self.sliding() {
+            Sliding::Quotient(lanes, quotient) => {
+                Slider::new(lanes, times, quotient).judgement(|own| holds(own.value()))
+            }
+            Sliding::Distinct(things) => {
+                Slider::new([(things, window)], times, Distinct::default())
+                    .judgement(|own| holds(Some(own.value())))
+            }
+            Sliding::Rank(things, rank, denominator) => {
+                let holds = |own: &Standing| {
+                    own.order().map_or(self.options.empty, |order| relation.accepts(order))
+                };
+                Slider::new([(things, window)], times, Standing::new(rank, bound, denominator))
+                    .judgement(holds)
+            }
+        }
     }
 
     /// The value at each time that is asked for. Times in order cost least.
-    pub fn values<'a>(
-        &'a self,
-        times: &'a [Time],
-    ) -> Box<dyn FnMut(Time) -> Option<Fraction> + 'a> {
+    pub fn values<'a>(&'a self, times: &'a [Time]) -> Values<'a> {
         let window = self.aggregate.window;
         let counting = |counted, step| {
             let mut values = count::values(counted, Stepped { window, step }, times);
@@ -142,7 +167,7 @@ impl Measured {
             }),
             Measure::Distance(pairs) => Box::new(distance::values(pairs, times)),
             Measure::OfDistances(..) | Measure::OfField(..) | Measure::Arithmetic(_) => {
-                Box::new(|time| self.slider().value_at(time))
+                self.slid_values(times)
             }
         }
     }
@@ -168,7 +193,7 @@ impl Measured {
             }
             Measure::Distance(pairs) => distance::judgement(pairs, holds, times),
             Measure::OfDistances(..) | Measure::OfField(..) | Measure::Arithmetic(_) => {
-                self.slider().judgement(holds)
+                self.slid_judgement(holds, times)
             }
         })
     }

@@ -89,7 +89,7 @@ impl Pairs {
         &self.by_start
     }
 
-    fn by_end(&self) -> &[Pair] {
+    pub fn by_end(&self) -> &[Pair] {
         self.by_end.as_ref().unwrap_or(&self.by_start)
     }
 

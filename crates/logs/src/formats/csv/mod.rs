@@ -1,9 +1,12 @@
 //! CSV and its kin, with any of the usual delimiters.
 
+mod directives;
 mod header;
 mod records;
 
-use records::{Cells, Splitter, after_last_record, first_record};
+pub(super) use directives::has_directives;
+use directives::{Directives, admit_comment};
+use records::{Cells, Splitter, after_last_record};
 use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::trace::{EventId, Shapes};
 
@@ -11,13 +14,6 @@ use crate::part::Part;
 use crate::source::{Cut, Source};
 use crate::table::{MAX_COLUMNS, Plan, Rows};
 use crate::{Layout, Settings, about_log, about_setting, blocks, count_lines, offset_in};
-
-/// Whether comments at the top name the columns, as those of W3C and Zeek logs do.
-pub(super) fn has_directives(head: &str) -> bool {
-    head.lines()
-        .take_while(|line| line.starts_with('#'))
-        .any(|line| line.starts_with("#Fields:") || line.starts_with("#fields"))
-}
 
 /// Lines of prose have commas too, so a table without a header must be even.
 pub(super) fn is_table(head: &str, settings: &Settings) -> bool {
@@ -46,7 +42,8 @@ pub(super) fn read<'a>(
         ));
     }
     let head = source.head_lines();
-    let header = header::find(head, settings).ok_or_else(|| {
+    let plain = || Some((header::find(head, settings)?, Directives::default()));
+    let (header, directives) = directives::find(head).or_else(plain).ok_or_else(|| {
         about_log("no row with times and at least two columns was found")
             .hint("give the character between columns with --delimiter")
     })?;
@@ -60,47 +57,85 @@ pub(super) fn read<'a>(
         whole.notes.push(note.on_line(count_lines(&head[..header.start]) + 1));
     }
     whole.lines = count_lines(&head[..header.end]);
-    let plan = header.sample.plan(&mut whole, layout)?;
+    let mut plan = header.sample.plan(&mut whole, layout)?;
+    plan.units.extend(&directives.units);
     source.skip(header.end);
     let cut = Cut { after_last_record: &|text| after_last_record(text, delimiter), ..Cut::LINES };
-    blocks::read(source, cut, whole, &|block, part| parse(block, delimiter, &plan, part))
+    let table = Table { delimiter, plan, directives };
+    blocks::read(source, cut, whole, &|block, part| table.parse(block, part))
 }
 
-fn parse(mut rest: &str, delimiter: u8, plan: &Plan, part: &mut Part) -> Result<()> {
-    let (mut rows, mut splitter, mut shapes) =
-        (Rows::new(plan, part)?, Splitter::new(delimiter), Shapes::default());
-    let (mut line, last_needed) = (1, plan.last_needed());
-    // A table that ends each line with a delimiter has a last column without a name.
-    let named = plan.columns.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
-    while !rest.is_empty() {
-        let (bytes, lines) = shapes.read(rest, &mut part.builder, line);
-        (rest, line) = (&rest[bytes..], line + lines);
-        let Some(record) = first_record(rest, delimiter, true) else { break };
-        let cells = splitter.split(&record);
-        let is_short = cells.len() < named || record.is_cut_short;
-        let outcome = check_width(&cells, record.is_cut_short, last_needed, plan)
-            .and_then(|()| rows.add(|column| cells.get(column), line, part));
-        if outcome.is_ok() {
-            for &(column, field) in rows.data_columns() {
-                part.value(field, cells.value(column));
+struct Table {
+    delimiter: u8,
+    plan: Plan,
+    directives: Directives,
+}
+
+impl Table {
+    fn parse(&self, mut rest: &str, part: &mut Part) -> Result<()> {
+        let Self { delimiter, plan, directives } = self;
+        let (mut rows, mut splitter) = (Rows::new(plan, part)?, Splitter::new(*delimiter));
+        let (mut line, last_needed, mut shapes) = (1, plan.last_needed(), Shapes::default());
+        // A table that ends each line with a delimiter has a last column without a name.
+        let named =
+            plan.columns.iter().rposition(|name| !name.is_empty()).map_or(0, |last| last + 1);
+        while !rest.is_empty() {
+            let (bytes, lines) = shapes.read(rest, &mut part.builder, line);
+            (rest, line) = (&rest[bytes..], line + lines);
+            let Some((record, cells)) = splitter.next(rest) else { break };
+            if directives.are_given() && record.text.starts_with('#') {
+                // Skipping this line would give the rows after it the wrong columns.
+                admit_comment(record.text, &plan.columns).map_err(|error| error.on_line(line))?;
+            } else {
+                let is_short = cells.len() < named || record.is_cut_short;
+                let outcome = check_width(&cells, record.is_cut_short, last_needed, plan)
+                    .and_then(|()| self.add(&mut rows, &cells, line, part));
+                match outcome {
+                    Ok(_) if is_short => part.cut_short.add(line),
+                    Ok(Some(event)) => {
+                        learn(&mut shapes, record.text, cells.get(plan.time[0]), event)
+                    }
+                    Ok(None) => {}
+                    Err(_) if !record.is_cut_short && is_no_record(&cells, plan) => {}
+                    Err(error) => part.bad.report(error.on_line(line))?,
+                }
             }
+            line += if record.has_quotes {
+                count_lines(record.text)
+            } else {
+                record.text.ends_with('\n').into()
+            };
+            rest = &rest[record.text.len()..];
         }
-        match outcome {
-            Ok(_) if is_short => part.cut_short.add(line),
-            Ok(Some(event)) => learn(&mut shapes, record.text, cells.get(plan.time[0]), event),
-            Ok(None) => {}
-            Err(_) if !record.is_cut_short && is_no_record(&cells, plan) => {}
-            Err(error) => part.bad.report(error.on_line(line))?,
-        }
-        line += if record.has_quotes {
-            count_lines(record.text)
-        } else {
-            record.text.ends_with('\n').into()
-        };
-        rest = &rest[record.text.len()..];
+        part.lines = line - 1;
+        Ok(())
     }
-    part.lines = line - 1;
-    Ok(())
+
+    #[inline(always)]
+    fn add(
+        &self,
+        rows: &mut Rows,
+        cells: &Cells,
+        line: u64,
+        part: &mut Part,
+    ) -> Result<Option<EventId>> {
+        let directives = &self.directives;
+        rows.add(
+            |column| directives.value(cells.get(column)),
+            (line, part),
+            |data, part| {
+                for &(column, field) in data {
+                    let value = directives.value(cells.value(column));
+                    match directives.list_separator(column) {
+                        Some(separator) => {
+                            value.split(separator).for_each(|item| part.item(field, item))
+                        }
+                        None => part.value(field, value),
+                    }
+                }
+            },
+        )
+    }
 }
 
 fn learn(shapes: &mut Shapes, line: &str, time: &str, event: EventId) {

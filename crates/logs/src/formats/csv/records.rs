@@ -5,6 +5,8 @@
 
 use csv_core::{ReadRecordResult, ReaderBuilder, Terminator};
 
+use crate::scan::{Chunk, WIDTH};
+
 /// The first record of a text.
 pub(super) struct Record<'a> {
     /// With its line end.
@@ -95,8 +97,42 @@ impl Splitter {
         Self { delimiter, reader: None, unquoted: Vec::new(), ends: Vec::new() }
     }
 
+    /// The record that `text` starts with, and its cells.
+    #[inline(always)]
+    pub fn next<'a>(&'a mut self, text: &'a str) -> Option<(Record<'a>, Cells<'a>)> {
+        let Some(end) = self.split_plain(text.as_bytes()) else {
+            let record = first_record(text, self.delimiter, true)?;
+            let cells = self.split(&record);
+            return Some((record, cells));
+        };
+        let record = Record { text: &text[..=end], has_quotes: false, is_cut_short: false };
+        Some((record, Cells { text, ends: &self.ends, gap: 1, quoted: None }))
+    }
+
+    /// Finds the cells and the end of a line in one pass. `None` if it has a quote, or is the last.
+    #[inline(always)]
+    fn split_plain(&mut self, text: &[u8]) -> Option<usize> {
+        self.ends.clear();
+        let mut start = 0;
+        loop {
+            let chunk = Chunk::at(text, start)?;
+            let stops = chunk.places_of(b'\n') | chunk.places_of(b'"');
+            let before_stop = stops.wrapping_sub(1) & !stops;
+            let mut delimiters = chunk.places_of(self.delimiter) & before_stop;
+            while delimiters != 0 {
+                self.ends.push(start + delimiters.trailing_zeros() as usize);
+                delimiters &= delimiters - 1;
+            }
+            if stops != 0 {
+                let stop = start + stops.trailing_zeros() as usize;
+                self.ends.push(stop);
+                return (text[stop] == b'\n').then_some(stop);
+            }
+            start += WIDTH;
+        }
+    }
+
     /// A cell that is cut short is left out.
-    #[inline]
     pub fn split<'a>(&'a mut self, record: &Record<'a>) -> Cells<'a> {
         let text = record.text.strip_suffix('\n').unwrap_or(record.text);
         self.ends.clear();
@@ -139,7 +175,7 @@ impl<'a> Cells<'a> {
     }
 
     /// Empty past the last cell.
-    #[inline]
+    #[inline(always)]
     fn untrimmed(&self, column: usize) -> &'a str {
         let Some(&end) = self.ends.get(column) else { return "" };
         let start = column.checked_sub(1).map_or(0, |previous| self.ends[previous] + self.gap);
@@ -147,14 +183,14 @@ impl<'a> Cells<'a> {
     }
 
     /// A cell as a name or a time: without spaces at its ends.
-    #[inline]
+    #[inline(always)]
     pub fn get(&self, column: usize) -> &'a str {
         let cell = self.untrimmed(column);
         if has_plain_ends(cell) { cell } else { without_padding(cell).trim() }
     }
 
     /// A cell as data: spaces inside its quotes are part of it.
-    #[inline]
+    #[inline(always)]
     pub fn value(&self, column: usize) -> &'a str {
         let cell = self.untrimmed(column);
         if has_plain_ends(cell) {

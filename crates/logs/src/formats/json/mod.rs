@@ -1,13 +1,14 @@
 //! JSON records: one to a line, in an array, or in the one list of an enclosing object.
 
 mod objects;
+mod template;
 pub(super) mod values;
 
 use std::collections::HashMap;
 
 use objects::Objects;
 use soloist_core::diagnostic::{Diagnostic, Result};
-use soloist_core::trace::Shapes;
+use soloist_core::trace::{EventId, Shapes};
 use values::{Flaw, Lines, Member, elements, flatten, text_of, top_values};
 
 use crate::column_names::{is_event_name, is_time_name};
@@ -126,15 +127,23 @@ fn parse_lines(mut rest: &str, plan: &Plan, part: &mut Part) -> Result<()> {
     while !rest.is_empty() {
         let (bytes, lines) = shapes.read(rest, &mut part.builder, line);
         (rest, line) = (&rest[bytes..], line + lines);
+        if let Some((length, outcome)) = objects.add_like_an_earlier(rest, line, part) {
+            part.settle(outcome, line)?;
+            (rest, line) = (&rest[length..], line + 1);
+            continue;
+        }
         let length = memchr::memchr(b'\n', rest.as_bytes()).map_or(rest.len(), |end| end + 1);
         let text = &rest[..length];
         let object = bare(text);
         if !object.is_empty() && !object.starts_with(['#', '/']) {
             let outcome = objects.add(object, line, part);
-            if let Some(Some((event, time))) = part.settle(outcome, line)?
-                && let Some(start) = offset_in(text, time)
-            {
-                shapes.learn(text, start..start + time.len(), event);
+            let has_shape = |(event, time): (EventId, &str)| {
+                offset_in(text, time)
+                    .is_some_and(|at| shapes.learn(text, at..at + time.len(), event))
+            };
+            // A shape is the quicker of the two, where it fits.
+            if part.settle(outcome, line)?.is_some_and(|added| !added.is_some_and(has_shape)) {
+                objects.learn(text, part);
             }
         }
         (rest, line) = (&rest[length..], line + u64::from(text.ends_with('\n')));

@@ -6,9 +6,14 @@ use std::collections::HashMap;
 use soloist_core::diagnostic::Result;
 use soloist_core::trace::{EventId, FieldId};
 
-use super::values::{self, Flaw, Member, elements, flatten, for_each_item, text_of};
+use super::template::{Template, Use};
+use super::values::{self, Flaw, Member, elements, flatten, for_each_item, text_of, text_of_bytes};
 use crate::part::Part;
+use crate::scan::WIDTH;
 use crate::table::{Naming, Plan, Rows};
+
+/// A log with more kinds of line than this has the parser read the others.
+const MOST_TEMPLATES: usize = 16;
 
 /// Adds objects to one part.
 pub(super) struct Objects<'p, 't> {
@@ -23,6 +28,13 @@ pub(super) struct Objects<'p, 't> {
     fields: Vec<Option<FieldId>>,
     /// The values to keep of the object in hand, as JSON text.
     data: Vec<(FieldId, &'t str)>,
+    /// Whether the object in hand is whole.
+    is_regular: bool,
+    /// The one that fitted last is first.
+    templates: Vec<Template>,
+    /// The cells of a line that a template reads, and which of those matter.
+    plain_cells: Vec<&'t str>,
+    deciding: Vec<usize>,
 }
 
 impl<'p, 't> Objects<'p, 't> {
@@ -39,6 +51,10 @@ impl<'p, 't> Objects<'p, 't> {
             last_columns: Vec::new(),
             cells: vec![Cow::Borrowed(""); plan.columns.len()],
             data: Vec::new(),
+            is_regular: false,
+            templates: Vec::new(),
+            plain_cells: vec![""; plan.columns.len()],
+            deciding: plan.deciding().collect(),
         })
     }
 
@@ -69,12 +85,26 @@ impl<'p, 't> Objects<'p, 't> {
             self.rows.events.clear();
             return Err(cut.clone());
         }
-        let added = self.rows.add(|column| &cells[column], line, part);
-        if added.is_ok() {
-            for &(field, value) in &self.data {
-                for_each_item(value, |item| part.item(field, item));
-            }
+        self.is_regular = cut.is_none();
+        if let (Some(cut), Naming::Columns(names)) = (&cut, &self.plan.naming)
+            && names.iter().any(|&column| cells[column].is_empty())
+        {
+            self.rows.events.clear();
+            return Err(cut.clone());
         }
+        let (data, has_byte_lists) = (&self.data, self.plan.has_byte_lists);
+        let added = self.rows.add(
+            |column| &cells[column],
+            (line, part),
+            |_, part| {
+                for &(field, value) in data {
+                    match has_byte_lists.then(|| text_of_bytes(value)).flatten() {
+                        Some(text) => part.item(field, &text),
+                        None => for_each_item(value, |item| part.item(field, item)),
+                    }
+                }
+            },
+        );
         match (added, cut) {
             (Ok(_), Some(_)) => {
                 part.cut_short.add(line);
@@ -90,12 +120,75 @@ impl<'p, 't> Objects<'p, 't> {
         }
     }
 
+    /// Remembers the line of the object that was just added.
+    pub fn learn(&mut self, line: &str, part: &mut Part) {
+        if !self.is_regular || self.templates.len() == MOST_TEMPLATES {
+            return;
+        }
+        let may_be_flag = self.finds_flags(part);
+        let mut uses = Vec::new();
+        for Member { path, .. } in &self.members {
+            uses.push(match self.numbers.get(path.as_ref()) {
+                Some(&own) => Use {
+                    column: self.deciding.contains(&own).then_some(own),
+                    field: self.fields[own],
+                },
+                None if may_be_flag => return,
+                None => Use { column: None, field: part.field(path) },
+            });
+        }
+        let values = self.members.iter().map(|member| member.value);
+        // A line that a template was made of, but that it cannot read, would be learned again and again.
+        let padded = [line, &" ".repeat(2 * WIDTH)].concat();
+        let template = Template::of(line, values.zip(uses));
+        self.templates.extend(template.filter(|own| own.read(&padded, |_, _, _| {}).is_some()));
+    }
+
+    /// Adds the line that `text` starts with, if it is like one before. Returns its length.
+    #[inline(always)]
+    pub fn add_like_an_earlier(
+        &mut self,
+        text: &'t str,
+        line: u64,
+        part: &mut Part,
+    ) -> Option<(usize, Result<()>)> {
+        let (cells, data) = (&mut self.plain_cells, &mut self.data);
+        let (index, length) = self.templates.iter().enumerate().find_map(|(index, template)| {
+            self.deciding.iter().for_each(|&column| cells[column] = "");
+            data.clear();
+            let length = template.read(text, |own_use, value, is_quoted| {
+                let value = if !is_quoted && value == "null" { "" } else { value };
+                if let Some(column) = own_use.column {
+                    cells[column] = if is_quoted {
+                        trimmed(value)
+                    } else {
+                        value.strip_suffix(".0").unwrap_or(value)
+                    };
+                }
+                data.extend(own_use.field.map(|field| (field, value)));
+            })?;
+            Some((index, length))
+        })?;
+        self.templates.swap(0, index);
+        let added = self.rows.add(
+            |column| cells[column],
+            (line, part),
+            |_, part| {
+                data.iter().for_each(|&(field, value)| part.item(field, value));
+            },
+        );
+        Some((length, added.map(drop)))
+    }
+
+    fn finds_flags(&self, part: &Part) -> bool {
+        matches!(self.plan.naming, Naming::Flags(_)) && part.job.settings.flag_columns.is_empty()
+    }
+
     fn fill_cells(&mut self, part: &mut Part) -> Result<()> {
         self.cells.fill(Cow::Borrowed(""));
         self.data.clear();
         self.last_columns.resize(self.members.len(), 0);
-        let finds_flags = matches!(self.plan.naming, Naming::Flags(_))
-            && part.job.settings.flag_columns.is_empty();
+        let finds_flags = self.finds_flags(part);
         for (Member { path, value }, column) in self.members.iter().zip(&mut self.last_columns) {
             if self.plan.columns[*column] != **path {
                 match self.numbers.get(path.as_ref()) {
@@ -111,9 +204,12 @@ impl<'p, 't> Objects<'p, 't> {
                     }
                 }
             }
-            self.cells[*column] = text_of(value);
+            let spelled = self.plan.has_byte_lists.then(|| text_of_bytes(value)).flatten();
+            let is_list = spelled.is_none() && value.starts_with('[');
+            self.cells[*column] =
+                spelled.map_or_else(|| text_of(value), |text| text.trim().to_owned().into());
             self.data.extend(self.fields[*column].map(|field| (field, *value)));
-            if value.starts_with('[')
+            if is_list
                 && matches!(&self.plan.naming, Naming::Columns(names) if names[..] == [*column])
             {
                 let names =
@@ -126,4 +222,10 @@ impl<'p, 't> Objects<'p, 't> {
         }
         Ok(())
     }
+}
+
+#[inline(always)]
+fn trimmed(text: &str) -> &str {
+    let has_plain_ends = matches!(text.as_bytes(), [b'!'..=b'~', .., b'!'..=b'~']);
+    if has_plain_ends { text } else { text.trim() }
 }

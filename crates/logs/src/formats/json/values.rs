@@ -163,6 +163,12 @@ pub(super) fn for_each_item(value: &str, mut visit: impl FnMut(&str)) {
     }
 }
 
+/// `[111, 107]` as `ok`. `None` for any other value.
+pub(super) fn text_of_bytes(value: &str) -> Option<String> {
+    let bytes: Vec<u8> = serde_json::from_str(value).ok().filter(|_| value.starts_with('['))?;
+    Some(String::from_utf8_lossy(&bytes).into_owned())
+}
+
 pub(super) fn elements(array: &str) -> Vec<&str> {
     let elements: Vec<&RawValue> = serde_json::from_str(array).unwrap_or_default();
     elements.into_iter().map(RawValue::get).collect()

@@ -1,0 +1,34 @@
+//! Looks at sixteen bytes at a time. A field is too short for `memchr` to pay for its start.
+
+use wide::u8x16;
+
+pub(crate) const WIDTH: usize = 16;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Chunk(u8x16);
+
+impl Chunk {
+    /// `None` near the end of the text.
+    #[inline(always)]
+    pub fn at(text: &[u8], start: usize) -> Option<Self> {
+        Some(Self(u8x16::from_array(*text.get(start..)?.first_chunk()?)))
+    }
+
+    /// A bit for each place that has the byte.
+    #[inline(always)]
+    pub fn places_of(self, byte: u8) -> u32 {
+        self.0.simd_eq(u8x16::splat(byte)).to_bitmask()
+    }
+
+    /// A bit for each place that has a byte from `least` to `most`.
+    #[inline(always)]
+    pub fn places_within(self, least: u8, most: u8) -> u32 {
+        self.0.max(u8x16::splat(least)).min(u8x16::splat(most)).simd_eq(self.0).to_bitmask()
+    }
+
+    /// A bit for each place where the two agree.
+    #[inline(always)]
+    pub fn places_like(self, other: Self) -> u32 {
+        self.0.simd_eq(other.0).to_bitmask()
+    }
+}
