@@ -105,6 +105,7 @@ impl<'a> Part<'a> {
     /// Adds the part that follows this one in the log.
     pub fn append(&mut self, next: &mut Self) -> Result<()> {
         let before = self.lines;
+        self.builder.share_texts(&mut next.builder);
         self.builder.append(&next.builder, before)?;
         self.lines += next.lines;
         self.unit = self.unit.or(next.unit);
@@ -119,7 +120,7 @@ impl<'a> Part<'a> {
     }
 
     /// Settles the outcome of reading the record on `line`.
-    #[inline]
+    #[inline(always)]
     pub fn settle<T>(&mut self, outcome: Result<T>, line: u64) -> Result<Option<T>> {
         match outcome {
             Ok(value) => Ok(Some(value)),
@@ -132,10 +133,14 @@ impl<'a> Part<'a> {
         self.spellings.read(text, line, self.job.settings)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn event(&mut self, name: &str) -> Result<EventId> {
         // Most names have been met, and those need no look at their accents.
-        self.builder.known_event(name).map_or_else(|| self.builder.event(&normalized(name)), Ok)
+        self.builder.known_event(name).map_or_else(|| self.new_event(name), Ok)
+    }
+
+    fn new_event(&mut self, name: &str) -> Result<EventId> {
+        self.builder.event(&normalized(name))
     }
 
     /// The event `NAME_SUFFIX`.
@@ -165,7 +170,7 @@ impl<'a> Part<'a> {
     }
 
     /// Adds a record under each of its names. Its data is given next.
-    #[inline]
+    #[inline(always)]
     pub fn record(&mut self, when: When, events: &[EventId], line: u64) -> Result<()> {
         self.builder.push(when.stamp, events.first().copied().unwrap_or(EventId::NOTHING), line)?;
         self.builder.spelled(when.stamp, when.text);
@@ -221,7 +226,7 @@ impl<'a> Part<'a> {
     }
 
     /// Gives the last record a field's value, unless it has one already.
-    #[inline]
+    #[inline(always)]
     pub fn value(&mut self, field: FieldId, text: &str) {
         if !self.builder.has_datum(field) {
             self.item(field, text);
@@ -229,11 +234,15 @@ impl<'a> Part<'a> {
     }
 
     /// Gives the last record one more of a field's values. An empty text is no value.
-    #[inline]
+    #[inline(always)]
     pub fn item(&mut self, field: FieldId, text: &str) {
-        if !text.is_empty() {
-            self.builder.datum(field, &normalized(text));
+        if !text.is_empty() && !self.builder.known_datum(field, text) {
+            self.new_item(field, text);
         }
+    }
+
+    fn new_item(&mut self, field: FieldId, text: &str) {
+        self.builder.datum(field, &normalized(text));
     }
 }
 

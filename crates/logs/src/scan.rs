@@ -11,13 +11,19 @@ impl Chunk {
     /// `None` near the end of the text.
     #[inline(always)]
     pub fn at(text: &[u8], start: usize) -> Option<Self> {
-        Some(Self(u8x16::from_array(*text.get(start..)?.first_chunk()?)))
+        Some(Self(u8x16::from_array(*text.get(start..start + WIDTH)?.first_chunk()?)))
     }
 
     /// A bit for each place that has the byte.
     #[inline(always)]
     pub fn places_of(self, byte: u8) -> u32 {
         self.0.simd_eq(u8x16::splat(byte)).to_bitmask()
+    }
+
+    /// A bit for each place that has no greater byte than `most`.
+    #[inline(always)]
+    pub fn places_up_to(self, most: u8) -> u32 {
+        self.0.min(u8x16::splat(most)).simd_eq(self.0).to_bitmask()
     }
 
     /// A bit for each place that has a byte from `least` to `most`.

@@ -53,20 +53,20 @@ impl Keys {
         (0..self.len).map(|number| key(&self.codes, self.width, number))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn number_of(&self, wanted: &[Code]) -> Option<u32> {
         match &self.index {
             Index::ByCode(numbers) => Some(numbers[wanted[0].index()]).filter(|&own| own != ABSENT),
-            Index::Hashed(table, hasher) => {
-                let is_wanted =
-                    |&number: &u32| key(&self.codes, self.width, number).iter().eq(wanted);
-                table.find(hasher.hash_one(wanted), is_wanted).copied()
-            }
+            Index::Hashed(table, hasher) => self.look_up(table, hasher.hash_one(wanted), wanted),
         }
     }
 
+    fn look_up(&self, table: &HashTable<u32>, hash: u64, wanted: &[Code]) -> Option<u32> {
+        table.find(hash, |&number| key(&self.codes, self.width, number).iter().eq(wanted)).copied()
+    }
+
     /// The key's number, which is the next one if the key is new.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, new: &[Code]) -> u32 {
         self.number_of(new).unwrap_or_else(|| self.add(new))
     }

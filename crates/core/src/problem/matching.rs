@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::values::codes_equal_to;
 use crate::syntax::ast::{Argument, Pair, Pattern};
-use crate::trace::{Code, EventId, FieldId, Trace};
+use crate::trace::{Code, EventId, FieldId, Marks, Trace};
 
 /// A pattern in the numbers of one trace. Each value is looked up once, in its own field.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -123,28 +123,37 @@ impl Matcher {
         has_name && self.conditions.iter().all(is_met)
     }
 
+    /// All matches at once.
+    pub fn marks<'t>(&self, trace: &'t Trace) -> Marks<'t> {
+        let mut marks = match self.name {
+            Name::Absent => Marks::of_events(trace, |_| false),
+            Name::Event(own) => Marks::of_events(trace, |event| event == own),
+            Name::Any => Marks::of_events(trace, |event| event != EventId::NOTHING),
+        };
+        if self.name == Name::Any && trace.has_aliases() {
+            marks.retain(|occurrence| !trace.is_alias(occurrence));
+        }
+        for (field, condition) in &self.conditions {
+            match condition {
+                Condition::Any => marks.retain_values(*field, |_| true),
+                Condition::OneOf(codes) if codes.len() == 1 => {
+                    marks.retain_values(*field, |code| code == codes[0])
+                }
+                _ => marks.retain_values(*field, |code| condition.accepts(code)),
+            }
+        }
+        marks
+    }
+
     /// The position and occurrence of each match, in order.
+    #[inline(always)]
     pub fn occurrences(&self, trace: &Trace) -> impl Iterator<Item = (usize, usize)> {
-        let candidates = (self.name != Name::Absent).then(|| trace.occurrences());
-        candidates.into_iter().flatten().filter(|&(_, occurrence)| self.matches(trace, occurrence))
+        self.marks(trace).into_occurrences()
     }
 
     /// The position of each match, with repeats.
     pub fn positions(&self, trace: &Trace) -> Vec<u32> {
-        let Some(event) = self.plain_event() else {
-            return self.occurrences(trace).map(|(position, _)| position as u32).collect();
-        };
-        // Writing always and advancing on a match leaves no branch to mispredict.
-        let events = trace.events();
-        let mut positions = vec![0; events.iter().filter(|&&other| other == event).count() + 1];
-        let mut found = 0;
-        let mut offer = |position: usize, other: EventId| {
-            positions[found] = position as u32;
-            found += usize::from(other == event);
-        };
-        trace.occurrences().for_each(|(position, occurrence)| offer(position, events[occurrence]));
-        positions.pop();
-        positions
+        self.occurrences(trace).map(|(position, _)| position as u32).collect()
     }
 }
 

@@ -5,7 +5,7 @@ use super::matches::Matches;
 use super::matching::Matcher;
 use super::values::{Value, ValueSet, extended, keys_of, same_text};
 use crate::diagnostic::{Diagnostic, Result};
-use crate::trace::{Code, FieldId, Trace};
+use crate::trace::{Code, FieldId, Marks, Trace};
 
 /// Two lists in one record give a key for each pair of their items. This is the limit over a trace.
 const MAX_COMBINATIONS: usize = 10_000_000;
@@ -23,16 +23,16 @@ pub(crate) struct Slices {
 impl Slices {
     /// Two passes over the trace serve every value: one counts each slice, and one fills it.
     pub fn new(matcher: &Matcher, trace: &Trace) -> Result<Self> {
-        let fields = matcher.keyed_fields();
+        let (fields, marks) = (matcher.keyed_fields(), matcher.marks(trace));
         let mut keys = match *fields {
             [only] => Keys::of_field(only, trace),
             _ => Keys::of_width(fields.len()),
         };
         // Each slice's count stands two places on. Added up, filling then turns it into its end.
         let mut starts = vec![0; 2];
-        for_each_key(matcher, trace, |key, _| {
+        for_each_key(&marks, fields, trace, |key, _| {
             let slice = keys.insert(key) as usize;
-            starts.resize(keys.len() + 2, 0);
+            starts.extend((slice + 2 == starts.len()).then_some(0));
             starts[slice + 2] += 1;
         })?;
         for slice in 1..starts.len() {
@@ -40,7 +40,7 @@ impl Slices {
         }
         let count = starts.pop().unwrap_or(0) as usize;
         let (mut positions, mut occurrences) = (vec![0; count], vec![0; count]);
-        for_each_key(matcher, trace, |key, (position, occurrence)| {
+        for_each_key(&marks, fields, trace, |key, (position, occurrence)| {
             let next = &mut starts[keys.insert(key) as usize + 1];
             positions[*next as usize] = position as u32;
             occurrences[*next as usize] = occurrence as u32;
@@ -112,13 +112,14 @@ impl Slices {
 /// Calls `visit` with each key of each match, and the match's position and occurrence.
 #[inline(always)]
 fn for_each_key(
-    matcher: &Matcher,
+    marks: &Marks,
+    fields: &[FieldId],
     trace: &Trace,
     mut visit: impl FnMut(&[Code], (usize, usize)),
 ) -> Result<()> {
-    let (fields, mut key) = (matcher.keyed_fields(), Vec::new());
+    let mut key = Vec::new();
     let mut combinations_left = MAX_COMBINATIONS;
-    matcher.occurrences(trace).try_for_each(|(position, occurrence)| {
+    for (position, occurrence) in marks.iter() {
         let codes = match *fields {
             [only] => trace.codes(occurrence, only),
             _ => {
@@ -133,8 +134,8 @@ fn for_each_key(
             let several = keys_of_lists(trace, occurrence, fields, &mut combinations_left)?;
             several.iter().for_each(|key| visit(key, (position, occurrence)));
         }
-        Ok(())
-    })
+    }
+    Ok(())
 }
 
 /// The different keys of an occurrence that has a list in some of these fields.

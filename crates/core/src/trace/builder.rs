@@ -12,6 +12,7 @@ pub const MAX_EVENT_NAMES: usize = u16::MAX as usize;
 /// Occurrences and data are numbered in 32 bits.
 const MAX_EVENTS: usize = 4_000_000_000;
 const NANOSECONDS_PER_SECOND: u64 = 1_000_000_000;
+const MILLISECOND: u64 = 1_000_000;
 
 impl Stamp {
     #[inline]
@@ -65,10 +66,10 @@ impl Builder {
         })
     }
 
-    /// The event, if the name has been given before.
-    #[inline]
+    /// The event, if the name is quickly seen to have been given before.
+    #[inline(always)]
     pub fn known_event(&self, name: &str) -> Option<EventId> {
-        self.records.names.find(name).map(|id| EventId(id as u16))
+        self.records.names.recall(name).and_then(|id| id.try_into().ok()).map(EventId)
     }
 
     pub fn name(&self, event: EventId) -> &str {
@@ -80,7 +81,7 @@ impl Builder {
     }
 
     /// Adds one occurrence. After an error the builder is as it was.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, stamp: Stamp, event: EventId, line: u64) -> Result<()> {
         let (mut ticks, scale) = stamp.split();
         if scale != self.scale {
@@ -125,6 +126,13 @@ impl Builder {
         self.records.fields[field.0 as usize].push(row, text);
     }
 
+    /// The same, if the field is quickly seen to have had this text before. Returns whether it was.
+    #[inline(always)]
+    pub fn known_datum(&mut self, field: FieldId, text: &str) -> bool {
+        let row = self.records.row_count() - 1;
+        self.records.fields[field.0 as usize].push_recalled(row, text)
+    }
+
     /// Whether the last occurrence has a value of this field.
     #[inline]
     pub fn has_datum(&self, field: FieldId) -> bool {
@@ -140,7 +148,7 @@ impl Builder {
     }
 
     /// The same, unless a clock would write the time just so. An empty text is no spelling.
-    #[inline]
+    #[inline(always)]
     pub fn spelled(&mut self, stamp: Stamp, text: &str) {
         let row = self.records.row_count() as u32 - 1;
         if !self.records.spellings.extend(row, text) && !text.is_empty() && !stamp.is_shown_as(text)
@@ -174,6 +182,15 @@ impl Builder {
         self.times.clear();
         self.events.clear();
         self.records.clear();
+    }
+
+    /// Makes appending `part` cheap, also after it has been cleared and filled again.
+    /// From then on it may be appended to this builder only.
+    pub fn share_texts(&mut self, part: &mut Self) {
+        for (name, field) in part.records.field_names.iter().zip(&mut part.records.fields) {
+            let own = self.records.field(name);
+            self.records.fields[own.0 as usize].share_texts(field);
+        }
     }
 
     /// Adds a later part of the same log, whose line 1 comes after `lines_before` lines.
@@ -281,13 +298,25 @@ fn rising_length(times: &[Time]) -> usize {
 /// Counts from the first date, in the coarsest power of ten of a second that loses nothing.
 fn start_dates_at_zero(times: &mut [Time]) -> Clock {
     let first = times[0].0;
-    let mut tick = NANOSECONDS_PER_SECOND;
+    let (mut tick, mut checked) = (NANOSECONDS_PER_SECOND, first);
     for time in times.iter() {
-        while !(time.0 - first).is_multiple_of(tick) {
+        // Dividing is slow, and a constant divisor settles the usual case without.
+        let step = time.0 - checked;
+        if tick <= MILLISECOND && step.is_multiple_of(MILLISECOND) || step == 0 {
+            continue;
+        }
+        while !step.is_multiple_of(tick) {
             tick /= 10;
         }
+        checked = time.0;
     }
-    times.iter_mut().for_each(|time| time.0 = (time.0 - first) / tick);
+    match tick {
+        MILLISECOND => times.iter_mut().for_each(|time| time.0 = (time.0 - first) / MILLISECOND),
+        NANOSECONDS_PER_SECOND => {
+            times.iter_mut().for_each(|time| time.0 = (time.0 - first) / NANOSECONDS_PER_SECOND)
+        }
+        _ => times.iter_mut().for_each(|time| time.0 = (time.0 - first) / tick),
+    }
     let origin = Some(i64::MIN.wrapping_add_unsigned(first));
     Clock { unit: Unit::Second, ticks_per_unit: NANOSECONDS_PER_SECOND / tick, origin }
 }

@@ -67,7 +67,7 @@ impl Trace {
     }
 
     /// [`Self::texts`], as codes of the field's own dictionary.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn codes(&self, occurrence: usize, field: FieldId) -> &[Code] {
         self.column(field).values(self.row(occurrence))
     }

@@ -2,6 +2,7 @@
 //!
 //! A field knows nothing of any other, so what a value equals cannot depend on which were kept.
 
+use std::borrow::Cow;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use foldhash::HashMap;
@@ -11,6 +12,8 @@ use crate::decimal::Decimal;
 
 /// A field that at least one row in this many has gets a cell for every row.
 const DENSE_FROM_ONE_IN: usize = 8;
+
+const MOST_KEPT_TEXTS: usize = 50_000;
 
 /// The page makes a new test with each key that is typed, so only this many are kept.
 const KEPT_TESTS: usize = 64;
@@ -37,12 +40,14 @@ pub(crate) enum Number {
     TooLong,
 }
 
-const MISSING: Code = Code(u32::MAX);
+pub(super) const MISSING: Code = Code(u32::MAX);
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Field {
     dictionary: Interner,
     cells: Vec<Code>,
+    /// In a part of a log: by code, that of the same text in the whole, as far as it is known.
+    in_the_whole: Vec<Code>,
     /// The row of each cell, ascending; a list has a cell per item. Empty if cell `i` is row `i`.
     rows: Vec<u32>,
     /// The texts such as `404.0`, by the number that they spell. Made when a number is looked up.
@@ -62,6 +67,11 @@ impl Field {
             return cell.map_or(&[], std::slice::from_ref);
         }
         self.listed_values(row)
+    }
+
+    /// By row, if each row has one value or none. A row past the end has none.
+    pub(super) fn by_row(&self) -> Option<&[Code]> {
+        self.rows.is_empty().then_some(&self.cells)
     }
 
     fn listed_values(&self, row: usize) -> &[Code] {
@@ -140,13 +150,25 @@ impl Field {
         self.rows.last().map_or(self.cells.len() == row + 1, |&last| last as usize == row)
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn push(&mut self, row: usize, text: &str) {
+        let code = Code(self.dictionary.intern(text));
+        self.push_code(row, code);
+    }
+
+    /// Pushes the text only if it is quickly seen to be in the dictionary, and says so.
+    #[inline(always)]
+    pub(super) fn push_recalled(&mut self, row: usize, text: &str) -> bool {
+        self.dictionary.recall(text).map(|code| self.push_code(row, Code(code))).is_some()
+    }
+
+    #[inline(always)]
+    fn push_code(&mut self, row: usize, code: Code) {
         if row != self.cells.len() || !self.rows.is_empty() {
             self.name_rows();
             self.rows.push(row as u32);
         }
-        self.cells.push(Code(self.dictionary.intern(text)));
+        self.cells.push(code);
     }
 
     /// For when the next cell will not be that of the next row.
@@ -157,22 +179,37 @@ impl Field {
         }
     }
 
+    /// The dictionary serves the next block too, until it grows too large, as one of ids does.
     pub(super) fn clear(&mut self) {
-        self.dictionary.clear();
+        if self.dictionary.len() > MOST_KEPT_TEXTS {
+            self.dictionary.clear();
+            self.in_the_whole.clear();
+        }
         self.cells.clear();
         self.rows.clear();
     }
 
+    /// Takes in the texts that are new to a part, so that the part need not bring them again.
+    pub(super) fn share_texts(&mut self, part: &mut Self) {
+        let new = part.in_the_whole.len()..part.dictionary.len();
+        part.in_the_whole.extend(
+            new.map(|code| Code(self.dictionary.intern(part.dictionary.text(code as u32)))),
+        );
+    }
+
     /// Adds the cells of `other`, whose row 0 comes after `rows_before` rows.
     pub(super) fn append(&mut self, other: &Self, rows_before: usize) {
-        let own_codes: Vec<_> = other.texts().map(|text| self.dictionary.intern(text)).collect();
+        let own_codes: Cow<[Code]> = match other.in_the_whole.len() == other.dictionary.len() {
+            true => Cow::from(&other.in_the_whole),
+            false => other.texts().map(|text| Code(self.dictionary.intern(text))).collect(),
+        };
         let is_in_step =
             self.rows.is_empty() && other.rows.is_empty() && self.cells.len() == rows_before;
         if !is_in_step && !other.cells.is_empty() {
             self.name_rows();
             self.rows.extend(other.cells().map(|(row, _)| (row + rows_before) as u32));
         }
-        self.cells.extend(other.cells.iter().map(|code| Code(own_codes[code.index()])));
+        self.cells.extend(other.cells.iter().map(|code| own_codes[code.index()]));
     }
 
     /// Lays the cells out by row, unless that would waste memory or the field has lists.

@@ -6,6 +6,8 @@ use std::ops::Range;
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
+use super::recent::{Recent, Short};
+
 /// Strings numbered in the order in which they were added.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Strings {
@@ -61,34 +63,52 @@ pub(super) struct Interner {
     strings: Strings,
     table: HashTable<u32>,
     hasher: RandomState,
+    recent: Recent,
 }
 
 impl Interner {
     #[inline]
     pub fn find(&self, text: &str) -> Option<u32> {
         self.table
-            .find(self.hasher.hash_one(text), |&id| {
+            .find(self.hasher.hash_one(text.as_bytes()), |&id| {
                 self.strings.bytes(id as usize) == text.as_bytes()
             })
             .copied()
     }
 
-    #[inline]
+    /// The text's number, if that is quick to tell.
+    #[inline(always)]
+    pub fn recall(&self, text: &str) -> Option<u32> {
+        self.recent.find(Short::of(text)?)
+    }
+
+    #[inline(always)]
     pub fn intern(&mut self, text: &str) -> u32 {
-        self.find(text).unwrap_or_else(|| self.add(text))
+        self.recall(text).unwrap_or_else(|| self.look_up(text))
+    }
+
+    fn look_up(&mut self, text: &str) -> u32 {
+        let (strings, hasher, next) = (&self.strings, &self.hasher, self.len() as u32);
+        let is_it = |&id: &u32| strings.bytes(id as usize) == text.as_bytes();
+        let rehash = |&id: &u32| hasher.hash_one(strings.bytes(id as usize));
+        let id = *self
+            .table
+            .entry(hasher.hash_one(text.as_bytes()), is_it, rehash)
+            .or_insert(next)
+            .get();
+        if id == next {
+            self.strings.push(text);
+        }
+        if let Some(short) = Short::of(text) {
+            self.recent.note(short, id);
+        }
+        id
     }
 
     pub fn clear(&mut self) {
         self.strings.clear();
         self.table.clear();
-    }
-
-    fn add(&mut self, text: &str) -> u32 {
-        let id = self.len() as u32;
-        self.strings.push(text);
-        let rehash = |&id: &u32| self.hasher.hash_one(self.strings.get(id as usize));
-        self.table.insert_unique(rehash(&id), id, rehash);
-        id
+        self.recent = Recent::default();
     }
 
     #[inline]

@@ -24,7 +24,6 @@ pub(super) struct Spellings {
 }
 
 /// Where the offset starts, in a date that its time and its style can give back.
-#[inline]
 fn offset_start(text: &str) -> Option<usize> {
     let [
         _,
@@ -69,17 +68,19 @@ fn offset_start(text: &str) -> Option<usize> {
 
 impl Spellings {
     /// Adds the row to the last entry, if it follows that and fits it.
-    #[inline]
+    #[inline(always)]
     pub fn extend(&mut self, row: u32, text: &str) -> bool {
         let Some(last) = self.rows.last_mut().filter(|last| last.end >= row) else { return false };
         let (model, own) = (self.texts.last_bytes(), text.as_bytes());
         let fits = match self.last_offset {
             None => own == model,
+            // The text is known to be a date, so its signs are enough to tell its style.
             Some(start) => {
                 own.len() == model.len()
-                    && own[10] == model[10]
-                    && offset_start(text) == Some(start)
-                    && own[start..].iter().eq(&model[start..])
+                    && [4, 7, 10, 13, 16, SECONDS_END].iter().all(|&sign| own[sign] == model[sign])
+                    && own[17] < b'6'
+                    && own[start - 1].is_ascii_digit()
+                    && (start..own.len()).all(|at| own[at] == model[at])
             }
         };
         if fits {

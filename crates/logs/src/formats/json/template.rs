@@ -17,51 +17,39 @@ pub(super) struct Use {
     pub field: Option<FieldId>,
 }
 
-/// Text between two values, in pieces: the bytes, and which places of them count.
-struct Gap {
-    pieces: Vec<(Chunk, u32)>,
+/// A piece of the text between two values, and the value after it if the text ends there.
+struct Step {
+    bytes: Chunk,
+    /// Which places of `bytes` do not count.
+    ignored: u32,
     length: usize,
+    value: Option<Use>,
 }
 
-pub(super) struct Template {
-    values: Vec<(Gap, Use)>,
-    /// Up to and including the line end.
-    tail: Gap,
-}
-
-impl Gap {
-    fn new(text: &str) -> Self {
-        let piece = |bytes: &[u8]| {
-            let padded = [bytes, &[0; WIDTH]].concat();
-            (Chunk::at(&padded, 0).expect("it is padded"), (1 << bytes.len()) - 1)
-        };
-        Self { pieces: text.as_bytes().chunks(WIDTH).map(piece).collect(), length: text.len() }
-    }
-
-    /// Where it ends, if the text has it at `start`.
-    #[inline(always)]
-    fn passed(&self, text: &[u8], start: usize) -> Option<usize> {
-        let mut at = start;
-        for &(piece, places) in &self.pieces {
-            if Chunk::at(text, at)?.places_like(piece) & places != places {
-                return None;
-            }
-            at += WIDTH;
-        }
-        Some(start + self.length)
-    }
-}
+/// The last step has the line end.
+pub(super) struct Template(Vec<Step>);
 
 impl Template {
     /// `values` are slices of `line`, in order. `None` if the line is no fit model.
     pub fn of<'t>(line: &str, values: impl Iterator<Item = (&'t str, Use)>) -> Option<Self> {
-        let (mut gaps, mut end) = (Vec::new(), 0);
+        let (mut template, mut end) = (Self(Vec::new()), 0);
         for (value, own_use) in values {
             let start = offset_in(line, value).filter(|_| !value.starts_with('['))?;
-            gaps.push((Gap::new(line.get(end..start)?), own_use));
+            template.add_text(line.get(end..start)?);
+            template.0.last_mut()?.value = Some(own_use);
             end = start + value.len();
         }
-        line.ends_with('\n').then(|| Self { values: gaps, tail: Gap::new(&line[end..]) })
+        template.add_text(&line[end..]);
+        line.ends_with('\n').then_some(template)
+    }
+
+    fn add_text(&mut self, text: &str) {
+        self.0.extend(text.as_bytes().chunks(WIDTH).map(|piece| Step {
+            bytes: Chunk::at(&[piece, &[0; WIDTH]].concat(), 0).expect("it is padded"),
+            ignored: u32::MAX << piece.len(),
+            length: piece.len(),
+            value: None,
+        }));
     }
 
     /// Calls `take` with each value that has a use, without its quotes, and with whether it had any.
@@ -73,16 +61,20 @@ impl Template {
         mut take: impl FnMut(Use, &'t str, bool),
     ) -> Option<usize> {
         let (bytes, mut at) = (text.as_bytes(), 0);
-        for (gap, own_use) in &self.values {
-            let start = gap.passed(bytes, at)?;
-            let is_quoted = *bytes.get(start)? == b'"';
+        for step in &self.0 {
+            if Chunk::at(bytes, at)?.places_like(step.bytes) | step.ignored != u32::MAX {
+                return None;
+            }
+            at += step.length;
+            let Some(own_use) = &step.value else { continue };
+            let (start, is_quoted) = (at, *bytes.get(at)? == b'"');
             at = if is_quoted { string_end(bytes, start + 1)? } else { scalar_end(bytes, start)? };
             if own_use.column.is_some() || own_use.field.is_some() {
                 let quote = usize::from(is_quoted);
                 take(*own_use, text.get(start + quote..at - quote)?, is_quoted);
             }
         }
-        self.tail.passed(bytes, at)
+        Some(at)
     }
 }
 
@@ -91,7 +83,7 @@ impl Template {
 fn string_end(text: &[u8], mut at: usize) -> Option<usize> {
     loop {
         let chunk = Chunk::at(text, at)?;
-        let stops = chunk.places_of(b'"') | chunk.places_of(b'\\') | chunk.places_within(0, 0x1f);
+        let stops = chunk.places_of(b'"') | chunk.places_of(b'\\') | chunk.places_up_to(0x1f);
         if stops != 0 {
             at += stops.trailing_zeros() as usize;
             return (text[at] == b'"').then_some(at + 1);

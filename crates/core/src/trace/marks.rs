@@ -1,0 +1,91 @@
+//! Some of a trace's occurrences, as a bit each. Narrowing them down is a tight loop per condition.
+
+use super::field::{Code, MISSING};
+use super::{EventId, FieldId, Trace};
+
+const BITS: usize = u64::BITS as usize;
+
+pub(crate) struct Marks<'t> {
+    trace: &'t Trace,
+    words: Vec<u64>,
+}
+
+impl<'t> Marks<'t> {
+    #[inline(always)]
+    pub fn of_events(trace: &'t Trace, is_marked: impl Fn(EventId) -> bool) -> Self {
+        let word = |events: &[EventId]| {
+            events
+                .iter()
+                .enumerate()
+                .fold(0, |word, (bit, &event)| word | u64::from(is_marked(event)) << bit)
+        };
+        Self { trace, words: trace.events.chunks(BITS).map(word).collect() }
+    }
+
+    #[inline(always)]
+    pub fn retain(&mut self, keeps: impl Fn(usize) -> bool) {
+        for (index, word) in self.words.iter_mut().enumerate() {
+            let mut rest = *word;
+            while rest != 0 {
+                let bit = rest.trailing_zeros();
+                *word ^= u64::from(!keeps(index * BITS + bit as usize)) << bit;
+                rest &= rest - 1;
+            }
+        }
+    }
+
+    /// Keeps those that have a value of the field which passes.
+    #[inline(always)]
+    pub fn retain_values(&mut self, field: FieldId, passes: impl Fn(Code) -> bool) {
+        let trace = self.trace;
+        match trace.column(field).by_row() {
+            Some(cells) if trace.order.is_empty() && !trace.has_aliases() => {
+                self.retain(|row| {
+                    cells.get(row).is_some_and(|&code| code != MISSING && passes(code))
+                });
+            }
+            _ => self.retain(|occurrence| {
+                trace.codes(occurrence, field).iter().any(|&code| passes(code))
+            }),
+        }
+    }
+
+    /// The position and number of each, in order.
+    #[inline(always)]
+    pub fn iter(&self) -> impl Iterator<Item = (usize, usize)> {
+        walk(self.words.iter().copied(), &self.trace.firsts)
+    }
+
+    #[inline(always)]
+    pub fn into_occurrences(self) -> impl Iterator<Item = (usize, usize)> {
+        walk(self.words.into_iter(), &self.trace.firsts)
+    }
+}
+
+#[inline(always)]
+fn walk(
+    mut words: impl Iterator<Item = u64>,
+    firsts: &[u32],
+) -> impl Iterator<Item = (usize, usize)> {
+    let (mut word, mut next_word_at, mut position) = (0, 0, 0);
+    std::iter::from_fn(move || {
+        while word == 0 {
+            word = words.next()?;
+            next_word_at += BITS;
+        }
+        let occurrence = next_word_at - BITS + word.trailing_zeros() as usize;
+        word &= word - 1;
+        if firsts.is_empty() {
+            return Some((occurrence, occurrence));
+        }
+        let has_begun = |position: usize| {
+            firsts.get(position).is_some_and(|&first| first as usize <= occurrence)
+        };
+        // The first step takes no branch, as it is due or not at random.
+        position += usize::from(has_begun(position + 1));
+        while has_begun(position + 1) {
+            position += 1;
+        }
+        Some((position, occurrence))
+    })
+}
