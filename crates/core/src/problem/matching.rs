@@ -135,7 +135,7 @@ impl Matcher {
         }
         for (field, condition) in &self.conditions {
             match condition {
-                Condition::Any => marks.retain_values(*field, |_| true),
+                Condition::Any => marks.retain_having(*field),
                 Condition::OneOf(codes) if codes.len() == 1 => {
                     marks.retain_values(*field, |code| code == codes[0])
                 }

@@ -34,6 +34,18 @@ impl<'t> Marks<'t> {
         }
     }
 
+    /// Keeps those that have the field.
+    pub fn retain_having(&mut self, field: FieldId) {
+        let is_in_every_row = |cells: &[Code]| {
+            cells.len() == self.trace.records.row_count() && !cells.contains(&MISSING)
+        };
+        // A case has few of the log's rows, and then looking at its own is quicker.
+        let is_whole_log = self.trace.events.len() >= self.trace.records.row_count();
+        if !(is_whole_log && self.trace.column(field).by_row().is_some_and(is_in_every_row)) {
+            self.retain_values(field, |_| true);
+        }
+    }
+
     /// Keeps those that have a value of the field which passes.
     #[inline(always)]
     pub fn retain_values(&mut self, field: FieldId, passes: impl Fn(Code) -> bool) {
@@ -48,6 +60,10 @@ impl<'t> Marks<'t> {
                 trace.codes(occurrence, field).iter().any(|&code| passes(code))
             }),
         }
+    }
+
+    pub fn count(&self) -> usize {
+        self.words.iter().map(|word| word.count_ones() as usize).sum()
     }
 
     /// The position and number of each, in order.

@@ -78,15 +78,11 @@ fn lacking_value(pattern: &Pattern, span: Span, trace: &Trace) -> Option<Diagnos
 
 /// How many occurrences have the event's name, and how many of those lack the field.
 fn lacking(pattern: &Pattern, field: &str, trace: &Trace) -> (usize, usize) {
-    let (matcher, id) = (Matcher::new(trace, &bare(pattern)), trace.field(field));
-    let (mut total, mut lacking) = (0, 0);
-    for occurrence in
-        (0..trace.events().len()).filter(|&occurrence| matcher.matches(trace, occurrence))
-    {
-        total += 1;
-        lacking += usize::from(id.is_none_or(|id| trace.codes(occurrence, id).is_empty()));
-    }
-    (total, lacking)
+    let mut marks = Matcher::new(trace, &bare(pattern)).marks(trace);
+    let total = marks.count();
+    let Some(field) = trace.field(field) else { return (total, total) };
+    marks.retain_having(field);
+    (total, total - marks.count())
 }
 
 pub(super) fn lacking_field(
