@@ -1,40 +1,51 @@
 //! `@time event…` logs, as the core reads them.
 
-use soloist_core::diagnostic::Result;
-use soloist_core::trace::text::{BlockReader, span_field_of};
+use std::mem;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::blocks;
+use soloist_core::diagnostic::Result;
+use soloist_core::trace::Builder;
+pub(super) use soloist_core::trace::text::starts_record;
+use soloist_core::trace::text::{Block, BlockReader, Visit, last_block_start, span_field_of};
+
 use crate::part::Part;
 use crate::source::{Cut, Source, normalized};
-
-pub(super) fn starts_record(line: &str) -> bool {
-    line.strip_prefix('@')
-        .is_some_and(|rest| rest.trim_start().starts_with(|c: char| c.is_ascii_digit() || c == '-'))
-}
+use crate::{about_log, blocks};
 
 pub(super) fn read<'a>(source: &mut Source, whole: Part<'a>) -> Result<Part<'a>> {
-    let cut = Cut { after_last_record: &before_last_record, ..Cut::LINES };
-    // The ids that pair spans are read by `D` though no formula names them.
+    let cut = Cut { after_last_record: &last_block_start, ..Cut::LINES };
     let span_field = span_field_of(&normalized(source.head()));
-    blocks::read(source, cut, whole, &|block, part| {
-        let job = part.job;
-        let wants = |field: &str| job.wants(field) || span_field.as_deref() == Some(field);
-        let reader = BlockReader { wants: Some(&wants) };
-        let mut on_bad = |error| part.bad.report(error);
-        let read = reader.read(&normalized(block), &mut part.builder, &mut on_bad).map_err(
-            |mut error| {
-                error.span = None;
-                error
-            },
-        )?;
-        (part.lines, part.unit) = (read.lines, read.unit);
-        read.cut_short.into_iter().for_each(|line| part.cut_short.add(line));
+    let goes_on_after_stop = AtomicBool::new(false);
+    let mut whole = blocks::read(source, cut, whole, &|text, part| {
+        let block = read_block(&normalized(text), span_field.as_deref(), part)?;
+        (part.lines, part.unit) = (block.lines, block.unit);
+        block.cut_short.into_iter().for_each(|line| part.cut_short.add(line));
+        goes_on_after_stop.fetch_or(block.goes_on_after_stop, Ordering::Relaxed);
         Ok(())
-    })
+    })?;
+    if goes_on_after_stop.into_inner() {
+        let cause = "records follow a command at which MonPoly stops, and they are read too";
+        whole.notes.push(about_log(cause).hint("to leave them out, cut the log at that command"));
+    }
+    Ok(whole)
 }
 
-/// A record may go on over several lines, so only the next `@` shows that it has ended.
-fn before_last_record(text: &str) -> Option<usize> {
-    let mut starts = memchr::memrchr_iter(b'\n', text.as_bytes()).map(|end| end + 1);
-    starts.find(|&start| text[start..].trim_start_matches([' ', '\t']).starts_with('@'))
+fn read_block(text: &str, span_field: Option<&str>, part: &mut Part) -> Result<Block> {
+    let job = part.job;
+    // The ids that pair spans are read by `D` though no formula names them.
+    let wants = |field: &str| job.wants(field) || span_field == Some(field);
+    let reader = BlockReader { wants: Some(&wants) };
+    // The reader holds this part's builder, and lends it to another part to extract fields.
+    let mut borrower = Part::new(job);
+    let mut extract = |event: &str, builder: &mut Builder| {
+        mem::swap(builder, &mut borrower.builder);
+        borrower.extract_from(event);
+        mem::swap(builder, &mut borrower.builder);
+    };
+    let visit = (!job.settings.extract.is_empty()).then_some(&mut extract as Visit);
+    let mut on_bad = |error| part.bad.report(error);
+    reader.read_visiting(text, &mut part.builder, &mut on_bad, visit).map_err(|mut error| {
+        error.span = None;
+        error
+    })
 }

@@ -51,3 +51,17 @@ fn the_summary_counts_events() {
     assert_eq!((summary.event_count, summary.instants), (3, 2));
     assert_eq!((&*summary.events[0].name, summary.events[0].count), ("b", 2));
 }
+
+#[test]
+fn records_after_a_command_that_stops_monpoly_are_noted() {
+    assert!(read(">get_pos<\n@1 p\n>get_pos<\n@2 q\n>terminate<\n", "").notes.is_empty());
+    noted(&read("@1 p\n>terminate<\n@2 q\n", ""), "at which MonPoly stops");
+}
+
+#[test]
+fn a_long_log_is_never_parted_inside_a_string() {
+    let records: String = (0..30_000).map(|time| format!("@{time} p(\"a\n@b\n@c\")\n")).collect();
+    let log = read(records, "");
+    assert!(log.notes.is_empty(), "{:?}", log.notes);
+    assert_eq!((lines(&log).len(), lines(&log)[29_999]), (30_000, 89_998));
+}

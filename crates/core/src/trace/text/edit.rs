@@ -94,8 +94,8 @@ fn place_of(record: &Record, name: &str) -> Option<Span> {
 /// The comments, each with its line end, in a stretch of a record.
 fn comments_in(text: &str, start: usize, end: usize) -> String {
     let mut comments = String::new();
+    let (mut quoted, mut escaped) = (false, false);
     for line in text[start..end].split_inclusive('\n').filter(|line| line.ends_with('\n')) {
-        let (mut quoted, mut escaped) = (false, false);
         let comment = line.find(|character| {
             if !mem::take(&mut escaped) {
                 escaped = quoted && character == '\\';

@@ -11,17 +11,21 @@
 //! @9                            # an instant without events
 //! ```
 
+mod bounds;
+mod commands;
 mod edit;
 mod print;
+mod quoted;
 mod read;
 mod record;
 mod scan;
 #[cfg(test)]
 mod tests;
 
+pub use bounds::{last_block_start, starts_record};
 pub use edit::{add_event, remove_event};
 pub use print::show_name;
-pub use read::{Block, BlockReader, span_field_of};
+pub use read::{Block, BlockReader, Visit, span_field_of};
 
 use super::{Builder, Trace};
 use crate::diagnostic::Result;

@@ -2,7 +2,7 @@
 
 use super::record::Record;
 use super::scan::Scanner;
-use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::diagnostic::{Diagnostic, Kind, Result, Span};
 use crate::time::Unit;
 use crate::trace::{Builder, EventId, FieldId, Shapes, excerpt};
 
@@ -16,7 +16,12 @@ pub struct Block {
     pub unit: Option<Unit>,
     /// The lines of events whose arguments are never closed.
     pub cut_short: Vec<u64>,
+    /// Records follow a command at which MonPoly stops.
+    pub goes_on_after_stop: bool,
 }
+
+/// Takes an event's text, and the builder whose last occurrence it is.
+pub type Visit<'v> = &'v mut dyn FnMut(&str, &mut Builder);
 
 /// Reads a text in blocks. Each block but the first must start at the `@` of a record, and counts
 /// its own lines and bytes.
@@ -34,27 +39,43 @@ impl BlockReader<'_> {
         builder: &mut Builder,
         on_bad: &mut dyn FnMut(Diagnostic) -> Result<()>,
     ) -> Result<Block> {
+        self.read_visiting(text, builder, on_bad, None)
+    }
+
+    /// The same, and shows `visit` each event as it is added.
+    pub fn read_visiting(
+        self,
+        text: &str,
+        builder: &mut Builder,
+        on_bad: &mut dyn FnMut(Diagnostic) -> Result<()>,
+        mut visit: Option<Visit>,
+    ) -> Result<Block> {
         let mut scanner = Scanner::new(text);
         let mut block = Block { unit: read_options(&mut scanner, builder)?, ..Block::default() };
         let mut record = Record::default();
         let mut positions = Vec::new();
         let mut shapes = Shapes::default();
+        let may_learn = visit.is_none();
+        let mut added = |event: Span, builder: &mut Builder| {
+            visit.iter_mut().for_each(|visit| visit(&text[event.start..event.end], builder));
+        };
         while !scanner.is_done() {
+            block.goes_on_after_stop = scanner.has_passed_stop;
             let (bytes, lines) = shapes.read(&text[scanner.at..], builder, scanner.line);
             (scanner.at, scanner.line) = (scanner.at + bytes, scanner.line + lines);
             let (start, line) = (scanner.at, scanner.line);
             match scanner
                 .record(&mut record)
-                .and_then(|()| self.add(&record, builder, &mut positions))
+                .and_then(|()| self.add(&record, builder, &mut positions, &mut added))
             {
                 Ok(_) if record.cut_short => {
                     block.cut_short.extend(record.events.last().map(|event| event.line));
                 }
-                Ok(Some(event)) => {
+                Ok(Some(event)) if may_learn => {
                     let time = record.time_span.start - start..record.time_span.end - start;
                     shapes.learn(&text[start..scanner.at], time, event);
                 }
-                Ok(None) => {}
+                Ok(_) => {}
                 Err(error) if error.kind == Kind::Limit => return Err(error),
                 Err(error) => {
                     on_bad(error)?;
@@ -73,6 +94,7 @@ impl BlockReader<'_> {
         record: &Record,
         builder: &mut Builder,
         positions: &mut Vec<Option<FieldId>>,
+        added: &mut impl FnMut(Span, &mut Builder),
     ) -> Result<Option<EventId>> {
         let push = |builder: &mut Builder, event, line, is_first: bool| {
             builder.push(record.stamp, event, line).map_err(|error| error.at(record.time_span))?;
@@ -106,6 +128,7 @@ impl BlockReader<'_> {
                     sole = None;
                 }
             }
+            added(event.span, builder);
             for alias in &event.aliases {
                 let id = builder.event(alias).map_err(|error| error.on_line(event.line))?;
                 builder.push_alias(id, event.line);

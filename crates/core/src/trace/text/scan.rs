@@ -29,14 +29,16 @@ fn is_blank(character: char) -> bool {
 }
 
 pub(super) struct Scanner<'a> {
-    text: &'a str,
+    pub text: &'a str,
     pub at: usize,
     pub line: u64,
+    /// It has passed a command at which MonPoly stops.
+    pub has_passed_stop: bool,
 }
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, at: 0, line: 1 }
+        Self { text, at: 0, line: 1, has_passed_stop: false }
     }
 
     pub fn is_done(&self) -> bool {
@@ -46,6 +48,7 @@ impl<'a> Scanner<'a> {
     /// Reads a line `option NAME = VALUE`, if one comes before the first record.
     pub fn option(&mut self) -> Result<Option<(&'a str, Cow<'a, str>, Span)>> {
         self.skip_blanks();
+        self.skip_commands();
         let start = self.at;
         if self.bare(ENDS_NAME) != "option" {
             self.at = start;
@@ -104,6 +107,7 @@ impl<'a> Scanner<'a> {
             let (start, line) = (self.at, self.line);
             let name = match (self.peek(), record.events.last()) {
                 (None | Some(b'@'), _) => return Ok(()),
+                (Some(b'>'), _) if self.skip_commands() => return self.end_after_commands(),
                 (Some(b';' | b','), _) => {
                     self.at += 1;
                     record.span.end = self.at;
@@ -124,6 +128,13 @@ impl<'a> Scanner<'a> {
             let (span, arguments) = (Span::new(start, self.at), first..record.arguments.len());
             record.span.end = self.at;
             record.events.push(Event { name, span, line, arguments, aliases });
+        }
+    }
+
+    fn end_after_commands(&self) -> Result<()> {
+        match self.peek() {
+            None | Some(b'@') => Ok(()),
+            _ => Err(self.unexpected("`@` and a time").hint("a command ends its record")),
         }
     }
 
@@ -227,16 +238,10 @@ impl<'a> Scanner<'a> {
         Ok(Some(Argument { field: Some(first), value: self.word(ENDS_VALUE, "a value")? }))
     }
 
-    /// With a `)` further on, the quote was forgotten rather than cut off.
-    fn is_cut_inside_quotes(&self) -> bool {
-        let rest = &self.text.as_bytes()[self.at + 1..];
-        memchr::memchr3(b'"', b')', b'\n', rest).is_none_or(|found| rest[found] == b'\n')
-    }
-
     #[inline]
     fn word(&mut self, ends: u8, expected: &str) -> Result<Cow<'a, str>> {
         if self.peek() == Some(b'"') {
-            return self.quoted();
+            return self.quoted(ends == ENDS_VALUE);
         }
         let start = self.at;
         match self.bare(ends) {
@@ -261,51 +266,6 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn quoted(&mut self) -> Result<Cow<'a, str>> {
-        let start = self.at;
-        self.at += 1;
-        let mut unescaped = String::new();
-        loop {
-            let rest = &self.text[self.at..];
-            let length = rest.bytes().take_while(|byte| !b"\"\\\n".contains(byte)).count();
-            self.at += length;
-            if self.eat(b'"') {
-                let last = &rest[..length];
-                return Ok(if unescaped.is_empty() {
-                    last.into()
-                } else {
-                    (unescaped + last).into()
-                });
-            }
-            if !self.eat(b'\\') {
-                return Err(self
-                    .error(start, "the quote is never closed")
-                    .hint("add a `\"` before the end of the line"));
-            }
-            unescaped.push_str(&rest[..length]);
-            unescaped.push(self.escape());
-        }
-    }
-
-    /// What follows a backslash. One that escapes nothing stands for itself, as in `C:\logs`.
-    fn escape(&mut self) -> char {
-        let rest = &self.text[self.at..];
-        let coded = || {
-            let digits = rest.strip_prefix("u{")?;
-            let length = digits.bytes().take(7).position(|byte| byte == b'}')?;
-            Some((char::from_u32(u32::from_str_radix(&digits[..length], 16).ok()?)?, length + 3))
-        };
-        let (character, length) = match self.peek() {
-            Some(byte @ (b'"' | b'\\')) => (byte.into(), 1),
-            Some(b'n') => ('\n', 1),
-            Some(b'r') => ('\r', 1),
-            Some(b't') => ('\t', 1),
-            _ => coded().unwrap_or(('\\', 0)),
-        };
-        self.at += length;
-        character
-    }
-
     /// Skips white space, line ends and comments.
     #[inline]
     pub fn skip_blanks(&mut self) {
@@ -324,7 +284,7 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline]
-    fn skip_spaces(&mut self) {
+    pub fn skip_spaces(&mut self) {
         loop {
             match (self.peek(), self.wide_character()) {
                 (Some(b' ' | b'\t' | b'\x0c'), _) => self.at += 1,
@@ -334,13 +294,13 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    fn skip_to_line_end(&mut self) {
+    pub fn skip_to_line_end(&mut self) {
         let rest = &self.text.as_bytes()[self.at..];
         self.at += memchr::memchr2(b'\n', b'\r', rest).unwrap_or(rest.len());
     }
 
     #[inline]
-    fn peek(&self) -> Option<u8> {
+    pub fn peek(&self) -> Option<u8> {
         self.text.as_bytes().get(self.at).copied()
     }
 
@@ -353,18 +313,18 @@ impl<'a> Scanner<'a> {
     }
 
     #[inline]
-    fn eat(&mut self, byte: u8) -> bool {
+    pub fn eat(&mut self, byte: u8) -> bool {
         let found = self.peek() == Some(byte);
         self.at += usize::from(found);
         found
     }
 
-    fn error(&self, start: usize, cause: impl Into<String>) -> Diagnostic {
+    pub fn error(&self, start: usize, cause: impl Into<String>) -> Diagnostic {
         Diagnostic::new(Kind::Trace, cause).at(Span::new(start, self.at)).on_line(self.line)
     }
 
     #[cold]
-    fn unexpected(&self, expected: &str) -> Diagnostic {
+    pub fn unexpected(&self, expected: &str) -> Diagnostic {
         let mut after = Self { ..*self };
         if after.bare(ENDS_NAME).is_empty() {
             after.at += self.text[self.at..].chars().next().map_or(0, char::len_utf8);

@@ -136,3 +136,34 @@ fn remembered_shapes_read_what_the_parser_reads() {
         assert!((0..slow.times().len()).all(|at| fast.show_position(at) == slow.show_position(at)));
     }
 }
+
+#[test]
+fn monpolys_commands_are_no_events() {
+    let log =
+        "> get_pos <\n@1 p >save_state \"a b\"< @2 q;\n>set_slicer {{(0,(a))},\n{(1)}}<\n@3 r\n";
+    assert_eq!(reprinted(log), "@1 p\n@2 q\n@3 r\n");
+    assert_eq!(Trace::parse(log).unwrap().line(2), 5);
+    assert_eq!(remove_event("@1 p\n>get_pos<\n@2 q", "1", "p").unwrap(), ">get_pos<\n@2 q");
+    for mistake in ["@1 p > 5", "@1 p >terminate\n@2 q <", "@1 p >get_pos< q"] {
+        assert_eq!(Trace::parse(mistake).unwrap_err().line, Some(1), "{mistake}");
+    }
+}
+
+#[test]
+fn a_value_in_quotes_may_go_on_over_lines() {
+    let log = "@1 p(\"a\r\n# b)\n@c\", d = \"(e)\n\\\"\")\n@2 q\n";
+    assert_eq!(reprinted(log), "@1 p(\"a\\n# b)\\n@c\", d = \"(e)\\n\\\"\")\n@2 q\n");
+    assert_eq!(Trace::parse(log).unwrap().line(1), 5);
+    assert_eq!(remove_event(log, "1", "p").unwrap(), "@2 q\n");
+    assert_eq!(reprinted("@1 p(\"a\n@2 q(\",\")"), "@1 p\n@2 q(\",\")\n", "a record ends it");
+}
+
+#[test]
+fn a_visitor_sees_each_event_as_its_last_occurrence() {
+    let mut seen = Vec::new();
+    let mut visit =
+        |event: &str, builder: &mut Builder| seen.push((event.to_owned(), builder.len()));
+    let (text, reader) = ("@1 p\n@2 p\n@3 q(1) r\n", BlockReader::default());
+    reader.read_visiting(text, &mut Builder::default(), &mut Err, Some(&mut visit)).unwrap();
+    assert_eq!(seen, [("p", 1), ("p", 2), ("q(1)", 3), ("r", 4)].map(|(e, n)| (e.to_owned(), n)));
+}
