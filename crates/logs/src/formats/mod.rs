@@ -5,6 +5,7 @@ mod csv;
 mod json;
 mod otlp;
 mod pattern;
+mod spans;
 mod timed;
 mod xes;
 

@@ -6,6 +6,7 @@ mod json;
 mod large;
 mod otlp;
 mod saved;
+mod spans;
 mod timed;
 mod times;
 mod xes;
