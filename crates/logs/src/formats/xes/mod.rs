@@ -1,19 +1,26 @@
 //! XES event logs (IEEE 1849). The parser is given no way to fetch or expand an entity.
 
+mod cases;
+mod classifiers;
+mod element;
+mod records;
+mod states;
 mod text;
 
 use std::borrow::Cow;
-use std::collections::HashMap;
 
+use cases::Cases;
+use classifiers::Classifiers;
+use element::{Element, NAME, TIME};
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
+use records::Records;
 use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::trace::{FieldId, excerpt};
 use text::Text;
 
 use crate::part::Part;
 use crate::source::Source;
-use crate::times::When;
 use crate::{Layout, about_log};
 
 const MAX_DEPTH: usize = 64;
@@ -31,18 +38,17 @@ pub(super) fn read<'a>(
     layout: &mut Layout,
 ) -> Result<Part<'a>> {
     layout.case_column = Some(CASE_FIELD.into());
-    let mut parser = quick_xml::Reader::from_reader(Text::new(source));
-    parser.config_mut().expand_empty_elements = true;
     let mut log = Xes {
-        whole,
+        records: Records::new(source.head(), whole),
         open: Vec::new(),
+        classifiers: Classifiers::default(),
+        cases: Cases::default(),
         trace: Element::default(),
         events: Vec::new(),
-        names: HashMap::new(),
-        has_times: None,
-        traces: 0,
-        empty_traces: 0,
+        loose_events: Vec::new(),
     };
+    let mut parser = quick_xml::Reader::from_reader(Text::new(source));
+    parser.config_mut().expand_empty_elements = true;
     let mut buffer = Vec::new();
     loop {
         buffer.clear();
@@ -64,28 +70,27 @@ fn bad_xml(error: &dyn std::fmt::Display) -> Diagnostic {
     about_log(format!("bad XML: {cause}"))
 }
 
-type Attribute<'a> = Option<Cow<'a, str>>;
-
-fn key_and_value<'a>(tag: &'a BytesStart) -> Result<(Attribute<'a>, Attribute<'a>)> {
-    let (mut key, mut value) = (None, None);
+/// The values of a tag's XML attributes of these names.
+fn values_of<'a>(tag: &'a BytesStart, names: [&str; 2]) -> Result<[Option<Cow<'a, str>>; 2]> {
+    let mut values = [None, None];
     for attribute in tag.attributes().with_checks(false) {
         let attribute = attribute.map_err(|error| bad_xml(&error))?;
-        let place = match attribute.key.as_ref() {
-            "key" => &mut key,
-            "value" => &mut value,
-            _ => continue,
+        let Some(place) = names.iter().position(|&name| name == attribute.key.as_ref()) else {
+            continue;
         };
-        *place = Some(attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| {
+        let value = attribute.normalized_value(XmlVersion::Implicit1_0).map_err(|error| {
             bad_xml(&error)
                 .hint("write & as &amp;; entities that a DOCTYPE declares are never expanded")
-        })?);
+        })?;
+        values[place] = Some(value);
     }
-    Ok((key, value))
+    Ok(values)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Tag {
     Log,
+    Global,
     Trace,
     Event,
     /// A list, or the `<values>` in it: its owner and its field.
@@ -99,28 +104,16 @@ enum Owner {
     Event,
 }
 
-/// A trace or an event, with the attributes that matter.
-#[derive(Default)]
-struct Element {
-    line: u64,
-    name: String,
-    time: String,
-    step: String,
-    data: Vec<(FieldId, String)>,
-}
-
 struct Xes<'a> {
-    whole: Part<'a>,
+    records: Records<'a>,
     open: Vec<Tag>,
+    classifiers: Classifiers,
+    cases: Cases,
     trace: Element,
     /// They wait for the end of their trace, whose name may come after them.
     events: Vec<Element>,
-    /// How often each name has been given to a case.
-    names: HashMap<String, usize>,
-    /// Whether the first event has a time.
-    has_times: Option<bool>,
-    traces: usize,
-    empty_traces: usize,
+    /// Those outside any trace wait for the end of the log, as they may belong to any trace.
+    loose_events: Vec<Element>,
 }
 
 impl<'a> Xes<'a> {
@@ -135,19 +128,27 @@ impl<'a> Xes<'a> {
                 ))
                 .hint("XES is the only XML format that is read"));
             }
-            (Some(Tag::Log), "trace") => {
-                self.close_trace()?;
-                Tag::Trace
+            (Some(Tag::Log), "global") => Tag::Global,
+            (Some(Tag::Global), _) => {
+                let [key, _] = values_of(tag, ["key", "value"])?;
+                self.classifiers.declare_key(&key.unwrap_or_default());
+                Tag::Other
             }
+            (Some(Tag::Log), "classifier") => {
+                let [keys, scope] = values_of(tag, ["keys", "scope"])?;
+                self.classifiers.add(&keys.unwrap_or_default(), scope.as_deref() == Some("trace"));
+                Tag::Other
+            }
+            (Some(Tag::Log), "trace") => Tag::Trace,
             (Some(Tag::Log | Tag::Trace), "event") => {
                 self.events.push(Element { line, ..Element::default() });
                 Tag::Event
             }
-            (Some(Tag::Trace), name) => self.attribute(tag, name == "list", Owner::Trace)?,
-            (Some(Tag::Event), name) => self.attribute(tag, name == "list", Owner::Event)?,
+            (Some(Tag::Trace), name) => self.attribute(tag, name, Owner::Trace)?,
+            (Some(Tag::Event), name) => self.attribute(tag, name, Owner::Event)?,
             (Some(&list @ Tag::List(..)), "values" | "list") => list,
             (Some(&Tag::List(owner, field)), _) => {
-                let (_, value) = key_and_value(tag)?;
+                let [_, value] = values_of(tag, ["key", "value"])?;
                 self.element(owner).data.extend(value.map(|value| (field, value.into_owned())));
                 Tag::Other
             }
@@ -169,23 +170,23 @@ impl<'a> Xes<'a> {
         }
     }
 
-    fn attribute(&mut self, tag: &BytesStart, is_list: bool, owner: Owner) -> Result<Tag> {
-        let (Some(key), value) = key_and_value(tag)? else { return Ok(Tag::Other) };
+    /// `kind` is the attribute's type, such as `string`.
+    fn attribute(&mut self, tag: &BytesStart, kind: &str, owner: Owner) -> Result<Tag> {
+        let [Some(key), value] = values_of(tag, ["key", "value"])? else { return Ok(Tag::Other) };
         let value = value.unwrap_or_default();
+        let is_classified = self.classifiers.uses(&key);
         let element = self.element(owner);
-        match &*key {
-            "concept:name" => element.name = value.trim().into(),
-            "time:timestamp" => element.time = value.trim().into(),
-            "lifecycle:transition" => element.step = value.trim().into(),
-            _ => {}
+        element.note(kind, &key, value.trim());
+        if is_classified {
+            element.classified.push((key.to_string(), value.trim().into()));
         }
         let field = match (owner, &*key) {
-            (Owner::Event, "concept:name" | "time:timestamp") => None,
-            (Owner::Event, key) => self.whole.field(key),
-            (Owner::Trace, key) => self.whole.field(&format!("case:{key}")),
+            (Owner::Event, NAME | TIME) => None,
+            (Owner::Event, key) => self.records.whole.field(key),
+            (Owner::Trace, key) => self.records.whole.field(&format!("case:{key}")),
         };
         let Some(field) = field else { return Ok(Tag::Other) };
-        if is_list {
+        if kind == "list" {
             return Ok(Tag::List(owner, field));
         }
         self.element(owner).data.push((field, value.into_owned()));
@@ -194,92 +195,39 @@ impl<'a> Xes<'a> {
 
     fn end(&mut self) -> Result<()> {
         match self.open.pop() {
-            Some(Tag::Trace) if self.events.is_empty() => {
-                self.traces += 1;
-                self.empty_traces += 1;
-                self.trace = Element::default();
-                Ok(())
+            Some(Tag::Trace) => return self.close_trace(),
+            Some(Tag::Event) if self.open == [Tag::Log] => {
+                self.loose_events.append(&mut self.events);
             }
-            Some(Tag::Trace | Tag::Log) => self.close_trace(),
-            _ => Ok(()),
-        }
-    }
-
-    /// Adds the waiting events as one case.
-    fn close_trace(&mut self) -> Result<()> {
-        if self.events.is_empty() {
-            return Ok(());
-        }
-        self.traces += 1;
-        let trace = std::mem::take(&mut self.trace);
-        let case = self.unique_name(trace.name);
-        let case_field = self.whole.builder.field(CASE_FIELD);
-        let mut events = Vec::new();
-        for event in self.events.drain(..) {
-            let mut add = |part: &mut Part| {
-                if event.name.is_empty() {
-                    return Err(about_log("the event has no concept:name"));
-                }
-                let has_time = !event.time.is_empty();
-                let when = match (has_time, *self.has_times.get_or_insert(has_time)) {
-                    (true, true) => part.time(&event.time, event.line)?,
-                    (false, false) if part.job.needs_no_times => When::UNTIMED,
-                    (false, false) => {
-                        self.has_times = None;
-                        let hint = "if no event has one, --by-position keeps the order of the file";
-                        return Err(about_log("the event has no time:timestamp").hint(hint));
-                    }
-                    (false, true) => return Err(about_log("the event has no time:timestamp")),
-                    (true, false) => {
-                        return Err(about_log(
-                            "the event has a time:timestamp, and those before it have none",
-                        ));
-                    }
-                };
-                events.clear();
-                part.lifecycle(&event.name, &event.step, &mut events)?;
-                part.record(when, &events, event.line)?;
-                part.value(case_field, &case);
-                let data = event.data.iter().chain(&trace.data);
-                for (field, value) in data.filter(|datum| datum.0 != case_field) {
-                    part.item(*field, value);
-                }
-                Ok(())
-            };
-            let outcome = add(&mut self.whole);
-            self.whole.settle(outcome, event.line)?;
+            _ => {}
         }
         Ok(())
     }
 
-    fn unique_name(&mut self, name: String) -> String {
-        let mut name = match crate::source::normalized(&name) {
-            name if name.is_empty() => format!("trace {}", self.traces),
-            name => name.into_owned(),
-        };
-        loop {
-            let count = self.names.entry(name.clone()).or_default();
-            *count += 1;
-            if *count == 1 {
-                return name;
-            }
-            name = format!("{name} ({count})");
+    fn close_trace(&mut self) -> Result<()> {
+        let trace = std::mem::take(&mut self.trace);
+        let case = self.cases.of_trace(trace, !self.events.is_empty(), &self.classifiers);
+        for event in self.events.drain(..) {
+            self.records.add(&event, &case, &self.classifiers)?;
         }
+        Ok(())
     }
 
     fn finish(mut self, line: u64) -> Result<Part<'a>> {
         if !self.open.is_empty() {
-            self.whole.bad.report(about_log("the XML ends before </log>").on_line(line))?;
+            let error = about_log("the XML ends before </log>").on_line(line);
+            self.records.whole.bad.report(error)?;
             self.events.pop_if(|_| self.open.contains(&Tag::Event));
+        }
+        if !self.events.is_empty() {
             self.close_trace()?;
         }
-        if self.empty_traces > 0 {
-            let cause = format!(
-                "traces without events are left out: {} of {}",
-                self.empty_traces, self.traces
-            );
-            self.whole.notes.push(about_log(cause));
+        for event in &self.loose_events {
+            let case = self.cases.of_loose_event(event, &self.classifiers);
+            self.records.add(event, &case, &self.classifiers)?;
         }
-        Ok(self.whole)
+        let mut whole = self.records.finish()?;
+        whole.notes.extend(self.cases.notes());
+        Ok(whole)
     }
 }
