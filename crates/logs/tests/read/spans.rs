@@ -5,7 +5,7 @@ use soloist_logs::Format;
 use super::*;
 
 const ZIPKIN: &str = include_str!("files/zipkin.json");
-const JAEGER: &str = include_str!("../../../../examples/logs/jaeger.json");
+const JAEGER: &str = include_str!("files/jaeger.json");
 const HAR: &str = include_str!("files/page.har");
 
 pub fn names(log: &Log) -> Vec<&str> {

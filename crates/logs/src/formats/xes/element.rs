@@ -2,6 +2,7 @@
 
 use soloist_core::trace::FieldId;
 
+use super::CASE_FIELD;
 use crate::column_names::is_time_name;
 
 pub(super) const NAME: &str = "concept:name";
@@ -37,7 +38,7 @@ impl Element {
             INSTANCE => self.instance = value.into(),
             TRANSITION => self.transition = value.into(),
             STATE => self.state = value.into(),
-            "case:concept:name" => self.case = value.into(),
+            "case:concept:name" | CASE_FIELD => self.case = value.into(),
             _ if kind == "date" && is_time_name(key) => {
                 self.other_time.get_or_insert_with(|| (key.into(), value.into()));
             }
