@@ -29,6 +29,8 @@ impl Job {
         let mut line = String::new();
         io::stdin().lock().read_line(&mut line)?;
         let job: Self = serde_json::from_str(&line)?;
+        // Z3 panics when memory runs out, and a backtrace that finds none either would hang.
+        std::panic::set_hook(Box::new(|_| end_now()));
         limit_memory(job.memory_mb.saturating_mul(1 << 20))?;
         std::thread::Builder::new().spawn(|| {
             let _ = io::copy(&mut io::stdin(), &mut io::sink());

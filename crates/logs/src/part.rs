@@ -24,8 +24,6 @@ pub(crate) struct Part<'a> {
     pub cut_short: Tally,
     /// The rows whose cell for the event is blank.
     pub unnamed: Tally,
-    /// The spans that have an attribute named `duration`.
-    pub own_durations: Tally,
     pub notes: Vec<Diagnostic>,
     name: String,
     /// By event: whether it is kept as a further name, once that has been looked up.
@@ -90,7 +88,6 @@ impl<'a> Part<'a> {
             cut_short: Tally::default(),
             unnamed: Tally::default(),
             kept_aliases: Vec::new(),
-            own_durations: Tally::default(),
             notes: Vec::new(),
             name: String::new(),
         }
@@ -115,7 +112,6 @@ impl<'a> Part<'a> {
         self.bad.first.truncate(BAD_RECORDS_SHOWN);
         self.cut_short.append(next.cut_short, before);
         self.unnamed.append(next.unnamed, before);
-        self.own_durations.append(next.own_durations, before);
         Ok(())
     }
 

@@ -42,7 +42,7 @@ fn flags_name_columns_by_name_or_number() {
         events(table, r#""time_column": "2", "event_column": "verb+noun""#),
         "@9 \"get a\"\n"
     );
-    refused(table, r#""time_column": "start""#, &["no column `start`", "`begin`, `end`"]);
+    refused(table, r#""time_column": "start""#, &["no column `start`", "`from`, `to`"]);
 }
 
 #[test]

@@ -16,6 +16,8 @@ pub struct Block {
     pub unit: Option<Unit>,
     /// The lines of events whose arguments are never closed.
     pub cut_short: Vec<u64>,
+    /// Records follow a command at which MonPoly stops.
+    pub goes_on_after_stop: bool,
 }
 
 /// Reads a text in blocks. Each block but the first must start at the `@` of a record, and counts
@@ -40,6 +42,7 @@ impl BlockReader<'_> {
         let mut positions = Vec::new();
         let mut shapes = Shapes::default();
         while !scanner.is_done() {
+            block.goes_on_after_stop = scanner.has_passed_stop;
             let (bytes, lines) = shapes.read(&text[scanner.at..], builder, scanner.line);
             (scanner.at, scanner.line) = (scanner.at + bytes, scanner.line + lines);
             let (start, line) = (scanner.at, scanner.line);

@@ -136,3 +136,24 @@ fn remembered_shapes_read_what_the_parser_reads() {
         assert!((0..slow.times().len()).all(|at| fast.show_position(at) == slow.show_position(at)));
     }
 }
+
+#[test]
+fn monpolys_commands_are_no_events() {
+    let log =
+        "> get_pos <\n@1 p >save_state \"a b\"< @2 q;\n>set_slicer {{(0,(a))},\n{(1)}}<\n@3 r\n";
+    assert_eq!(reprinted(log), "@1 p\n@2 q\n@3 r\n");
+    assert_eq!(Trace::parse(log).unwrap().line(2), 5);
+    assert_eq!(remove_event("@1 p\n>get_pos<\n@2 q", "1", "p").unwrap(), ">get_pos<\n@2 q");
+    for mistake in ["@1 p > 5", "@1 p >terminate\n@2 q <", "@1 p >get_pos< q"] {
+        assert_eq!(Trace::parse(mistake).unwrap_err().line, Some(1), "{mistake}");
+    }
+}
+
+#[test]
+fn a_value_in_quotes_may_go_on_over_lines() {
+    let log = "@1 p(\"a\r\n# b)\n@c\", d = \"(e)\n\\\"\")\n@2 q\n";
+    assert_eq!(reprinted(log), "@1 p(\"a\\n# b)\\n@c\", d = \"(e)\\n\\\"\")\n@2 q\n");
+    assert_eq!(Trace::parse(log).unwrap().line(1), 5);
+    assert_eq!(remove_event(log, "1", "p").unwrap(), "@2 q\n");
+    assert_eq!(reprinted("@1 p(\"a\n@2 q(\",\")"), "@1 p\n@2 q(\",\")\n", "a record ends it");
+}
