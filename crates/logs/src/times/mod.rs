@@ -5,7 +5,9 @@
 
 mod dates;
 mod numbers;
+mod recent;
 
+use recent::RecentHour;
 use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::trace::{Builder, Stamp, excerpt};
 
@@ -40,23 +42,40 @@ enum Spelling {
     WithoutOffset,
 }
 
-/// The first line and text of each spelling met.
+/// How the times so far were written.
 #[derive(Default)]
-pub(crate) struct Spellings([Option<(u64, String)>; Spelling::WithoutOffset as usize + 1]);
+pub(crate) struct Spellings {
+    /// The first line and text of each spelling met.
+    firsts: [Option<(u64, String)>; Spelling::WithoutOffset as usize + 1],
+    /// With whether its dates may be read again.
+    recent: RecentHour<bool>,
+}
 
 impl Spellings {
-    #[inline]
+    #[inline(always)]
     pub fn read<'t>(&mut self, text: &'t str, line: u64, settings: &Settings) -> Result<When<'t>> {
+        match self.recent.recall(text) {
+            Some((nanoseconds, may_be_reread)) => {
+                Ok(When { stamp: Stamp::Date(nanoseconds), text, may_be_reread })
+            }
+            None => self.read_anew(text, line, settings),
+        }
+    }
+
+    fn read_anew<'t>(&mut self, text: &'t str, line: u64, settings: &Settings) -> Result<When<'t>> {
         let mut may_be_reread = false;
         let stamp = parse(text, settings, &mut |spelling| {
             may_be_reread |= spelling == Spelling::EitherFirst;
-            self.0[spelling as usize].get_or_insert_with(|| (line, excerpt(text)));
+            self.firsts[spelling as usize].get_or_insert_with(|| (line, excerpt(text)));
         })?;
+        if let (Stamp::Date(nanoseconds), None) = (stamp, &settings.time_format) {
+            self.recent.remember(text, nanoseconds, may_be_reread);
+        }
         Ok(When { stamp, text, may_be_reread })
     }
 
     pub fn append(&mut self, next: &mut Self, lines_before: u64) {
-        for (ours, theirs) in self.0.iter_mut().zip(&mut next.0) {
+        for (ours, theirs) in self.firsts.iter_mut().zip(&mut next.firsts) {
             *ours = ours.take().or(theirs.take().map(|(line, text)| (lines_before + line, text)));
         }
     }
@@ -69,7 +88,7 @@ impl Spellings {
         delimiter: Option<char>,
     ) -> Result<Option<Diagnostic>> {
         use Spelling::*;
-        let first = |spelling: Spelling| self.0[spelling as usize].as_ref();
+        let first = |spelling: Spelling| self.firsts[spelling as usize].as_ref();
         let both = |one, other, what: &str| {
             let [a, b] = [first(one)?, first(other)?];
             let (earlier, later) = (a.min(b), a.max(b));

@@ -114,3 +114,29 @@ fn doubtful_times_are_noted() {
     assert_eq!(read(table(&["1715954703000"]), r#""unit": "ms""#).notes, []);
     assert_eq!(text("time_ms,event\n5,a\n", ""), "option unit = ms\n@5 a\n");
 }
+
+#[test]
+fn a_date_is_read_alike_whatever_came_before_it() {
+    let forms = [
+        "2024-05-17T10:TIMEZ",
+        "2024-05-17T10:TIME+02:00",
+        "2024-05-17 10:TIME",
+        "17/May/2024:10:TIME +0200",
+        "17/May/2024:10:TIME -0200",
+        "5/17/2024 2:TIME PM",
+        "Fri May 17 10:TIME 2024",
+    ];
+    let times = ["05:03", "59:59.999", "00:00,5", "59:60", "07:08.123456789", "07:08.1234567890"];
+    let dates = forms.map(|form| times.map(|time| form.replace("TIME", time)));
+    let alone = |date: &String| shown(&[date], "").remove(0);
+    for first in dates.as_flattened() {
+        for second in dates.as_flattened() {
+            let together = shown(&[first, second], "");
+            assert!(together.contains(&alone(second)), "{second} after {first}");
+        }
+    }
+    for damaged in ["60:00Z", "05:61Z", "05:0xZ", "05:031Z", "05:03.1234567891Z"] {
+        let log = table(&["2024-05-17T10:05:03Z", &format!("2024-05-17T10:{damaged}")]);
+        assert_eq!(error(log, "").line, Some(3), "{damaged}");
+    }
+}
