@@ -10,6 +10,7 @@ use crate::column_names::usual_case_column;
 use crate::job::AUTO;
 use crate::part::Part;
 use crate::table::listed;
+use crate::times::epoch_unit;
 use crate::{Format, Layout, Log, Settings, about_log, about_setting};
 
 pub(crate) fn finish(mut whole: Part, settings: &Settings, layout: &mut Layout) -> Result<Log> {
@@ -24,7 +25,9 @@ pub(crate) fn finish(mut whole: Part, settings: &Settings, layout: &mut Layout) 
             None => about_log("the log has no events"),
         });
     }
-    let unit = settings.unit.or(whole.unit);
+    let named_unit = settings.unit.or(whole.unit);
+    let epoch_unit = named_unit.is_none().then(|| epoch_unit(&whole.builder)).flatten();
+    let unit = named_unit.or(epoch_unit);
     let trace = whole.builder.finish(unit.unwrap_or_default())?;
     let cases = cases(&trace, settings, layout, &mut notes)?;
 
@@ -50,15 +53,19 @@ pub(crate) fn finish(mut whole: Part, settings: &Settings, layout: &mut Layout) 
         Some(cases) => cases.iter().filter_map(|case| case.trace.first_line_out_of_order()).min(),
         None => trace.first_line_out_of_order(),
     };
-    // Spans are exported when they end, so their order means nothing.
-    if let Some(line) = out_of_order.filter(|_| layout.format != Some(Format::Otlp)) {
+    // Spans and requests are exported when they end, so their order means nothing.
+    let has_order = !matches!(
+        layout.format,
+        Some(Format::Otlp | Format::Zipkin | Format::Jaeger | Format::Har)
+    );
+    if let Some(line) = out_of_order.filter(|_| has_order) {
         notes.push(about_log("records are out of order, and were sorted by time").on_line(line));
     }
     notes.extend(look_alikes(&trace));
     notes.extend(match (trace.clock().origin, unit) {
         (None, None) => doubt_about_unit(&trace, layout),
         (Some(_), _) => settings.unit.map(|_| about_setting("--unit has no effect on dates")),
-        (None, Some(_)) => None,
+        (None, Some(_)) => epoch_unit.map(|unit| about_epoch(&trace, unit)),
     });
     Ok(Log { trace, cases, layout: layout.clone(), skipped: whole.bad.count, notes })
 }
@@ -115,6 +122,12 @@ fn look_alikes(trace: &Trace) -> Option<Diagnostic> {
     Some(about_log(cause).hint("a formula can take either with `|`"))
 }
 
+fn about_epoch(trace: &Trace, unit: Unit) -> Diagnostic {
+    let example = trace.show_position(trace.times().len() / 2);
+    about_log(format!("times such as {example} are read as {}s since 1970", unit.word()))
+        .hint(format!("--unit {} confirms that; another --unit corrects it", unit.symbol()))
+}
+
 /// Numbers are seconds unless the user says otherwise, and some clearly are not.
 fn doubt_about_unit(trace: &Trace, layout: &Layout) -> Option<Diagnostic> {
     let whole = |time: Time| time.0 / trace.clock().ticks_per_unit;
@@ -127,17 +140,6 @@ fn doubt_about_unit(trace: &Trace, layout: &Layout) -> Option<Diagnostic> {
         );
         about_log(cause).hint(format!("if so, give {flag}; if not, --unit s"))
     };
-    // From 1995 to 2099.
-    let (from, to) = (788_918_400, 4_102_444_800);
-    for unit in [Unit::Millisecond, Unit::Microsecond, Unit::Nanosecond] {
-        let per_second = Unit::Second.nanoseconds() / unit.nanoseconds();
-        if all_within(from * per_second, to * per_second) {
-            return Some(doubt(
-                &format!("{}s since 1970", unit.word()),
-                &format!("--unit {}", unit.symbol()),
-            ));
-        }
-    }
     let column = layout.time_column.as_ref()?.to_lowercase();
     let looks_like_date = |scale: u64| {
         let is_day =

@@ -1,5 +1,7 @@
 //! Collects the records of a log, in any order, and makes a trace of them.
 
+mod retime;
+
 use std::sync::Arc;
 
 use super::field::Field;

@@ -1,8 +1,10 @@
 //! Recognises a log's format from its first lines, and hands it to that format's reader.
 
 mod access;
+mod colours;
 mod csv;
 mod json;
+pub(crate) mod lines;
 mod otlp;
 mod pattern;
 mod timed;
@@ -50,7 +52,8 @@ pub(crate) fn read<'a>(job: &'a Job, source: &mut Source, layout: &mut Layout) -
             otlp::read_any(format, source, whole)
         }
         Format::Access => access::read(source, whole),
-        Format::Pattern | Format::Lines => pattern::read(source, whole, layout),
+        Format::Pattern => pattern::read(source, whole, layout),
+        Format::Lines => lines::read(source, whole),
     }
 }
 
@@ -67,6 +70,7 @@ fn recognise(head: &str, job: &Job) -> Result<Format> {
         _ if timed::starts_record(first) || first.starts_with("option ") => Format::Timed,
         _ if xes::starts_document(first) => Format::Xes,
         _ if json::starts_document(head) => json(),
+        _ if lines::is_log(head, job.settings) => Format::Lines,
         _ if some_line(access::is_line) => Format::Access,
         _ if some_line(timed::starts_record) => Format::Timed,
         _ if some_line(|line| line.starts_with("{\"")) => json(),
@@ -74,12 +78,13 @@ fn recognise(head: &str, job: &Job) -> Result<Format> {
         _ if first.starts_with('@') => Format::Timed,
         _ => {
             let line = 1 + count_lines(&head[..crate::offset_in(head, first).unwrap_or(0)]);
-            return Err(about_log(format!("`{}` is in no known format", excerpt(first)))
-                .on_line(line)
-                .hint(
-                    "write records as `@5 event`, or read other lines with --pattern, \
-                 such as '^(?<time>\\S+) (?<event>\\S+)'",
-                ));
+            let hint = lines::advice(head).unwrap_or_else(|| {
+                "write records as `@5 event`, or read other lines with --pattern, \
+                 such as '^(?<time>\\S+) (?<event>\\S+)'"
+                    .into()
+            });
+            let cause = format!("`{}` is in no known format", excerpt(first));
+            return Err(about_log(cause).on_line(line).hint(hint));
         }
     })
 }

@@ -1,7 +1,5 @@
 //! Any log with a record per line, through a regular expression whose named groups are columns.
 
-use std::borrow::Cow;
-
 #[cfg(not(target_family = "wasm"))]
 use regex::Regex;
 #[cfg(target_family = "wasm")]
@@ -9,6 +7,7 @@ use regex_lite::Regex;
 use soloist_core::diagnostic::Result;
 use soloist_core::trace::excerpt;
 
+use super::colours::without_colours;
 use super::each_line;
 use crate::part::Part;
 use crate::source::{Cut, Source};
@@ -60,14 +59,4 @@ pub(super) fn read<'a>(
             Ok(())
         })
     })
-}
-
-/// The text without the codes, such as `ESC[32m`, that colour it on a terminal.
-fn without_colours(text: &str) -> Cow<'_, str> {
-    let Some((start, rest)) = text.split_once("\x1b[") else { return text.into() };
-    let pieces = rest.split("\x1b[").map(|piece| {
-        let after_numbers = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
-        after_numbers.strip_prefix(['m', 'K']).unwrap_or(piece)
-    });
-    Cow::Owned([start].into_iter().chain(pieces).collect())
 }

@@ -1,6 +1,8 @@
-//! Code pages and Unicode composition, from the browser's own tables.
+//! Code pages, Unicode composition and time zones, from the browser's own tables.
 
-use js_sys::JsString;
+use js_sys::Intl::DateTimeFormat;
+use js_sys::wasm_bindgen::{JsCast, JsValue};
+use js_sys::{Array, Function, JsString, Object, Reflect};
 use web_sys::{TextDecodeOptions, TextDecoder};
 
 pub(super) struct Decoder(TextDecoder);
@@ -29,4 +31,31 @@ impl Decoder {
 
 pub(super) fn compose(text: &str) -> String {
     JsString::from(text).normalize("NFC").into()
+}
+
+/// The offsets that a zone has had.
+pub(crate) struct ZoneRules(Function);
+
+impl ZoneRules {
+    pub fn named(name: &str) -> Option<Self> {
+        let options = Object::new();
+        Reflect::set(&options, &"timeZone".into(), &name.into()).ok()?;
+        Reflect::set(&options, &"timeZoneName".into(), &"longOffset".into()).ok()?;
+        // An unknown name throws, and only a call through `Reflect` catches that.
+        let intl = Reflect::get(&js_sys::global(), &"Intl".into()).ok()?;
+        let class: Function = Reflect::get(&intl, &"DateTimeFormat".into()).ok()?.unchecked_into();
+        let format = Reflect::construct(&class, &Array::of2(&"en-US".into(), &options)).ok()?;
+        Some(Self(format.unchecked_into::<DateTimeFormat>().format()))
+    }
+
+    /// Seconds east of UTC, at a second since 1970.
+    pub fn offset_at(&self, second: i64) -> Option<i32> {
+        let milliseconds = JsValue::from(1000.0 * second as f64);
+        // `5/1/2024, GMT+02:00`, or `GMT` alone, or with seconds.
+        let date = self.0.call1(&JsValue::NULL, &milliseconds).ok()?.as_string()?;
+        let (_, offset) = date.split_once("GMT")?;
+        let numbers = offset.split(|c: char| !c.is_ascii_digit()).flat_map(str::parse::<i32>);
+        let seconds: i32 = numbers.zip([3600, 60, 1]).map(|(number, worth)| number * worth).sum();
+        Some(if offset.starts_with('+') { seconds } else { -seconds })
+    }
 }

@@ -11,6 +11,7 @@ use std::mem;
 
 use bytes::{Bytes, Input, Progress};
 use charset::Charset;
+pub(crate) use platform::ZoneRules;
 use soloist_core::diagnostic::{Diagnostic, Result};
 
 use crate::{Layout, Settings, about_log};

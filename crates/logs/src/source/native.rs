@@ -1,7 +1,9 @@
-//! Code pages and Unicode composition, from tables compiled in.
+//! Code pages, Unicode composition and time zones, from tables compiled in.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::Encoding;
+use jiff::Timestamp;
+use jiff::tz::TimeZone;
 use unicode_normalization::UnicodeNormalization;
 
 pub(super) struct Decoder(encoding_rs::Decoder);
@@ -31,4 +33,18 @@ impl Decoder {
 
 pub(super) fn compose(text: &str) -> String {
     text.nfc().collect()
+}
+
+/// The offsets that a zone has had.
+pub(crate) struct ZoneRules(TimeZone);
+
+impl ZoneRules {
+    pub fn named(name: &str) -> Option<Self> {
+        TimeZone::get(name).ok().filter(|zone| !zone.is_unknown()).map(Self)
+    }
+
+    /// Seconds east of UTC, at a second since 1970.
+    pub fn offset_at(&self, second: i64) -> Option<i32> {
+        Some(self.0.to_offset(Timestamp::from_second(second).ok()?).seconds())
+    }
 }

@@ -1,24 +1,38 @@
 //! Reads times as people and programs spell them.
 //!
-//! One time may not tell how it is meant: `01/02/2024`, or `1,234`. It is read one way for now, and
-//! the spellings met in the whole log then confirm that, correct it, or leave it to the user.
+//! One time may not tell how it is meant: `01/02/2024`, `1,234` or `Jan 1 00:00:03`. It is read one
+//! way for now, and the whole log then confirms that, corrects it, or leaves it to the user.
 
+mod complete;
 mod dates;
+mod doubts;
+mod epoch;
+mod laps;
+pub(crate) mod leading;
 mod numbers;
+mod parts;
 mod recent;
+mod spelling;
+mod words;
+mod zones;
 
+pub(crate) use epoch::epoch_unit;
 use recent::RecentHour;
 use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::trace::{Builder, Stamp, excerpt};
+use spelling::{Examples, Met, Spelling};
 
 use crate::{DateOrder, Settings, about_log};
+
+/// A date without a year is first read in this one, which has every day.
+const LEAP_YEAR: i16 = 2000;
 
 /// A time and its text.
 #[derive(Clone, Copy)]
 pub(crate) struct When<'a> {
     pub stamp: Stamp,
     pub text: &'a str,
-    /// Its day and month may yet change places.
+    /// The rest of the log may yet move it.
     pub may_be_reread: bool,
 }
 
@@ -27,128 +41,117 @@ impl When<'_> {
     pub const UNTIMED: Self = Self { stamp: Stamp::whole(0), text: "0", may_be_reread: false };
 }
 
-/// What a time tells of how the log is written.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Spelling {
-    DayFirst,
-    MonthFirst,
-    /// Read with the day first, for now.
-    EitherFirst,
-    DecimalPoint,
-    DecimalComma,
-    /// Read as a decimal comma, for now.
-    EitherComma,
-    WithOffset,
-    WithoutOffset,
+/// What is taken for granted where a date does not say.
+#[derive(Clone, Copy)]
+struct Assumed {
+    order: Option<DateOrder>,
+    year: i16,
+}
+
+impl Assumed {
+    const fn at_first(order: Option<DateOrder>) -> Self {
+        Self { order, year: LEAP_YEAR }
+    }
 }
 
 /// How the times so far were written.
 #[derive(Default)]
 pub(crate) struct Spellings {
-    /// The first line and text of each spelling met.
-    firsts: [Option<(u64, String)>; Spelling::WithoutOffset as usize + 1],
-    /// With whether its dates may be read again.
-    recent: RecentHour<bool>,
+    examples: Examples,
+    recent: RecentHour<Met>,
 }
 
 impl Spellings {
     #[inline(always)]
     pub fn read<'t>(&mut self, text: &'t str, line: u64, settings: &Settings) -> Result<When<'t>> {
-        match self.recent.recall(text) {
-            Some((nanoseconds, may_be_reread)) => {
-                Ok(When { stamp: Stamp::Date(nanoseconds), text, may_be_reread })
-            }
-            None => self.read_anew(text, line, settings),
-        }
-    }
-
-    fn read_anew<'t>(&mut self, text: &'t str, line: u64, settings: &Settings) -> Result<When<'t>> {
-        let mut may_be_reread = false;
-        let stamp = parse(text, settings, &mut |spelling| {
-            may_be_reread |= spelling == Spelling::EitherFirst;
-            self.firsts[spelling as usize].get_or_insert_with(|| (line, excerpt(text)));
-        })?;
-        if let (Stamp::Date(nanoseconds), None) = (stamp, &settings.time_format) {
-            self.recent.remember(text, nanoseconds, may_be_reread);
-        }
+        let (stamp, met) = match self.recent.recall(text) {
+            Some((nanoseconds, met)) => (Stamp::Date(nanoseconds), met),
+            None => self.read_anew(text, line, settings)?,
+        };
+        let may_be_reread = met.has(Spelling::EitherFirst)
+            | met.has(Spelling::NoYear)
+            | met.has(Spelling::NoDate)
+            | met.has(Spelling::ZoneName)
+            | (settings.zone.is_some() & !met.has(Spelling::WithOffset));
         Ok(When { stamp, text, may_be_reread })
     }
 
-    pub fn append(&mut self, next: &mut Self, lines_before: u64) {
-        for (ours, theirs) in self.firsts.iter_mut().zip(&mut next.firsts) {
-            *ours = ours.take().or(theirs.take().map(|(line, text)| (lines_before + line, text)));
-        }
+    fn read_anew(&mut self, text: &str, line: u64, settings: &Settings) -> Result<(Stamp, Met)> {
+        let assumed = Assumed::at_first(settings.dates);
+        let (stamp, met) = parse_and_remember(text, settings, assumed, &mut self.recent)?;
+        self.examples.add(met, line, text);
+        Ok((stamp, met))
     }
 
-    /// Decides the times that were open, and returns a note if there is one to give.
+    /// Says that the layout of the log puts the month first, as it does in this date.
+    pub fn has_month_first(&mut self, text: &str, line: u64) {
+        self.examples.add(Met::of(Spelling::MonthFirst), line, text);
+    }
+
+    /// Says that this line has no time, and might have been a record.
+    pub fn has_no_time(&mut self, text: &str, line: u64) {
+        self.examples.add(Met::of(Spelling::NoTime), line, text);
+    }
+
+    pub fn append(&mut self, next: &mut Self, lines_before: u64) {
+        self.examples.append(&mut next.examples, lines_before);
+    }
+
+    /// Decides the times that were open, and returns the notes that there are to give.
     pub fn settle(
         &self,
         builder: &mut Builder,
         settings: &Settings,
         delimiter: Option<char>,
-    ) -> Result<Option<Diagnostic>> {
-        use Spelling::*;
-        let first = |spelling: Spelling| self.firsts[spelling as usize].as_ref();
-        let both = |one, other, what: &str| {
-            let [a, b] = [first(one)?, first(other)?];
-            let (earlier, later) = (a.min(b), a.max(b));
-            let cause = format!("`{}` and `{}` on line {} {what}", later.1, earlier.1, earlier.0);
-            Some(about_log(cause).on_line(later.0))
-        };
-        let open = |spelling, what: &str| {
-            first(spelling).map(|(line, text)| about_log(format!("`{text}` {what}")).on_line(*line))
-        };
-        let order_error = match (first(DayFirst), first(MonthFirst)) {
-            (None, None) => open(EitherFirst, "may have the day or the month first"),
-            _ => both(DayFirst, MonthFirst, "disagree on whether the day or the month is first"),
-        };
-        if let Some(error) = order_error {
-            return Err(error.hint("say which with --dates day-first or --dates month-first"));
+    ) -> Result<Vec<Diagnostic>> {
+        if let Some(question) = doubts::question(&self.examples, settings, delimiter) {
+            return Err(question);
         }
-        // Semicolons part the columns where the comma is taken for decimals.
-        let comma_is_sure = first(DecimalComma).is_some()
-            || delimiter == Some(';') && first(DecimalPoint).is_none();
-        let mark_error =
-            both(DecimalPoint, DecimalComma, "disagree on the decimal mark").or_else(|| {
-                open(EitherComma, "may have a decimal comma or a comma between thousands")
-                    .filter(|_| !comma_is_sure)
-            });
-        if let Some(error) = mark_error {
-            return Err(error.hint("say which with --decimal-mark point or --decimal-mark comma"));
-        }
-        if first(MonthFirst).and(first(EitherFirst)).is_some() {
-            let settings = Settings { dates: Some(DateOrder::MonthFirst), ..settings.clone() };
-            builder.reread_dates(|text| parse(text, &settings, &mut |_| {}).ok());
-        }
-        let note = both(WithOffset, WithoutOffset, "mix times with and without an offset");
-        Ok(note.map(|note| note.hint("a time without an offset is read as UTC")))
+        let mut notes = doubts::notes(&self.examples, settings);
+        notes.extend(complete::complete(builder, &self.examples, settings)?);
+        Ok(notes)
     }
 }
 
 /// The time that a cell would give, for telling what a column holds.
 pub(crate) fn peek(text: &str, settings: &Settings) -> Option<Stamp> {
-    let lenient = || Settings { year: Some(2000), dates: None, ..settings.clone() };
-    let parse = |settings: &Settings| parse(text, settings, &mut |_| {}).ok();
+    let parse = |order| parse(text, settings, Assumed::at_first(order), &mut Met::default()).ok();
     text.contains(|c: char| c.is_ascii_digit())
-        .then(|| parse(settings).or_else(|| parse(&lenient())))?
+        .then(|| parse(settings.dates).or_else(|| parse(None)))?
 }
 
 /// Whether the text is a time of day without a date.
 pub(crate) fn is_time_of_day(text: &str) -> bool {
-    matches!(dates::parse(text, &Settings::default(), &mut |_| {}), Some(Ok(Stamp::Number { .. })))
+    let read = dates::parse(text, Assumed::at_first(None), &mut Met::default());
+    matches!(read, Some(Ok(Stamp::Number { .. })))
 }
 
 #[inline]
-fn parse(text: &str, settings: &Settings, met: &mut dyn FnMut(Spelling)) -> Result<Stamp> {
+fn parse_and_remember(
+    text: &str,
+    settings: &Settings,
+    assumed: Assumed,
+    recent: &mut RecentHour<Met>,
+) -> Result<(Stamp, Met)> {
+    let mut met = Met::default();
+    let stamp = parse(text, settings, assumed, &mut met)?;
+    if let (Stamp::Date(nanoseconds), None) = (stamp, &settings.time_format) {
+        recent.remember(text, nanoseconds, met);
+    }
+    Ok((stamp, met))
+}
+
+#[inline]
+fn parse(text: &str, settings: &Settings, assumed: Assumed, met: &mut Met) -> Result<Stamp> {
     if text.is_empty() {
         return Err(about_log("the record has no time"));
     }
     if let Some(format) = &settings.time_format {
-        return dates::parse_as(text, format, settings);
+        return dates::parse_as(text, format, assumed.year, met);
     }
     dates::parse_iso(text, met)
         .or_else(|| numbers::parse(text, settings.decimal_mark, met))
-        .or_else(|| dates::parse(text, settings, met))
+        .or_else(|| dates::parse(text, assumed, met))
         .unwrap_or_else(|| {
             Err(about_log(format!("the time `{}` is neither a number nor a date", excerpt(text)))
                 .hint("name another column with --time-column, or the spelling with --time-format"))

@@ -3,18 +3,14 @@
 use soloist_core::diagnostic::Result;
 use soloist_core::trace::Stamp;
 
-use super::Spelling;
+use super::spelling::{Met, Spelling};
 use crate::DecimalMark;
 
 const SPACERS: [char; 5] = [' ', '\u{a0}', '\u{202f}', '\'', '’'];
 
 /// `None` if the text is not a number.
 #[inline]
-pub(super) fn parse(
-    text: &str,
-    mark: Option<DecimalMark>,
-    met: &mut dyn FnMut(Spelling),
-) -> Option<Result<Stamp>> {
+pub(super) fn parse(text: &str, mark: Option<DecimalMark>, met: &mut Met) -> Option<Result<Stamp>> {
     if let Ok(whole) = text.parse() {
         return Some(Ok(Stamp::whole(whole)));
     }
@@ -25,7 +21,7 @@ pub(super) fn parse(
         && let Some(stamp) = Stamp::number(text)
     {
         if mark.is_none() && text.contains('.') {
-            met(Spelling::DecimalPoint);
+            met.add(Spelling::DecimalPoint);
         }
         return Some(stamp);
     }
@@ -41,7 +37,7 @@ pub(super) fn parse(
                 (Some(stamp), None) => (Spelling::DecimalPoint, stamp),
                 (None, stamp) => (Spelling::DecimalComma, stamp?),
             };
-            met(spelling);
+            met.add(spelling);
             Some(stamp)
         }
     }

@@ -33,7 +33,7 @@ fn a_line_counts_once_it_has_its_status() {
 #[test]
 fn a_pattern_reads_any_line() {
     let log = "2024-05-17 10:05:03,120 INFO login user=ann\n2024-05-17 10:05:04,000 WARN retry\n";
-    refused(log, "", &["line 1", "--pattern"]);
+    assert_eq!(read(log, "").layout.format, Some(soloist_logs::Format::Lines));
     let pattern = r#""pattern": "^(?<time>\\S+ \\S+) \\w+ (?<event>\\w+)( user=(?<user>.*))?""#;
     let expected = "@2024-05-17T10:05:03.12Z login(user = \"ann\")\n@2024-05-17T10:05:04Z retry\n";
     assert_eq!(text(log, pattern), expected);

@@ -4,6 +4,7 @@ mod access;
 mod csv;
 mod json;
 mod large;
+mod lines;
 mod otlp;
 mod saved;
 mod timed;
