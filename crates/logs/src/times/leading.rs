@@ -132,8 +132,11 @@ fn after_clock(text: &str) -> Option<&str> {
 
 fn after_decimals(text: &str) -> &str {
     let Some((digits, rest)) = text.strip_prefix(['.', ',']).map(split_digits) else { return text };
-    // Other digits after a comma are a table's next cell.
-    let are_decimals = text.starts_with('.') || matches!(digits.len(), 3 | 4 | 6 | 7 | 9);
+    // Other digits after a comma are a table's next cell, unless a level or the like follows.
+    let capitals = rest.bytes().skip(1).take_while(u8::is_ascii_uppercase).count();
+    let ends_head = rest.starts_with(']') || rest.starts_with(' ') && capitals >= 4;
+    let are_decimals =
+        text.starts_with('.') || matches!(digits.len(), 3 | 4 | 6 | 7 | 9) || ends_head;
     if are_decimals && !digits.is_empty() { rest } else { text }
 }
 

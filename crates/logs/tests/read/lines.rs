@@ -208,6 +208,7 @@ fn a_refusal_gives_the_flag_that_reads_the_log() {
         let json = format!("{setting:?}: {value:?}");
         assert!(events(log, &json).starts_with("@2024-05-01T10:00:00"), "{hint}");
     }
+    refused("2024-05-01 10:00:00;a;b;c\n2024-05-01 10:00:01;a\n", "", &["--input-format lines"]);
     refused("up\n", r#""input_format": "lines""#, &["no line starts with a time"]);
     refused("2024年5月1日 10:00:00 INFO up\n", "", &["no known format"]);
 }

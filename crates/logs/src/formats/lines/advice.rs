@@ -16,7 +16,14 @@ const MOST_WORDS_BEFORE: usize = 12;
 
 pub(in crate::formats) fn advice(head: &str) -> Option<String> {
     let lines = sample(head);
-    time_format(&lines).or_else(|| pattern(&lines))
+    format(&lines).or_else(|| time_format(&lines)).or_else(|| pattern(&lines))
+}
+
+/// For lines that start with a time, but are cells in uneven numbers.
+fn format(lines: &[String]) -> Option<String> {
+    let timed = lines.iter().filter(|line| Kind::DateAndTime.split(line).is_some());
+    let hint = "give --input-format lines if a message follows each time, or csv for a table";
+    (2 * timed.count() > lines.len()).then(|| hint.into())
 }
 
 fn time_format(lines: &[String]) -> Option<String> {

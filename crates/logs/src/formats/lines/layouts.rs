@@ -213,17 +213,22 @@ pub(super) static LAYOUTS: [Layout; 17] = [
         ],
         ..NAMED
     },
-    // Python's logging
+    // Python's logging, and Celery
     Layout {
         forms: &[
             "{time} - {logger} - {level} - ",
             "{time} {level}:{logger}:",
             "{time}:{level}:{logger}:",
+            "[{time}: {level}/{thread}] ",
         ],
         samples: &[
             (
                 "2024-05-01 10:00:00,100 - shop - WARNING - slow",
                 "WARNING message=slow level=WARNING logger=shop",
+            ),
+            (
+                "[2024-05-01 10:00:00,100: ERROR/Main] lost",
+                "ERROR message=lost level=ERROR thread=Main",
             ),
             ("2024-05-01 10:00:00,100 INFO:root:up", "INFO message=up level=INFO logger=root"),
         ],
@@ -271,12 +276,14 @@ pub(super) static LAYOUTS: [Layout; 17] = [
             "{level} - {time}",
             "{level} | {time}",
             "{level} [{time}]",
+            "{level}[{time}]",
             "{level} [{*thread}] {time}",
             "[{level}] {time}",
             "[{level} ] {time}",
             "[{level}] [{time}]",
         ],
         samples: &[
+            ("ERRO[2024-05-01T10:00:00Z] lost", "ERRO message=lost level=ERRO"),
             ("ERROR: 2024/05/01 10:00:00 lost", "ERROR message=lost level=ERROR"),
             ("[WARN ] 2024-05-01 10:00:00.100 - slow", "WARN message=slow level=WARN"),
             ("INFO  [main] 2024-05-01 10:00:00,100 up", "INFO message=up level=INFO thread=main"),
@@ -306,7 +313,7 @@ pub(super) static LAYOUTS: [Layout; 17] = [
         ..NAMED
     },
     Layout {
-        forms: &["{time}", "[{time}]", "[ {time}]", "({time})"],
+        forms: &["{time}", "[{time}]", "[ {time}]", "({time})", "[{time}"],
         family: Family::Any,
         samples: &[
             ("[2024-05-01 10:00:00,100] ERROR disk full", "ERROR message=disk full level=ERROR"),
@@ -320,6 +327,11 @@ pub(super) static LAYOUTS: [Layout; 17] = [
                 "SEVERE message=lost level=SEVERE context=shop.Cart save",
             ),
             ("[    1.250000] usb 1-1: new device", "line message=usb 1-1: new device"),
+            ("[2024-05-01 10:00:00,100 a.py:9] up", "line message=a.py:9] up"),
+            (
+                "2024-05-01 10:00:00,25 ERROR lost in{n=1}:",
+                "ERROR message=lost in{n=1}: level=ERROR n=1",
+            ),
             ("1714557600.25 ERROR lost", "ERROR message=lost level=ERROR"),
             ("20240501-9:5:3:42 Sync done", "line message=Sync done"),
         ],

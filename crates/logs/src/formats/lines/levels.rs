@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::template::BLANKS;
 
-const LEVELS: [&str; 28] = [
+const LEVELS: [&str; 33] = [
     "INFO",
     "DEBUG",
     "WARN",
@@ -33,6 +33,11 @@ const LEVELS: [&str; 28] = [
     "VRB",
     "FTL",
     "CRT",
+    "ERRO",
+    "DEBU",
+    "TRAC",
+    "FATA",
+    "PANI",
 ];
 /// These are as often the name of a component, or a word of the message.
 const DOUBTFUL_LEVELS: [&str; 9] =

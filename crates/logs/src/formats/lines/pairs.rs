@@ -86,9 +86,10 @@ fn bare(text: &str) -> (Cow<'_, str>, &str) {
     let mut signs = text.match_indices([' ', '\t', ',', ';', '|']);
     let end = signs.find(|&(at, sign)| sign.starts_with(BLANKS) || starts_pair(at));
     let (word, rest) = text.split_at(end.map_or(text.len(), |(at, _)| at));
-    let has_brackets = word.contains(['(', '[', '{']);
-    let is_sign = |c: char| matches!(c, ',' | ';') || !has_brackets && matches!(c, ')' | ']' | '}');
-    (word.trim_end_matches(is_sign).into(), rest)
+    let first_bracket = word.find(['(', '[', '{', ')', ']', '}']);
+    let closer = first_bracket.filter(|&at| word[at..].starts_with([')', ']', '}']));
+    let (value, rest) = closer.map_or((word, rest), |at| text.split_at(at));
+    (value.trim_end_matches([',', ';']).into(), rest)
 }
 
 /// As in a JSON log: the keys of nested objects are joined by points, and a list is several values.

@@ -40,7 +40,7 @@ pub(in crate::formats) fn is_log(head: &str, settings: &Settings) -> bool {
     }
     let are_most = |signs: &[char]| {
         let rows = records.iter().filter(|(_, head)| is_row(head, signs, settings));
-        2 * rows.count() >= records.len()
+        2 * rows.count() > records.len()
     };
     // Loggers part their fields by bars too, but do not mind more of them in a message.
     let bars = |line: &str| line.matches('|').count();
