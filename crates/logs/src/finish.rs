@@ -9,7 +9,7 @@ use soloist_core::trace::{Case, Trace, excerpt};
 use crate::column_names::usual_case_column;
 use crate::job::AUTO;
 use crate::part::Part;
-use crate::table::listed;
+use crate::table::{PERIOD_FIELD, listed};
 use crate::times::epoch_unit;
 use crate::{Format, Layout, Log, Settings, about_log, about_setting};
 
@@ -53,11 +53,11 @@ pub(crate) fn finish(mut whole: Part, settings: &Settings, layout: &mut Layout) 
         Some(cases) => cases.iter().filter_map(|case| case.trace.first_line_out_of_order()).min(),
         None => trace.first_line_out_of_order(),
     };
-    // Spans and requests are exported when they end, so their order means nothing.
-    let has_order = !matches!(
-        layout.format,
-        Some(Format::Otlp | Format::Zipkin | Format::Jaeger | Format::Har)
-    );
+    // Spans and requests are written when they end, so their order means nothing.
+    let is_telemetry =
+        matches!(layout.format, Some(Format::Otlp | Format::Zipkin | Format::Jaeger | Format::Har));
+    let has_periods = trace.span_field().is_some_and(|own| trace.field_name(own) == PERIOD_FIELD);
+    let has_order = !is_telemetry && !has_periods;
     if let Some(line) = out_of_order.filter(|_| has_order) {
         notes.push(about_log("records are out of order, and were sorted by time").on_line(line));
     }

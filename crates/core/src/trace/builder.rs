@@ -169,15 +169,6 @@ impl Builder {
         self.records.set_unit(field, unit);
     }
 
-    /// Reads dates again from their written times. Those for which `read` gives `None` stay.
-    pub fn reread_dates(&mut self, mut read: impl FnMut(&str) -> Option<Stamp>) {
-        for (record, text) in self.records.all_written() {
-            if let Some((ticks, Scale::Date)) = read(text).map(Stamp::split) {
-                self.times[record] = Time(ticks);
-            }
-        }
-    }
-
     /// Forgets the records, and keeps the memory and the ids of events and fields.
     pub fn clear(&mut self) {
         self.scale = Scale::Decimals(0);

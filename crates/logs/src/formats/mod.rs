@@ -5,7 +5,6 @@ mod colours;
 mod csv;
 mod json;
 pub(crate) mod lines;
-mod otlp;
 mod pattern;
 mod spans;
 mod timed;
@@ -50,7 +49,7 @@ pub(crate) fn read<'a>(job: &'a Job, source: &mut Source, layout: &mut Layout) -
         Format::Json => json::read(source, whole, layout),
         Format::Xes => xes::read(source, whole, layout),
         Format::Otlp | Format::Zipkin | Format::Jaeger | Format::Har => {
-            otlp::read_any(format, source, whole)
+            spans::read(format, source, whole)
         }
         Format::Access => access::read(source, whole),
         Format::Pattern => pattern::read(source, whole, layout),
@@ -62,7 +61,7 @@ fn recognise(head: &str, job: &Job) -> Result<Format> {
     let lines =
         || head.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     let some_line = |test: fn(&str) -> bool| lines().take(LINES_TO_RECOGNISE).any(test);
-    let json = || otlp::recognise(head).unwrap_or(Format::Json);
+    let json = || spans::recognise(head).unwrap_or(Format::Json);
     if csv::has_directives(head) {
         return Ok(Format::Csv);
     }

@@ -109,7 +109,7 @@ impl Sample {
             keeps_names: logger.is_some(),
             has_byte_lists: logger.is_some_and(|own| own.has_byte_lists),
             units: units.collect(),
-            unit: settings.unit.or(whole.unit).unwrap_or_default(),
+            unit: settings.unit.or(whole.unit),
             columns: self.columns,
             time,
             naming,

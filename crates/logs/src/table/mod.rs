@@ -23,7 +23,10 @@ pub(crate) const MAX_COLUMNS: usize = 10_000;
 /// The event of a row that names none.
 const RECORD: &str = "record";
 /// The field that ties the start of a row to its end.
-const PERIOD_FIELD: &str = "period";
+pub(crate) const PERIOD_FIELD: &str = "period";
+
+/// Each column whose values are kept, with its field.
+pub(crate) type DataColumns = [(usize, FieldId)];
 
 /// What each column is for.
 pub(crate) struct Plan {
@@ -43,8 +46,8 @@ pub(crate) struct Plan {
     keeps_names: bool,
     pub has_byte_lists: bool,
     pub units: Vec<(usize, Unit)>,
-    /// That of numeric times.
-    unit: Unit,
+    /// That of numeric times, if it is named.
+    unit: Option<Unit>,
 }
 
 pub(crate) enum Naming {
@@ -137,8 +140,7 @@ impl<'p> Rows<'p> {
         Ok(Self { plan, data, flags, renamed, is_plain, events: Vec::new() })
     }
 
-    /// Each column whose values are kept, with its field.
-    pub fn data_columns(&self) -> &[(usize, FieldId)] {
+    pub fn data_columns(&self) -> &DataColumns {
         &self.data
     }
 
@@ -149,7 +151,7 @@ impl<'p> Rows<'p> {
         &mut self,
         cell: impl Fn(usize) -> &'c str,
         (line, part): (u64, &mut Part),
-        add_data: impl Fn(&[(usize, FieldId)], &mut Part),
+        add_data: impl Fn(&DataColumns, &mut Part),
     ) -> Result<Option<EventId>> {
         if let Some(case) = self.plan.case.filter(|&case| cell(case).is_empty()) {
             self.events.clear();
@@ -197,7 +199,7 @@ impl<'p> Rows<'p> {
         period: &Period,
         cell: &dyn Fn(usize) -> &'c str,
         (line, part): (u64, &mut Part),
-        add_data: &dyn Fn(&[(usize, FieldId)], &mut Part),
+        add_data: &dyn Fn(&DataColumns, &mut Part),
     ) -> Result<()> {
         let (start, end) = (cell(period.start), cell(period.end.column()));
         let id = format!("{start}/{end}");

@@ -7,6 +7,7 @@ use soloist_core::time::Unit;
 use soloist_core::trace::{Stamp, excerpt};
 
 use crate::about_log;
+use crate::times::epoch_unit_of;
 
 const NANOSECONDS_PER_SECOND: u128 = 1_000_000_000;
 
@@ -32,14 +33,24 @@ impl End {
     }
 }
 
-/// `duration` after `start`. `units` are those of the duration and of numeric times.
-pub(super) fn after(start: Stamp, duration: &str, units: (Option<Unit>, Unit)) -> Result<Stamp> {
+/// `duration` after `start`, given the units of the duration and of numeric times, if named.
+pub(super) fn after(
+    start: Stamp,
+    duration: &str,
+    (duration_unit, time_unit): (Option<Unit>, Option<Unit>),
+) -> Result<Stamp> {
     let bad = || {
         about_log(format!("the duration `{}` cannot be added to its start", excerpt(duration)))
             .hint("write a number from 0 up, perhaps with a unit, or hours:minutes:seconds")
     };
-    let own_unit = if let Stamp::Date(_) = start { Unit::Second } else { units.1 };
-    let length = nanoseconds(duration, units.0.unwrap_or(own_unit)).ok_or_else(bad)?;
+    let own_unit = match start {
+        Stamp::Date(_) => Unit::Second,
+        Stamp::Number { digits, decimals } => {
+            let by_size = || epoch_unit_of(digits / 10u64.checked_pow(decimals.into())?);
+            time_unit.or_else(by_size).unwrap_or_default()
+        }
+    };
+    let length = nanoseconds(duration, duration_unit.unwrap_or(own_unit)).ok_or_else(bad)?;
     let end = match start {
         Stamp::Date(since_1970) => {
             let length = i64::try_from(length.floor()).ok();

@@ -14,14 +14,14 @@ const SAMPLE: usize = 1000;
 /// The unit finer than seconds in which most of the times are such dates. A stray 0 does no harm.
 pub(crate) fn epoch_unit(builder: &Builder) -> Option<Unit> {
     let sample = builder.whole_numbers()?.step_by(builder.len() / SAMPLE + 1);
-    let units: Vec<_> = sample.map(unit_of).collect();
+    let units: Vec<_> = sample.map(epoch_unit_of).collect();
     let is_most =
         |unit: &Unit| 2 * units.iter().filter(|other| **other == Some(*unit)).count() > units.len();
     FINE_UNITS.into_iter().find(is_most)
 }
 
 /// The unit finer than seconds in which this number is a likely date.
-fn unit_of(time: u64) -> Option<Unit> {
+pub(crate) fn epoch_unit_of(time: u64) -> Option<Unit> {
     FINE_UNITS.into_iter().find(|unit| {
         let per_second = Unit::Second.nanoseconds() / unit.nanoseconds();
         (LIKELY_SECONDS.start * per_second..LIKELY_SECONDS.end * per_second).contains(&time)

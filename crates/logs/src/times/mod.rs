@@ -16,7 +16,7 @@ mod spelling;
 mod words;
 mod zones;
 
-pub(crate) use epoch::epoch_unit;
+pub(crate) use epoch::{epoch_unit, epoch_unit_of};
 use recent::RecentHour;
 use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::trace::{Builder, Stamp, excerpt};

@@ -81,6 +81,10 @@ fn a_row_with_a_start_and_an_end_gives_both() {
         ("activity,start,end\ncut,1,5\npack,3,\n", "1 cut_start, 3 pack_start, 5 cut+cut_end"),
         ("task,start_ms,duration_s\ncut,1000,2.5\n", "1000 cut_start, 3500 cut+cut_end"),
         (
+            "task,start,duration_ms\ncut,1714557600000,250\n",
+            "1714557600000 cut_start, 1714557600250 cut+cut_end",
+        ),
+        (
             "activity,start_timestamp,time:timestamp\ncut,2020-04-22 04:55:00,2020-04-22 04:56:00\n",
             "0 cut_start, 60 cut+cut_end",
         ),
@@ -98,6 +102,9 @@ fn a_row_with_a_start_and_an_end_gives_both() {
     let overlapping = read("activity,start,end\ncut,1,9\ncut,2,3\n", "");
     assert!(overlapping.trace.span_field().is_some());
     noted(&overlapping, "NAME_start at `start`");
+    assert!(!overlapping.notes.iter().any(|note| note.cause.contains("out of order")));
+    let zoned = "activity,start,duration\ncut,2024-05-17 12:00:00,90\n";
+    assert_eq!(read(zoned, r#""zone": "Europe/Berlin""#).trace.last_time().0, 90);
     refused("activity,start,end\ncut,5,1\n", "", &["ends before it starts"]);
     refused("activity,start,duration\ncut,5,soon\n", "", &["`soon`"]);
     assert_eq!(events("activity,start,end\ncut,1,5\n", r#""time_column": "end""#), "@5 cut\n");

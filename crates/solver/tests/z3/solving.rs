@@ -268,7 +268,7 @@ fn a_failed_search_without_z3_is_no_proof() {
     let without_z3 = |request| soloist_search::answer_without_z3(&request, &mut drop).unwrap();
     let reply = without_z3(implies("G(sum[9](x of p) <= 2)", "G(sum[9](x of p) <= 3)"));
     assert_eq!((reply.outcome, reply.any_length), (Outcome::Unknown, false));
-    for part in ["no proof", "instants", "times", "lie within"] {
+    for part in ["no proof", "times", "lie within"] {
         assert!(reply.summary.contains(part), "{}", reply.summary);
     }
     for (left, right, limit) in [

@@ -112,7 +112,7 @@ impl<'a, A: Accumulator> Slider<'a, A> {
             let end = things.passed(Door::Entry, Some(time), inside.end, times);
             let mut apply = |door, range: Range<usize>, sign: isize| match things {
                 Things::Counted(_) => accumulator.change(number, 1, sign * range.len() as isize),
-                _ => range.for_each(|index| {
+                Things::Numbers(_) | Things::Distances(_) => range.for_each(|index| {
                     accumulator.change(number, things.value(door, index, times), sign)
                 }),
             };
