@@ -44,7 +44,7 @@ const QUESTIONS: [Question; 5] = [
         name: "error rate",
         formula: "G(C[1m](request(status >= 500)) / C[1m](request) <= 4%)",
         query: "SELECT time FROM log WHERE event = 'request' \
-            QUALIFY 100 * count(CASE WHEN status >= 500 THEN 1 END) OVER (MINUTE) > 4 * count(*) OVER (MINUTE)",
+            QUALIFY 100 * sum((status >= 500)::INTEGER) OVER (MINUTE) > 4 * count(*) OVER (MINUTE)",
         has_responses: false,
     },
     Question {

@@ -113,11 +113,10 @@ fn a_row_with_a_start_and_an_end_gives_both() {
 #[test]
 fn a_column_of_dates_is_never_ignored() {
     for settings in ["", r#""time_column": "Time""#] {
-        refused(
-            "Date,Time,event\n03-17,10:00:00,a\n03-18,10:00:01,a\n",
-            settings,
-            &["03-17 10:00:00"],
-        );
+        let log = read("Date,Time,event\n03-17,10:00:00,a\n03-18,10:00:01,a\n", settings);
+        assert_eq!(log.trace.last_time().0, 86_401);
+        let short = "Date,Time,event\n081109,10:00:00,a\n081110,10:00:01,a\n";
+        refused(short, settings, &["081109 10:00:00"]);
     }
     let parts = read("Year,Month,Day,Time,event\n2024,3,17,10:00:00,a\n2024,3,18,10:00:00,a\n", "");
     assert_eq!(parts.trace.last_time().0, 86_400);
