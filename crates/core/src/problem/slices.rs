@@ -5,10 +5,12 @@ use super::matches::Matches;
 use super::matching::Matcher;
 use super::values::{Value, ValueSet, extended, keys_of, same_text};
 use crate::diagnostic::{Diagnostic, Result};
+use crate::parallel;
 use crate::trace::{Code, FieldId, Marks, Trace};
 
 /// Two lists in one record give a key for each pair of their items. This is the limit over a trace.
 const MAX_COMBINATIONS: usize = 10_000_000;
+const WORTH_A_THREAD: usize = 10_000;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Slices {
@@ -39,14 +41,25 @@ impl Slices {
             starts[slice] += starts[slice - 1];
         }
         let count = starts.pop().unwrap_or(0) as usize;
-        let (mut positions, mut occurrences) = (vec![0; count], vec![0; count]);
-        for_each_key(&marks, fields, trace, |key, (position, occurrence)| {
-            let next = &mut starts[keys.insert(key) as usize + 1];
-            positions[*next as usize] = position as u32;
-            occurrences[*next as usize] = occurrence as u32;
-            *next += 1;
-        })?;
-        let matches = Matches { positions: positions.into(), occurrences: occurrences.into() };
+        let fill = |ends: &mut [u32], takes_positions: bool| -> Result<Vec<u32>> {
+            let mut filled = vec![0; count];
+            for_each_key(&marks, fields, trace, |key, (position, occurrence)| {
+                let slice = keys.number_of(key).expect("the first pass met every key");
+                let end = &mut ends[slice as usize + 1];
+                filled[*end as usize] = if takes_positions { position } else { occurrence } as u32;
+                *end += 1;
+            })?;
+            Ok(filled)
+        };
+        // Filling waits for memory, so a long log gets a core for each array.
+        let mut other_starts = starts.clone();
+        let mut positions = || fill(&mut starts, true);
+        let mut occurrences = || fill(&mut other_starts, false);
+        let (positions, occurrences) = match count {
+            ..WORTH_A_THREAD => (positions(), occurrences()),
+            _ => parallel::join(positions, occurrences),
+        };
+        let matches = Matches { positions: positions?.into(), occurrences: occurrences?.into() };
         Ok(Self { fields: fields.to_vec(), keys, starts, matches })
     }
 
@@ -117,6 +130,12 @@ fn for_each_key(
     trace: &Trace,
     mut visit: impl FnMut(&[Code], (usize, usize)),
 ) -> Result<()> {
+    if let [only] = *fields
+        && let Some(cells) = trace.by_occurrence(only)
+    {
+        marks.iter().for_each(|found| visit(&[cells[found.1]], found));
+        return Ok(());
+    }
     let mut key = Vec::new();
     let mut combinations_left = MAX_COMBINATIONS;
     for (position, occurrence) in marks.iter() {

@@ -72,6 +72,11 @@ impl Trace {
         self.column(field).values(self.row(occurrence))
     }
 
+    /// A field's value for each occurrence, if occurrences are rows and none has a list.
+    pub(crate) fn by_occurrence(&self, field: FieldId) -> Option<&[Code]> {
+        self.column(field).by_row().filter(|_| self.order.is_empty() && !self.has_aliases())
+    }
+
     #[inline]
     fn row(&self, occurrence: usize) -> usize {
         self.records.row_of(self.record(occurrence))

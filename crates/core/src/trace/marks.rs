@@ -13,12 +13,7 @@ pub(crate) struct Marks<'t> {
 impl<'t> Marks<'t> {
     #[inline(always)]
     pub fn of_events(trace: &'t Trace, is_marked: impl Fn(EventId) -> bool) -> Self {
-        let word = |events: &[EventId]| {
-            events
-                .iter()
-                .enumerate()
-                .fold(0, |word, (bit, &event)| word | u64::from(is_marked(event)) << bit)
-        };
+        let word = |events| bits_of(events, &is_marked);
         Self { trace, words: trace.events.chunks(BITS).map(word).collect() }
     }
 
@@ -50,13 +45,15 @@ impl<'t> Marks<'t> {
     #[inline(always)]
     pub fn retain_values(&mut self, field: FieldId, passes: impl Fn(Code) -> bool) {
         let trace = self.trace;
-        match trace.column(field).by_row() {
-            Some(cells) if trace.order.is_empty() && !trace.has_aliases() => {
-                self.retain(|row| {
-                    cells.get(row).is_some_and(|&code| code != MISSING && passes(code))
-                });
+        match trace.by_occurrence(field) {
+            Some(cells) => {
+                let mut chunks = cells.chunks(BITS);
+                for word in &mut self.words {
+                    let chunk = chunks.next().unwrap_or_default();
+                    *word &= bits_of(chunk, |code| code != MISSING && passes(code));
+                }
             }
-            _ => self.retain(|occurrence| {
+            None => self.retain(|occurrence| {
                 trace.codes(occurrence, field).iter().any(|&code| passes(code))
             }),
         }
@@ -76,6 +73,17 @@ impl<'t> Marks<'t> {
     pub fn into_occurrences(self) -> impl Iterator<Item = (usize, usize)> {
         walk(self.words.into_iter(), &self.trace.firsts)
     }
+}
+
+/// A bit for each of up to 64 items. The compiler makes vector instructions of the first step.
+#[inline(always)]
+fn bits_of<T: Copy>(items: &[T], is_marked: impl Fn(T) -> bool) -> u64 {
+    /// Multiplying by it moves the lowest bit of each byte into the highest byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let mut bytes = [0; BITS];
+    bytes.iter_mut().zip(items).for_each(|(byte, &item)| *byte = u8::from(is_marked(item)));
+    let eights = bytes.as_chunks().0.iter().rev();
+    eights.fold(0, |word, &eight| word << 8 | u64::from_le_bytes(eight).wrapping_mul(GATHER) >> 56)
 }
 
 #[inline(always)]

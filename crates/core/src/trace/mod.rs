@@ -202,11 +202,18 @@ impl Trace {
     fn with_equal_times_joined(mut self) -> Self {
         let times = &mut self.times;
         if !times.is_sorted_by(|a, b| a < b) {
-            let starts_instant = |&index: &usize| index == 0 || times[index - 1] != times[index];
-            self.firsts =
-                (0..times.len()).filter(starts_instant).map(|index| index as u32).collect();
-            times.dedup();
+            let (mut firsts, mut instants) = (vec![0; times.len()], 1);
+            // Each time is written and then kept or not, as a branch would be taken at random.
+            for index in 1..times.len() {
+                let (time, before) = (times[index], times[index - 1]);
+                (times[instants], firsts[instants]) = (time, index as u32);
+                instants += usize::from(time != before);
+            }
+            times.truncate(instants);
             times.shrink_to_fit();
+            firsts.truncate(instants);
+            firsts.shrink_to_fit();
+            self.firsts = firsts;
         }
         self
     }
