@@ -13,6 +13,13 @@ a,ship,2024-05-17T10:30:00Z
 b,ship,2024-05-17T12:00:00Z
 `;
 
+/** A zstd frame of one raw block, for a short ASCII text. */
+function zstd(text) {
+  const blockHeader = Buffer.alloc(3);
+  blockHeader.writeUIntLE(8 * text.length + 1, 0, 3);
+  return Buffer.concat([Buffer.from([0x28, 0xb5, 0x2f, 0xfd, 0x20, text.length]), blockHeader, Buffer.from(text)]);
+}
+
 test("a dropped log is previewed and checked, and stays in the browser", async (it) => {
   await it.properties.fill(DEADLINE);
   assert.ok(!it.server.requests.some(({ name }) => name.startsWith("full-worker")));
@@ -42,6 +49,42 @@ test("a log splits into cases, which open, share and survive a reload", async (i
   await it.page.goto(await it.link());
   await shows(it.trace, /^@2024.* order/);
   await it.verdict("violated in 1 of 2 cases");
+});
+
+test("several files are merged, named in reasons, and kept over a reload", async (it) => {
+  const file = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+  await it.properties.fill("G(ship -> !P[0,1h] order)");
+  await it.page.getByLabel("Open a log").setInputFiles([
+    file("new.csv", "time,event\n2024-05-17T10:30:00Z,ship\n"),
+    file("old.log.zst", zstd("@2024-05-17T10:00:00Z order\n")),
+    file("next.log", ""),
+  ]);
+  for (const _ of ["opened", "reloaded"]) {
+    await it.verdict("violated once");
+    await shows(it.page.locator(".facts"), /new\.csv: CSV.*old\.log\.zst: @time log, utf-8, zstd/);
+    await shows(it.page.locator(".trace-pane .warning"), /next\.log has no records/);
+    await it.page.getByText("On line 1 of old.log.zst.").waitFor();
+    await it.page.reload();
+  }
+});
+
+test("a zone and any number of expressions to extract are kept with the log", async (it) => {
+  await it.openFile("orders.csv", "time,event\n2024-05-17 10:00:00,order 7 by ann\n");
+  await it.page.getByText("Correct how it is read").click();
+  const extracts = it.page.getByRole("textbox", { name: "extract" });
+  const enter = async (field, text) => {
+    await field.fill(text);
+    await field.press("Enter");
+  };
+  await enter(it.page.getByRole("textbox", { name: "zone" }), "+02:00");
+  await enter(extracts.nth(0), "(?<id>\\d+) by");
+  await enter(extracts.nth(1), "by (?<who>\\w+)");
+  await enter(extracts.nth(0), "");
+  await extracts.nth(2).waitFor({ state: "detached" });
+  await it.page.waitForFunction(() => {
+    const settings = JSON.parse(sessionStorage["soloist.work.v1"] ?? "{}").log?.settings;
+    return settings?.zone === "+02:00" && settings.extract.join() === "by (?<who>\\w+)";
+  });
 });
 
 test("an ambiguous date is refused until it is corrected", async (it) => {

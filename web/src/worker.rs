@@ -1,6 +1,7 @@
 //! The worker: it hands the page's messages and files to a session, and posts the answers.
 
 use std::io::{self, Read};
+use std::ops::Range;
 
 use gloo_events::EventListener;
 use js_sys::{Array, Uint8Array};
@@ -51,8 +52,11 @@ fn read_log(log: &Log, by_position: bool, bytes: Blob) -> OpenedLog {
     // At least 1, so that the share of an empty file is a number.
     let size = bytes.size().max(1.0);
     let on_progress = |taken| signal(Signal::Reading(taken as f64 / size));
-    let slices = Slices { bytes, offset: 0.0, slice: io::Cursor::default() };
-    let opened = OpenedLog::read(slices, &log.settings, by_position, on_progress);
+    let files = log.pieces(bytes.size() as u64).into_iter().map(|(name, range)| {
+        let unread = range.start as f64..range.end as f64;
+        (name, Slices { bytes: bytes.clone(), unread, slice: io::Cursor::default() })
+    });
+    let opened = OpenedLog::read(files, &log.settings, by_position, on_progress);
     signal(Signal::Read);
     opened
 }
@@ -60,21 +64,22 @@ fn read_log(log: &Log, by_position: bool, bytes: Blob) -> OpenedLog {
 /// A file, read a slice at a time so that it is never whole in memory.
 struct Slices {
     bytes: Blob,
-    /// Of the next slice.
-    offset: f64,
+    /// What is left of the file's own part of the bytes.
+    unread: Range<f64>,
     slice: io::Cursor<Vec<u8>>,
 }
 
 impl Read for Slices {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let is_used_up = self.slice.position() == self.slice.get_ref().len() as u64;
-        if is_used_up && self.offset < self.bytes.size() {
-            let slice = self.bytes.slice_with_f64_and_f64(self.offset, self.offset + SLICE_BYTES);
+        if is_used_up && !self.unread.is_empty() {
+            let end = self.unread.end.min(self.unread.start + SLICE_BYTES);
+            let slice = self.bytes.slice_with_f64_and_f64(self.unread.start, end);
             let slice = slice.and_then(|slice| FileReaderSync::new()?.read_as_array_buffer(&slice));
             let slice = slice
                 .map_err(|_| io::Error::other("the file has changed or moved; drop it again"))?;
             self.slice = io::Cursor::new(Uint8Array::new(&slice).to_vec());
-            self.offset += SLICE_BYTES;
+            self.unread.start = end;
         }
         self.slice.read(buffer)
     }

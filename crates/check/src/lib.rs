@@ -37,6 +37,8 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! [`Reader::read_all`] merges several files by time, and each violation then has its `file`.
+//!
 //! The crate opens no file, needs no Z3 and builds for WebAssembly. Its interface is what this page
 //! lists. Hidden items serve soloist's own front ends, and may change in any release.
 

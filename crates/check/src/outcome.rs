@@ -111,6 +111,7 @@ impl Violation {
             time: trace.clock().show(violation.time),
             written_time: violation.written_time.clone(),
             line: violation.line,
+            file: violation.file.clone(),
             outline: reasons.chain(advice).collect(),
             summary: reason.summary(),
             causes: causes.into_iter().map(Cause::code).collect(),

@@ -76,6 +76,8 @@ pub struct Violation {
     pub written_time: String,
     /// `None` where the time is no event instant.
     pub line: Option<u64>,
+    /// The file of that line, if the log has several.
+    pub file: Option<String>,
     /// The reasons and then the causes, each with its depth in their tree.
     pub outline: Vec<(usize, String)>,
     /// The same on one line.

@@ -25,8 +25,9 @@ use crate::smt;
 pub struct Args {
     #[command(flatten)]
     properties: PropertyArgs,
-    /// The log, or `-` for standard input
-    trace: PathBuf,
+    /// The log, or `-` for standard input; several files are merged by time
+    #[arg(required = true)]
+    trace: Vec<PathBuf>,
     /// The first row: a time, `start` or `end` [default: time 0]
     #[arg(long, value_name = "TIME")]
     from: Option<At>,

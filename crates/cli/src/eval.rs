@@ -24,8 +24,9 @@ Examples:
 pub struct Args {
     #[command(flatten)]
     properties: PropertyArgs,
-    /// The log, or `-` for standard input
-    trace: PathBuf,
+    /// The log, or `-` for standard input; several files are merged by time
+    #[arg(required = true)]
+    trace: Vec<PathBuf>,
     #[command(flatten)]
     strictness: StrictnessArgs,
     #[command(flatten)]

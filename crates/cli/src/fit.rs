@@ -23,8 +23,9 @@ Exit codes: 0 with a value, 1 if there is none, 2 bad input.")]
 pub struct Args {
     #[command(flatten)]
     properties: PropertyArgs,
-    /// The log, or `-` for standard input
-    trace: PathBuf,
+    /// The log, or `-` for standard input; several files are merged by time
+    #[arg(required = true)]
+    trace: Vec<PathBuf>,
     /// The time to check at, or `end` [default: the first event instant]
     #[arg(long, value_name = "TIME")]
     at: Option<At>,

@@ -1,8 +1,10 @@
 //! Reads the log that a command is given.
 
+use std::borrow::Cow;
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, IsTerminal, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -96,16 +98,21 @@ impl<'a> Needs<'a> {
 }
 
 impl LogArgs {
-    /// Reads `path`, or standard input for `-`, and prints the notes on standard error.
-    pub fn read(&self, path: &Path, needs: &Needs) -> Result<Log> {
-        let log = self.read_quietly(path, needs).map_err(|(failure, _)| failure)?;
-        say_notes(path, &log.notes);
+    /// Reads the files, with `-` for standard input, and prints the notes on standard error.
+    pub fn read(&self, paths: &[PathBuf], needs: &Needs) -> Result<Log> {
+        let log = self.read_quietly(paths, needs).map_err(|(failure, _)| failure)?;
+        say_notes(paths, &log.notes);
         Ok(log)
     }
 
     /// A failure comes with what was known of the log by then.
-    pub fn read_quietly(&self, path: &Path, needs: &Needs) -> Result<Log, (Failure, Box<Layout>)> {
-        let (input, length) = open(path).map_err(|error| (error.into(), Box::default()))?;
+    pub fn read_quietly(
+        &self,
+        paths: &[PathBuf],
+        needs: &Needs,
+    ) -> Result<Log, (Failure, Box<Layout>)> {
+        let (inputs, lengths) = open_all(paths).map_err(|error| (error.into(), Box::default()))?;
+        let length = lengths.iter().copied().sum();
         let settings = self.settings();
         let (started, mut bar) = (Instant::now(), None);
         let mut show_progress = |bytes| {
@@ -120,13 +127,22 @@ impl LogArgs {
         if let Some(fields) = &needs.fields {
             reader = reader.only_fields(fields);
         }
-        let outcome = reader.read(input);
+        let outcome = reader.read_all(paths.iter().map(|path| name_of(path)).zip(inputs));
         bar.inspect(ProgressBar::finish_and_clear);
         outcome.map_err(|failure| {
-            let is_plain = !failure.layout.gzip && failure.layout.charset == "utf-8";
-            let line = failure.error.line.filter(|_| is_plain && length.is_some());
-            let quoted = line.and_then(|line| quote_line(path, line));
-            let message = placed("error", path, &failure.error, quoted.as_deref());
+            let is_meant = |path: &PathBuf| {
+                paths.len() == 1 || failure.file.as_deref() == Some(&name_of(path))
+            };
+            let message = match paths.iter().zip(lengths).find(|(path, _)| is_meant(path)) {
+                Some((path, length)) => {
+                    let layout = &failure.layout;
+                    let is_plain = layout.compressor().is_none() && layout.charset == "utf-8";
+                    let line = failure.error.line.filter(|_| is_plain && length.is_some());
+                    let quoted = line.and_then(|line| quote_line(path, line));
+                    placed("error", path, &failure.error, quoted.as_deref())
+                }
+                None => format!("error: {failure}"),
+            };
             (Failure { exit: Exit::BadInput, message }, failure.layout)
         })
     }
@@ -155,12 +171,34 @@ impl LogArgs {
     }
 }
 
-pub fn say_notes(path: &Path, notes: &[Diagnostic]) {
-    notes.iter().for_each(|note| say(placed("note", path, note, None)));
+pub fn say_notes(paths: &[PathBuf], notes: &[Diagnostic]) {
+    for note in notes {
+        match paths {
+            [path] => say(placed("note", path, note, None)),
+            // The note names its own file.
+            _ => say(format!("note: {note}")),
+        }
+    }
+}
+
+fn name_of(path: &Path) -> Cow<'_, str> {
+    if path == "-" { "standard input".into() } else { path.to_string_lossy() }
+}
+
+type Input = Box<dyn Read + Send>;
+
+fn open_all(paths: &[PathBuf]) -> Result<(Vec<Input>, Vec<Option<u64>>), Diagnostic> {
+    let mut seen = HashSet::new();
+    let mut is_new = |path: &PathBuf| seen.insert(path.canonicalize().unwrap_or(path.clone()));
+    if let Some(path) = paths.iter().find(|path| !is_new(path)) {
+        return Err(Diagnostic::new(Kind::Setting, format!("{} is given twice", name_of(path)))
+            .hint("give each file once, or its records would count twice"));
+    }
+    paths.iter().map(|path| open(path)).collect()
 }
 
 /// The input, and its length if it is an ordinary file.
-fn open(path: &Path) -> Result<(Box<dyn Read + Send>, Option<u64>), Diagnostic> {
+fn open(path: &Path) -> Result<(Input, Option<u64>), Diagnostic> {
     if path == "-" {
         return Ok((Box::new(io::stdin()), None));
     }
@@ -191,7 +229,7 @@ fn progress_bar(length: Option<u64>) -> ProgressBar {
 
 /// `error: log.csv: line 7: cause`, then the line itself if it is at hand, and the hint.
 fn placed(heading: &str, path: &Path, diagnostic: &Diagnostic, quoted: Option<&str>) -> String {
-    let name = if path == "-" { "standard input".into() } else { path.to_string_lossy() };
+    let name = name_of(path);
     let line = diagnostic.line.map_or_else(String::new, |line| format!("line {line}: "));
     let quoted = quoted.map_or_else(String::new, |text| format!("\n  {text}"));
     let hint = diagnostic.hint.as_ref().map_or_else(String::new, |hint| format!("\nhint: {hint}"));

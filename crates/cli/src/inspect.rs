@@ -16,9 +16,9 @@ const EVENTS_SHOWN: usize = 50;
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  soloist inspect examples/logs/orders.csv --case order")]
 pub struct Args {
-    /// The log, or `-` for standard input
-    #[arg(value_name = "TRACE")]
-    trace: PathBuf,
+    /// The log, or `-` for standard input; several files are merged by time
+    #[arg(value_name = "TRACE", required = true)]
+    trace: Vec<PathBuf>,
     /// What to print
     #[arg(long, value_enum, default_value_t)]
     format: Output,
@@ -80,7 +80,7 @@ fn write_layout(out: &mut impl Write, layout: &Layout) -> io::Result<()> {
     let mut format: Vec<_> = layout.format.iter().map(ToString::to_string).collect();
     format.extend(layout.delimiter.map(|delimiter| format!("delimiter {delimiter:?}")));
     format.push(layout.charset.clone());
-    format.extend(layout.gzip.then(|| "gzip".into()));
+    format.extend(layout.compressor().map(str::to_owned));
     row(out, "format", &format.join(", "))?;
     row(out, "columns", &layout.columns.join(", "))?;
     row(out, "time from", layout.time_column.as_deref().unwrap_or_default())?;
@@ -90,7 +90,15 @@ fn write_layout(out: &mut impl Write, layout: &Layout) -> io::Result<()> {
 }
 
 fn write_summary(out: &mut impl Write, summary: &Summary) -> io::Result<()> {
-    write_layout(out, &summary.layout)?;
+    if summary.files.is_empty() {
+        write_layout(out, &summary.layout)?;
+    }
+    for file in &summary.files {
+        row(out, "file", &file.name)?;
+        write_layout(out, &file.layout)?;
+        row(out, "span", &format!("{} to {}", file.first, file.last))?;
+        writeln!(out)?;
+    }
     let unit = summary.unit.map_or_else(|| "dates".into(), |unit| format!("{}s", unit.word()));
     row(out, "unit", &unit)?;
     row(out, "span", &format!("{} to {} ({})", summary.first, summary.last, summary.duration))?;

@@ -18,8 +18,9 @@ use crate::properties::PropertyArgs;
 pub struct Args {
     #[command(flatten)]
     properties: PropertyArgs,
-    /// The log, or `-` for standard input
-    trace: PathBuf,
+    /// The log, or `-` for standard input; several files are merged by time
+    #[arg(required = true)]
+    trace: Vec<PathBuf>,
     /// The address of the page
     #[arg(long, value_name = "URL", default_value = "http://127.0.0.1:8080/")]
     base: String,

@@ -159,17 +159,17 @@ impl Properties {
     }
 
     /// Reads the log with just the data that the properties need.
-    fn read_needed(&self, args: &LogArgs, path: &Path) -> Result<Log> {
-        args.read(path, &Needs::of(&self.check()))
+    fn read_needed(&self, args: &LogArgs, paths: &[PathBuf]) -> Result<Log> {
+        args.read(paths, &Needs::of(&self.check()))
     }
 
-    pub fn read_runs(&self, args: &LogArgs, path: &Path) -> Result<Runs> {
-        self.read_needed(args, path).map(Runs::from)
+    pub fn read_runs(&self, args: &LogArgs, paths: &[PathBuf]) -> Result<Runs> {
+        self.read_needed(args, paths).map(Runs::from)
     }
 
     /// For a command that has no report to carry the warnings of names that the log lacks.
-    pub fn read_log(&self, args: &LogArgs, path: &Path) -> Result<Log> {
-        let log = self.read_needed(args, path)?;
+    pub fn read_log(&self, args: &LogArgs, paths: &[PathBuf]) -> Result<Log> {
+        let log = self.read_needed(args, paths)?;
         self.source
             .remark(&self.check().notes(&log.trace), &self.check().unknown_names(&log.trace));
         Ok(log)

@@ -24,8 +24,8 @@ The properties of a file are translated as their conjunction.")]
 pub struct Args {
     #[command(flatten)]
     properties: PropertyArgs,
-    /// The log; without one, pairs alternate and no event repeats within an instant
-    trace: Option<PathBuf>,
+    /// The log, in one file or several; without one, pairs alternate and no event repeats within an instant
+    trace: Vec<PathBuf>,
     /// What to print
     #[arg(long, value_enum, default_value_t = Target::Steps)]
     to: Target,
@@ -57,7 +57,8 @@ enum Target {
 pub fn run(args: &Args) -> Result<Exit> {
     let properties = args.properties.read()?;
     let (formula, semantics) = (properties.conjunction(), properties.check().semantics());
-    let log = args.trace.as_ref().map(|path| properties.read_log(&args.log, path)).transpose()?;
+    let has_log = !args.trace.is_empty();
+    let log = has_log.then(|| properties.read_log(&args.log, &args.trace)).transpose()?;
     let at = args.at.clone().unwrap_or_default();
     let problem = log.map(|log| properties.problem(formula.clone(), log.trace, &at)).transpose()?;
     let mut out = BufWriter::new(io::stdout().lock());

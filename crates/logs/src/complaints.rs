@@ -10,3 +10,11 @@ pub(crate) fn about_log(cause: impl Into<String>) -> Diagnostic {
 pub(crate) fn about_setting(cause: impl Into<String>) -> Diagnostic {
     Diagnostic::new(Kind::Setting, cause)
 }
+
+/// The diagnostic with its file and line as part of its cause.
+pub(crate) fn in_file(name: &str, diagnostic: &Diagnostic) -> Diagnostic {
+    let mut placed = diagnostic.clone();
+    let line = placed.line.take().map_or_else(String::new, |line| format!(", line {line}"));
+    placed.cause = format!("in `{name}`{line}: {}", diagnostic.cause);
+    placed
+}

@@ -60,7 +60,14 @@ pub(crate) fn finish(mut whole: Part, settings: &Settings, layout: &mut Layout) 
         (Some(_), _) => settings.unit.map(|_| about_setting("--unit has no effect on dates")),
         (None, Some(_)) => None,
     });
-    Ok(Log { trace, cases, layout: layout.clone(), skipped: whole.bad.count, notes })
+    Ok(Log {
+        trace,
+        cases,
+        layout: layout.clone(),
+        skipped: whole.bad.count,
+        notes,
+        files: Vec::new(),
+    })
 }
 
 fn cases(

@@ -9,7 +9,8 @@
 //! ```
 //!
 //! `source` makes text of the bytes, `formats` recognises it and parses it, `blocks` spreads that
-//! work over the cores, and `finish` settles what only the whole log can tell.
+//! work over the cores, and `finish` settles what only the whole log can tell. `merge` makes
+//! one log of several files.
 
 mod blocks;
 mod column_names;
@@ -18,6 +19,7 @@ mod finish;
 mod formats;
 mod job;
 mod log;
+mod merge;
 mod part;
 mod places;
 mod settings;
@@ -31,14 +33,15 @@ use complaints::{about_log, about_setting};
 #[doc(hidden)]
 pub use formats::alias_condition;
 use job::Job;
-pub use log::{EventCount, Failure, Layout, Log, Summary};
+pub use log::{EventCount, Failure, FileAccount, Layout, Log, Summary};
+use merge::Named;
 use places::{count_lines, offset_in};
 pub use settings::{DateOrder, DecimalMark, Format, Settings};
 use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::trace::loose_name;
 use source::Source;
 
-/// Reads one log.
+/// Reads one log, from one file or from several.
 pub struct Reader<'a> {
     job: Job<'a>,
     progress: Option<&'a mut (dyn FnMut(u64) + Send)>,
@@ -67,14 +70,60 @@ impl<'a> Reader<'a> {
     }
 
     pub fn read(mut self, input: impl Read + Send + 'a) -> Result<Log, Failure> {
-        let mut layout = Layout::default();
+        self.want_case_field();
+        read_one(&self.job, input, &mut |taken| self.progress.iter_mut().for_each(|it| it(taken)))
+    }
+
+    /// Reads files, each with its name, and merges them by time. They may differ in format.
+    /// One file alone is read as [`Self::read`] does, and its name is not used.
+    ///
+    /// ```
+    /// # use soloist_logs::{Reader, Settings};
+    /// let files = [("new.csv", "time,event\n5,reply\n"), ("old.log", "@1 call\n")];
+    /// let files = files.map(|(name, text)| (name, text.as_bytes()));
+    /// let trace = Reader::new(&Settings::default()).read_all(files).unwrap().trace;
+    /// assert_eq!(trace.to_text(), "@1 call\n@5 reply\n");
+    /// assert_eq!((trace.file(1), trace.line(1)), (Some("new.csv"), 2));
+    /// ```
+    pub fn read_all(
+        mut self,
+        files: impl IntoIterator<Item = (impl Into<String>, impl Read + Send)>,
+    ) -> Result<Log, Failure> {
+        self.want_case_field();
+        let mut files = files.into_iter().peekable();
+        let (mut logs, mut empty, mut taken) = (Vec::new(), Vec::new(), 0);
+        while let Some((name, input)) = files.next() {
+            let (name, before): (String, _) = (name.into(), taken);
+            let read = read_one(&self.job, input, &mut |own| {
+                taken = before + own;
+                self.progress.iter_mut().for_each(|progress| progress(taken));
+            });
+            match read {
+                _ if logs.is_empty() && empty.is_empty() && files.peek().is_none() => return read,
+                Ok(log) => logs.push(Named { name, log }),
+                Err(failure) if merge::is_empty(&failure) => empty.push(name),
+                Err(failure) => return Err(Failure { file: Some(name.into()), ..failure }),
+            }
+        }
+        merge::merge(logs, &empty, self.job.settings)
+    }
+
+    fn want_case_field(&mut self) {
         if let (Some(wanted), Some(case)) = (&mut self.job.wanted, &self.job.settings.case) {
             wanted.push(loose_name(case));
         }
-        let read = Source::open(Box::new(input), self.progress, self.job.settings)
-            .and_then(|source| run(&self.job, source, &mut layout));
-        read.map_err(|error| Failure { error, layout: Box::new(layout) })
     }
+}
+
+fn read_one(
+    job: &Job,
+    input: impl Read + Send,
+    progress: &mut (dyn FnMut(u64) + Send),
+) -> Result<Log, Failure> {
+    let mut layout = Layout::default();
+    let read = Source::open(Box::new(input), Some(progress), job.settings)
+        .and_then(|source| run(job, source, &mut layout));
+    read.map_err(|error| Failure { error, layout: Box::new(layout), file: None })
 }
 
 fn run(job: &Job, mut source: Source, layout: &mut Layout) -> Result<Log> {

@@ -8,6 +8,7 @@ use soloist_core::time::Unit;
 use soloist_core::trace::{Case, Trace};
 
 use crate::Format;
+use crate::complaints::in_file;
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -19,7 +20,21 @@ pub struct Log {
     pub layout: Layout,
     /// How many bad records were left out.
     pub skipped: u64,
-    /// What was sorted, left out or taken for granted.
+    /// What was sorted, left out or taken for granted. Of several files, each names its own.
+    pub notes: Vec<Diagnostic>,
+    /// The files that have records, if there were several. `layout` is then what they have in common.
+    pub files: Vec<FileAccount>,
+}
+
+/// How one of several files was understood.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct FileAccount {
+    pub name: String,
+    pub layout: Layout,
+    /// Its first and last time, as it wrote them.
+    pub first: String,
+    pub last: String,
     pub notes: Vec<Diagnostic>,
 }
 
@@ -29,6 +44,8 @@ pub struct Log {
 pub struct Layout {
     pub format: Option<Format>,
     pub gzip: bool,
+    #[serde(default)]
+    pub zstd: bool,
     pub charset: String,
     pub delimiter: Option<char>,
     /// Empty for the formats that have no columns to choose from.
@@ -41,17 +58,34 @@ pub struct Layout {
     pub case_column: Option<String>,
 }
 
+impl Layout {
+    /// The program that compressed the log.
+    pub fn compressor(&self) -> Option<&'static str> {
+        self.gzip.then_some("gzip").or(self.zstd.then_some("zstd"))
+    }
+}
+
 /// Why a log could not be read, with what was known of it by then.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Failure {
     pub error: Diagnostic,
     pub layout: Box<Layout>,
+    /// The file that the error is in, if there are several.
+    #[serde(default)]
+    pub file: Option<Box<str>>,
+}
+
+impl Failure {
+    /// The error, with its file and line in its cause if there are several files.
+    pub fn placed(&self) -> Diagnostic {
+        self.file.as_ref().map_or_else(|| self.error.clone(), |file| in_file(file, &self.error))
+    }
 }
 
 impl fmt::Display for Failure {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.error.fmt(f)
+        self.placed().fmt(f)
     }
 }
 
@@ -77,6 +111,8 @@ pub struct Summary {
     pub cases: Option<usize>,
     pub skipped: u64,
     pub notes: Vec<Diagnostic>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub files: Vec<FileAccount>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -104,6 +140,7 @@ impl Log {
             cases: self.cases.as_ref().map(Vec::len),
             skipped: self.skipped,
             notes: self.notes.clone(),
+            files: self.files.clone(),
         }
     }
 }

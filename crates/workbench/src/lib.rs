@@ -21,5 +21,5 @@ pub mod protocol;
 mod work;
 mod worker;
 
-pub use work::{Log, Work};
+pub use work::{Log, LogFile, Work};
 pub use worker::{OpenedLog, Session};

@@ -1,5 +1,7 @@
 //! The user's work. Browsers keep it as JSON, so its fields keep their names and meanings.
 
+use std::ops::Range;
+
 use serde::{Deserialize, Serialize};
 
 use crate::link::{Snapshot, Tab};
@@ -34,10 +36,35 @@ impl Work {
     }
 }
 
-/// A file that the user dropped.
+/// The file or files that the user dropped.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Log {
     pub id: String,
     pub name: String,
     pub settings: soloist_logs::Settings,
+    /// Empty for one file. Several are kept as one, each after the one before.
+    #[serde(default)]
+    pub files: Vec<LogFile>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LogFile {
+    pub name: String,
+    pub bytes: u64,
+}
+
+impl Log {
+    /// Each file's name, and where it lies in the `length` bytes that are kept.
+    pub fn pieces(&self, length: u64) -> Vec<(&str, Range<u64>)> {
+        if self.files.is_empty() {
+            return vec![(&self.name, 0..length)];
+        }
+        let mut end = 0;
+        let mut pieces = Vec::new();
+        for file in &self.files {
+            pieces.push((file.name.as_str(), end..end + file.bytes));
+            end += file.bytes;
+        }
+        pieces
+    }
 }

@@ -49,6 +49,8 @@ struct Violation<'a> {
     time: Box<RawValue>,
     written_time: &'a str,
     line: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    file: Option<&'a str>,
     reason: &'a str,
     value: Option<&'a str>,
     bound: Option<&'a str>,
@@ -169,6 +171,7 @@ fn violation<'a>(
         time: time(&found.time)?,
         written_time: &found.written_time,
         line: found.line,
+        file: found.file.as_deref(),
         reason: &found.summary,
         value: found.value.as_deref(),
         bound: found.bound.as_deref(),

@@ -27,8 +27,9 @@ Exit codes: 0 holds or has no violation so far, 1 violated, 2 bad input, 3 the s
 pub struct Args {
     #[command(flatten)]
     properties: PropertyArgs,
-    /// The log, or `-` for standard input
-    trace: PathBuf,
+    /// The log, or `-` for standard input; several files are merged by time
+    #[arg(required = true)]
+    trace: Vec<PathBuf>,
     /// The time to check at, or `end` [default: the first event instant]
     #[arg(long, value_name = "TIME")]
     at: Option<At>,

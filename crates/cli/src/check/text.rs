@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use soloist_check::{Episode, Offender, Outcome, PropertyReport, Verdict, Violation};
 use soloist_core::syntax::quote;
+use soloist_core::trace::files::show_line;
 use soloist_core::wording::counted;
 
 /// More offenders than this are left to the JSON report, unless more violations were asked for.
@@ -107,7 +108,8 @@ fn tally(property: &PropertyReport) -> String {
 
 /// "at 16 (line 4)"
 pub fn place(violation: &Violation) -> String {
-    let line = violation.line.map_or_else(String::new, |line| format!(" (line {line})"));
+    let line = violation.line.map(|line| show_line(line, violation.file.as_deref()));
+    let line = line.map_or_else(String::new, |line| format!(" ({line})"));
     format!("at {}{line}", violation.written_time)
 }
 

@@ -53,8 +53,8 @@ pub struct Args {
     #[arg(long)]
     no_repeats: bool,
     /// Look only at traces that start with this log
-    #[arg(long = "continue", value_name = "TRACE")]
-    prefix: Option<PathBuf>,
+    #[arg(long = "continue", value_name = "TRACE", num_args = 1..)]
+    prefix: Vec<PathBuf>,
     /// How long the search may take, in seconds or with a unit
     #[arg(long, value_name = "DURATION", default_value = "60", value_parser = duration)]
     timeout: Duration,
@@ -142,8 +142,10 @@ impl Args {
     }
 
     fn read_prefix(&self) -> Result<Option<String>> {
-        let Some(path) = &self.prefix else { return Ok(None) };
-        let log = self.log.read(path, &Needs::default())?;
+        if self.prefix.is_empty() {
+            return Ok(None);
+        }
+        let log = self.log.read(&self.prefix, &Needs::default())?;
         if log.cases.is_some() {
             let error = Diagnostic::new(Kind::Setting, "the log is split into cases");
             return Err(error.hint("only one trace can be continued; add --one-trace").into());

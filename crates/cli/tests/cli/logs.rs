@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use crate::run::soloist;
+use crate::run::{Output, soloist};
 
 #[test]
 fn inspect_gives_json_and_the_trace() {
@@ -70,4 +70,57 @@ fn xes_is_checked_by_case_and_spans_are_paired() {
     let output =
         soloist(&format!("check -e '{average}' --at end --warmup partial {files}/spans.json"), "");
     assert_eq!(output.code, 0, "{output:?}");
+}
+
+/// `check` and the others on two files, whose names end the command.
+fn on_two_files(command: &str, second: &str) -> Output {
+    let folder = tempfile::tempdir().unwrap();
+    let paths = ["new.csv", "old.log"].map(|name| folder.path().join(name));
+    fs::write(&paths[0], "time,event,size\n5,put,9\n").unwrap();
+    fs::write(&paths[1], second).unwrap();
+    let mut output =
+        soloist(&format!("{command} {} {}", paths[0].display(), paths[1].display()), "");
+    let prefix = format!("{}/", folder.path().display());
+    (output.out, output.err) = (output.out.replace(&prefix, ""), output.err.replace(&prefix, ""));
+    output
+}
+
+#[test]
+fn reports_on_several_files_name_file_and_line() {
+    let (check, old) =
+        ("check -e 'G(sum[9](size of put) < 10)' --warmup partial", "@4 put(size = 2)");
+    for format in ["text", "junit"] {
+        let output = on_two_files(&format!("{check} --format {format}"), old);
+        let pieces = ["at 5 (line 2 of new.csv)", "2 in line 1 of old.log"];
+        assert!(pieces.iter().all(|piece| output.out.contains(piece)), "{output:?}");
+    }
+    let report = on_two_files(&format!("{check} --format json"), old).json();
+    let violation = &report["results"][0]["violations"][0];
+    assert_eq!((&violation["file"], &violation["line"]), (&"new.csv".into(), &2.into()));
+    let error = on_two_files(check, "@1 put\n@soon put\n").err;
+    assert!(
+        error.starts_with("error: old.log: line 2: ") && error.contains("\n  @soon put"),
+        "{error}"
+    );
+}
+
+#[test]
+fn every_command_takes_several_files() {
+    let commands = ["check", "eval", "counters", "translate", "link"]
+        .map(|it| format!("{it} -e 'get & X put'"));
+    let others = ["fit -e 'F(C[2](get) >= ?)'", "solve -e 'get & X put' --bound 9 --continue"];
+    for command in commands.iter().map(String::as_str).chain(others) {
+        let output = on_two_files(command, "@4 get");
+        assert_eq!(output.code, 0, "{command}: {output:?}");
+    }
+    let summary = on_two_files("inspect --format json", "@4 get").json();
+    assert_eq!((&summary["first"], &summary["files"][1]["name"]), (&"4".into(), &"old.log".into()));
+}
+
+#[test]
+fn a_file_given_twice_is_refused() {
+    for twice in ["examples/atm.trace examples/../examples/atm.trace", "- -"] {
+        let output = soloist(&format!("inspect {twice}"), "@1 p");
+        assert!(output.code == 2 && output.err.contains("is given twice"), "{output:?}");
+    }
 }

@@ -125,8 +125,8 @@ impl<'a> Evaluator<'a> {
         Ok(self.shared.slices(event)?.select(self.trace(), values))
     }
 
-    /// The line of the last occurrence at a position that the event matches.
-    pub fn line_of(&mut self, node: NodeId, position: usize) -> Result<Option<u64>> {
+    /// The last occurrence at a position that the event matches.
+    pub fn last_match(&mut self, node: NodeId, position: usize) -> Result<Option<usize>> {
         let (trace, plan) = (self.trace(), self.plan());
         let mut here = trace.occurrences_at(position);
         let last = if plan.is_closed(node) {
@@ -139,6 +139,6 @@ impl<'a> Evaluator<'a> {
                 matches.occurrences.binary_search(&(occurrence as u32)).is_ok()
             })
         };
-        Ok(last.map(|occurrence| trace.line(occurrence)))
+        Ok(last)
     }
 }

@@ -73,11 +73,11 @@ impl<'a> Explainer<'_, 'a> {
         };
         reason.sentence = format!("{}: {detail}", reason.sentence);
         if let Operation::Aggregate(aggregate, _) = self.operation(node) {
-            reason.line = match aggregate.measure.operands()[0] {
-                Operand::Counted(&Counted::Occurrences(event)) => self.line_at(event, now)?,
-                Operand::Valued(valued) => self.line_at(valued.event, now)?,
-                Operand::Counted(Counted::Instants(_)) | Operand::Paired(_) => None,
-            };
+            match aggregate.measure.operands()[0] {
+                Operand::Counted(&Counted::Occurrences(event)) => self.cite(event, now, reason)?,
+                Operand::Valued(valued) => self.cite(valued.event, now, reason)?,
+                Operand::Counted(Counted::Instants(_)) | Operand::Paired(_) => {}
+            }
         }
         reason.evidence = Evidence::Window(Box::new(window));
         Ok(())

@@ -110,6 +110,7 @@ impl<'e, 'a> Explainer<'e, 'a> {
                 self.trace.show_time(time)
             ),
             line: None,
+            file: None,
             evidence: Evidence::Operands,
             cause: None,
             because: Vec::new(),
@@ -173,7 +174,7 @@ impl<'e, 'a> Explainer<'e, 'a> {
         let (event, time) = (self.text(node), self.trace.show_time(reason.time));
         let position = self.trace.position_of(reason.time);
         reason.evidence = Evidence::Fact;
-        reason.line = self.line_at(node, reason.time)?;
+        self.cite(node, reason.time, reason)?;
         reason.sentence = match (reason.holds, position) {
             (true, _) => format!("{event} occurs at {time}"),
             (false, Some(_)) => format!("{event} does not occur at {time}"),
@@ -182,12 +183,15 @@ impl<'e, 'a> Explainer<'e, 'a> {
         Ok(())
     }
 
-    /// The log's line for an event at a time.
-    pub fn line_at(&mut self, event: NodeId, time: Time) -> Result<Option<u64>> {
-        match self.trace.position_of(time) {
-            Some(position) => self.evaluator.line_of(event, position),
-            None => Ok(None),
+    /// Gives the reason the log's file and line for an event at a time.
+    pub fn cite(&mut self, event: NodeId, time: Time, reason: &mut Reason) -> Result<()> {
+        if let Some(position) = self.trace.position_of(time)
+            && let Some(occurrence) = self.evaluator.last_match(event, position)?
+        {
+            reason.line = Some(self.trace.line(occurrence));
+            reason.file = self.trace.file(occurrence).map(str::to_owned);
         }
+        Ok(())
     }
 
     /// The operands that settle it, or all of them if none does so alone.

@@ -25,6 +25,9 @@ pub struct Reason {
     pub sentence: String,
     /// The log's line for the event at this time that the verdict rests on.
     pub line: Option<u64>,
+    /// The file of that line, if the log has several.
+    #[serde(default)]
+    pub file: Option<String>,
     pub evidence: Evidence,
     pub cause: Option<Cause>,
     pub because: Vec<Reason>,

@@ -72,7 +72,7 @@ impl Explainer<'_, '_> {
         (value, bound): (Signed, Signed),
         written: &ast::Aggregate,
     ) -> Option<String> {
-        let line = |index: usize| self.trace.line(numbers.occurrences[index] as usize);
+        let line = |index: usize| self.trace.show_line(numbers.occurrences[index] as usize);
         match statistic {
             Statistic::Rank(_) => {
                 let is_it = |&index: &usize| {
@@ -80,14 +80,14 @@ impl Explainer<'_, '_> {
                     Fraction { numerator: numerators[index], denominator: *denominator }
                         .is(Relation::Equal, value)
                 };
-                Some(format!("in line {}", line(inside.rev().find(is_it)?)))
+                Some(format!("in {}", line(inside.rev().find(is_it)?)))
             }
             Statistic::Distinct => match (line(inside.clone().next()?), line(inside.end - 1)) {
-                (first, last) if first == last => Some(format!("in line {first}")),
-                (first, last) => Some(format!("from line {first} to line {last}")),
+                (first, last) if first == last => Some(format!("in {first}")),
+                (first, last) => Some(format!("from {first} to {last}")),
             },
             Statistic::Sum | Statistic::Mean if inside.len() == 1 => {
-                Some(format!("in line {}", line(inside.start)))
+                Some(format!("in {}", line(inside.start)))
             }
             Statistic::Sum | Statistic::Mean => {
                 // Those that pull it most to the side of the bound that it is on.
@@ -101,11 +101,7 @@ impl Explainer<'_, '_> {
                     })
                 });
                 let shown = indices.iter().take(EXAMPLES).map(|&index| {
-                    format!(
-                        "{} in line {}",
-                        written.show(numbers.get(index), self.trace),
-                        line(index)
-                    )
+                    format!("{} in {}", written.show(numbers.get(index), self.trace), line(index))
                 });
                 let lead = match (inside.len() > EXAMPLES, is_high) {
                     (false, _) => "",

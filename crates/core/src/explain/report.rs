@@ -58,6 +58,9 @@ pub struct Violation {
     pub written_time: String,
     /// `None` where the time is no event instant.
     pub line: Option<u64>,
+    /// The file of that line, if the log has several.
+    #[serde(default)]
+    pub file: Option<String>,
     pub reason: Reason,
 }
 
@@ -203,14 +206,19 @@ pub(super) fn violation(
             values: Vec::new(),
             sentence: format!("several parts fail at {}", trace.show_time(time)),
             line: None,
+            file: None,
             evidence: Evidence::Operands,
             cause: None,
             because,
         },
     };
     let mut reasons = reason.outline(false).into_iter().map(|(_, reason)| reason);
-    let own_line = reasons.find_map(|reason| reason.line.filter(|_| reason.time == time));
-    let first_line = |position| trace.line(trace.occurrences_at(position).start);
-    let line = own_line.or(trace.position_of(time).map(first_line));
-    Ok(Violation { time, written_time: trace.show_time(time), line, reason })
+    let own = reasons.find(|reason| reason.line.is_some() && reason.time == time);
+    let first = trace.position_of(time).map(|position| trace.occurrences_at(position).start);
+    let (line, file) = match (own, first) {
+        (Some(own), _) => (own.line, own.file.clone()),
+        (None, Some(first)) => (Some(trace.line(first)), trace.file(first).map(str::to_owned)),
+        (None, None) => (None, None),
+    };
+    Ok(Violation { time, written_time: trace.show_time(time), line, file, reason })
 }

@@ -22,8 +22,8 @@ impl Numbers {
         let dictionary = trace.column(field).numbers();
         let too_long = |occurrence: u32, code: Code| {
             let (name, text) = (trace.field_name(field), excerpt(trace.column(field).text(code)));
-            let line = trace.line(occurrence as usize);
-            Diagnostic::limit(format!("`{name}` is {text} in line {line}, and exact arithmetic on its values needs more than 38 digits"))
+            let line = trace.show_line(occurrence as usize);
+            Diagnostic::limit(format!("`{name}` is {text} in {line}, and exact arithmetic on its values needs more than 38 digits"))
                 .hint(format!("round the values in the log, or leave some out with a condition on `{name}`"))
         };
 

@@ -34,8 +34,8 @@ enum Scale {
 pub struct Builder {
     scale: Scale,
     times: Vec<Time>,
-    events: Vec<EventId>,
-    records: Records,
+    pub(super) events: Vec<EventId>,
+    pub(super) records: Records,
 }
 
 impl Default for Builder {

@@ -10,6 +10,8 @@ mod by_row;
 mod cases;
 mod data;
 mod field;
+#[doc(hidden)]
+pub mod files;
 mod ids;
 mod interner;
 mod places;

@@ -22,6 +22,8 @@ pub(super) struct Records {
     /// The units that the format gives to fields whose names have none.
     pub units: Vec<(FieldId, Unit)>,
     pub aliases: Aliases,
+    /// The first record and the name of each file, if there are several.
+    pub files: Vec<(usize, String)>,
     by_row: OnceLock<ByRow>,
     /// Lines since the record before: a byte per record keeps long logs small.
     line_steps: Vec<u8>,

@@ -7,7 +7,8 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use flate2::read::MultiGzDecoder;
 use soloist_core::diagnostic::{Diagnostic, Result};
 
-use crate::about_log;
+use super::zstd;
+use crate::{Layout, about_log};
 
 const MAX_DECOMPRESSED: u64 = 2 << 30;
 /// Logs shrink by 5 to 50 times. Data that is made to exhaust memory shrinks by about 1,000.
@@ -15,22 +16,25 @@ const MAX_RATIO: u64 = 250;
 const RATIO_APPLIES_FROM: u64 = 32 << 20;
 
 /// Files that are not text, by their first bytes.
-const OTHER_FILES: [(&[u8], &str, &str); 7] = [
+const OTHER_FILES: [(&[u8], &str, &str); 6] = [
     (b"PK\x03\x04", "a ZIP archive or a workbook", "unpack it, or save the sheet as CSV"),
     (b"\xd0\xcf\x11\xe0", "an old Office file", "save the sheet as CSV"),
-    (b"\x28\xb5\x2f\xfd", "compressed with zstd", "pipe it in: `zstd -dc FILE | soloist … -`"),
     (b"\xfd7zXZ", "compressed with xz", "pipe it in: `xz -dc FILE | soloist … -`"),
     (b"BZh91AY", "compressed with bzip2", "pipe it in: `bzip2 -dc FILE | soloist … -`"),
     (b"PAR1\x15", "a Parquet file", "export it as CSV or JSON Lines"),
     (b"%PDF-", "a PDF document", "give the log as text"),
 ];
 
+const GZIP: &str = "gzip";
+const ZSTD: &str = "zstd";
+
 pub(crate) type Input<'a> = Box<dyn Read + Send + 'a>;
 pub(crate) type Progress<'a> = Option<&'a mut (dyn FnMut(u64) + Send)>;
 
 pub(super) struct Bytes<'a> {
     input: Input<'a>,
-    pub is_gzip: bool,
+    /// The program that compressed it.
+    compressor: Option<&'static str>,
     taken: Arc<AtomicU64>,
     given: u64,
     progress: Progress<'a>,
@@ -43,13 +47,23 @@ impl<'a> Bytes<'a> {
         if let Some((_, kind, hint)) = OTHER_FILES.iter().find(|file| magic.starts_with(file.0)) {
             return Err(about_log(format!("the log is {kind}")).hint(*hint));
         }
-        let is_gzip = magic.starts_with(b"\x1f\x8b");
+        let (is_gzip, is_zstd) = (magic.starts_with(b"\x1f\x8b"), zstd::starts(&magic));
         let taken = Arc::default();
         input = Box::new(Cursor::new(magic).chain(input));
-        if is_gzip {
-            input = Box::new(MultiGzDecoder::new(Counted { input, count: Arc::clone(&taken) }));
-        }
-        Ok(Self { input, is_gzip, taken, given: 0, progress })
+        let counted = |input| Counted { input, count: Arc::clone(&taken) };
+        let (input, compressor): (Input, _) = if is_gzip {
+            (Box::new(MultiGzDecoder::new(counted(input))), Some(GZIP))
+        } else if is_zstd {
+            (Box::new(zstd::Frames::new(counted(input))), Some(ZSTD))
+        } else {
+            (input, None)
+        };
+        Ok(Self { input, compressor, taken, given: 0, progress })
+    }
+
+    pub fn describe(&self, layout: &mut Layout) {
+        layout.gzip = self.compressor == Some(GZIP);
+        layout.zstd = self.compressor == Some(ZSTD);
     }
 
     /// Appends `count` bytes, or fewer at the end. Returns whether there may be more.
@@ -57,16 +71,19 @@ impl<'a> Bytes<'a> {
         into.reserve(count);
         let read = self.input.by_ref().take(count as u64).read_to_end(into).map_err(|error| {
             use io::ErrorKind::{InvalidData, InvalidInput, UnexpectedEof};
-            if self.is_gzip && matches!(error.kind(), InvalidData | InvalidInput | UnexpectedEof) {
-                return about_log(format!("the gzip data is damaged or cut short: {error}"))
-                    .hint("`gzip -dc FILE` gives the part that is sound");
+            if let Some(program) = self.compressor
+                && matches!(error.kind(), InvalidData | InvalidInput | UnexpectedEof)
+            {
+                return about_log(format!("the {program} data is damaged or cut short: {error}"))
+                    .hint(format!("`{program} -dc FILE` gives the part that is sound"));
             }
             unreadable(&error)
         })?;
         self.given += read as u64;
-        let taken = if self.is_gzip { self.taken.load(Ordering::Relaxed) } else { self.given };
-        if self.is_gzip {
-            check_growth(taken, self.given)?;
+        let mut taken = self.given;
+        if let Some(program) = self.compressor {
+            taken = self.taken.load(Ordering::Relaxed);
+            check_growth(taken, self.given, program)?;
         }
         if let Some(progress) = &mut self.progress {
             progress(taken);
@@ -75,7 +92,7 @@ impl<'a> Bytes<'a> {
     }
 }
 
-fn check_growth(compressed: u64, decompressed: u64) -> Result<()> {
+fn check_growth(compressed: u64, decompressed: u64, program: &str) -> Result<()> {
     let limit = if decompressed > MAX_DECOMPRESSED {
         format!("{} GiB", MAX_DECOMPRESSED >> 30)
     } else if decompressed > RATIO_APPLIES_FROM.max(compressed * MAX_RATIO) {
@@ -84,7 +101,7 @@ fn check_growth(compressed: u64, decompressed: u64) -> Result<()> {
         return Ok(());
     };
     Err(Diagnostic::limit(format!("the log decompresses to more than the limit of {limit}"))
-        .hint("if you trust it, pipe it in: `gzip -dc FILE | soloist … -`"))
+        .hint(format!("if you trust it, pipe it in: `{program} -dc FILE | soloist … -`")))
 }
 
 fn unreadable(error: &io::Error) -> Diagnostic {

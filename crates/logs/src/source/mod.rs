@@ -5,6 +5,7 @@ mod charset;
 #[cfg_attr(target_family = "wasm", path = "browser.rs")]
 #[cfg_attr(not(target_family = "wasm"), path = "native.rs")]
 mod platform;
+mod zstd;
 
 use std::borrow::Cow;
 use std::mem;
@@ -75,7 +76,7 @@ impl<'a> Source<'a> {
     }
 
     pub fn describe(&self, layout: &mut Layout) {
-        layout.gzip = self.bytes.is_gzip;
+        self.bytes.describe(layout);
         layout.charset = self.charset.name();
     }
 

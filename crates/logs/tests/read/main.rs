@@ -6,6 +6,7 @@ mod json;
 mod large;
 mod otlp;
 mod saved;
+mod several;
 mod timed;
 mod times;
 mod xes;

@@ -16,6 +16,12 @@ fn gzip(bytes: &[u8]) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
+fn zstd(bytes: &[u8]) -> Vec<u8> {
+    ruzstd::encoding::compress_to_vec(bytes, ruzstd::encoding::CompressionLevel::Fastest)
+}
+
+const SKIPPABLE_FRAME: &[u8] = b"\x5e\x2a\x4d\x18\x03\0\0\0abc";
+
 fn latin1(text: &str) -> Vec<u8> {
     text.chars().map(|c| c as u8).collect()
 }
@@ -37,6 +43,8 @@ fn every_way_of_saving_reads_alike() {
             log.replace('\n', "\r\n").into_bytes(),
             gzip(&latin1(log)),
             [gzip(start), gzip(end)].concat(),
+            zstd(log.as_bytes()),
+            [SKIPPABLE_FRAME, &zstd(start), &zstd(b""), &zstd(end), SKIPPABLE_FRAME].concat(),
         ] {
             assert_eq!(text(bytes, ""), TRACE);
         }
@@ -72,10 +80,28 @@ fn what_is_not_a_log_is_named() {
 }
 
 #[test]
+fn damaged_zstd_is_never_read_as_another_log() {
+    let whole = zstd(TABLE.repeat(3).replace("\ntime,event", "").as_bytes());
+    let expected = text(&whole, "");
+    for place in 4..whole.len() {
+        refused(&whole[..place], "", &["zstd", "cut short"]);
+        for bit in 0..8 {
+            let mut damaged = whole.clone();
+            damaged[place] ^= 1 << bit;
+            let read = Reader::new(&Settings::default()).read(&damaged[..]);
+            assert!(read.ok().is_none_or(|log| log.trace.to_text() == expected), "{place}");
+        }
+    }
+    refused([&whole, &SKIPPABLE_FRAME[..10]].concat(), "", &["zstd", "cut short"]);
+}
+
+#[test]
 fn limits_refuse() {
     let comments = format!("#{}\n", " ".repeat(1 << 16)) + "@1 p\n";
     let bomb = [gzip(b"@0 p\n"), gzip(comments.repeat(16).as_bytes()).repeat(40)].concat();
     refused(bomb, "", &["250 times its size"]);
+    let bomb = zstd(comments.as_bytes()).repeat(640);
+    refused([zstd(b"@0 p\n"), bomb].concat(), "", &["250 times its size", "zstd -dc"]);
     refused(format!("@1 p\n@2 q\n@3 {}", "x".repeat(17 << 20)), "", &["line 3", "16 MiB"]);
     let names: String = (0..70_000).map(|number| format!("@1 e{number}\n")).collect();
     refused(names, "", &["65535 different event names"]);

@@ -4,6 +4,7 @@ use soloist_core::cltl::CounterId;
 use soloist_core::counters::Arithmetic;
 use soloist_core::explain::{self, Cause, Evidence};
 use soloist_core::math::Math;
+use soloist_core::trace::files::show_line;
 use soloist_core::{Options, Warmup};
 use soloist_figure::wording::sentence;
 use soloist_figure::{CheckedProperty, Focus, Selection, Truth, label};
@@ -42,7 +43,9 @@ fn worded(checked: &CheckedProperty, depth: usize, reason: &explain::Reason) -> 
         .or_else(|| formula.subformulas().find(|it| it.span == reason.span));
     let mut because = match (&reason.evidence, reason.line) {
         (Evidence::Operands, _) => String::new(),
-        (Evidence::Fact, Some(line)) if reason.holds => format!("On line {line}."),
+        (Evidence::Fact, Some(line)) if reason.holds => {
+            format!("On {}.", show_line(line, reason.file.as_deref()))
+        }
         (Evidence::Fact, _) => String::new(),
         _ => grounds(reason, &checked.trace().show_time(reason.time)),
     };

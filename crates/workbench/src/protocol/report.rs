@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 use soloist_core::diagnostic::{Diagnostic, Result, Span};
 use soloist_core::math::Math;
+use soloist_logs::Layout;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Report {
@@ -12,7 +13,7 @@ pub struct Report {
     /// The id of the log, if the trace is from one.
     pub log: Option<String>,
     /// How that was understood, even if it could not be read.
-    pub layout: soloist_logs::Layout,
+    pub layout: Layout,
     /// `None` unless both the properties and the trace could be read.
     pub outcome: Option<Result<Outcome>>,
 }
@@ -54,6 +55,8 @@ pub struct TraceFacts {
     pub fields: Vec<String>,
     pub cases: Option<usize>,
     pub notes: Vec<Diagnostic>,
+    /// The name and layout of each file, if there are several.
+    pub files: Vec<(String, Layout)>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

@@ -51,6 +51,7 @@ impl Source {
             fields: trace.field_names().take(MOST_NAMES).map(str::to_owned).collect(),
             cases: cases.as_ref().map(Vec::len),
             notes,
+            files: Vec::new(),
         };
         let case_field = case_field.filter(|_| cases.is_some());
         Self { runs: Runs::new(trace, cases), case_field, facts }
@@ -86,12 +87,12 @@ pub struct OpenedLog {
 }
 
 impl OpenedLog {
-    /// Reads a log in any format. `on_progress` hears how many bytes have been read, from 0 on.
+    /// Reads a log from its files. `on_progress` hears how many bytes have been read, from 0 on.
     /// With `by_position` the log needs no times.
     ///
     /// A session never calls this itself, so a module that opens no logs has no log readers.
-    pub fn read(
-        bytes: impl Read + Send,
+    pub fn read<'a>(
+        files: impl IntoIterator<Item = (&'a str, impl Read + Send)>,
         settings: &Settings,
         by_position: bool,
         mut on_progress: impl FnMut(u64) + Send,
@@ -104,13 +105,15 @@ impl OpenedLog {
                 on_progress(taken);
             }
         };
-        match Reader::new(settings).by_position(by_position).on_progress(&mut report).read(bytes) {
+        let reader = Reader::new(settings).by_position(by_position).on_progress(&mut report);
+        match reader.read_all(files) {
             Ok(log) => {
                 let case_field = log.layout.case_column.clone();
-                let source = Source::new(log.trace, log.cases, case_field, log.notes);
+                let mut source = Source::new(log.trace, log.cases, case_field, log.notes);
+                source.facts.files = log.files.into_iter().map(|it| (it.name, it.layout)).collect();
                 Self { layout: log.layout, source: Ok(source) }
             }
-            Err(failure) => Self { layout: *failure.layout, source: Err(failure.error) },
+            Err(failure) => Self { source: Err(failure.placed()), layout: *failure.layout },
         }
     }
 

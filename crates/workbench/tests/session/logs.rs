@@ -3,7 +3,7 @@
 use soloist_core::{Time, Trace};
 use soloist_logs::{Format, Settings};
 use soloist_workbench::protocol::{Query, Standing};
-use soloist_workbench::{Log, OpenedLog};
+use soloist_workbench::{Log, LogFile, OpenedLog};
 
 use crate::page::{DEADLINE, Page};
 
@@ -14,7 +14,8 @@ fn page(case: Option<&str>) -> Page {
     let mut settings = Settings::default();
     settings.case = case.map(str::to_owned);
     let mut page = Page::new(DEADLINE, "");
-    page.work.log = Some(Log { id: "log-1".into(), name: "orders.csv".into(), settings });
+    page.work.log =
+        Some(Log { id: "log-1".into(), name: "orders.csv".into(), settings, files: Vec::new() });
     page.file = Some(CSV);
     page
 }
@@ -110,6 +111,23 @@ fn progress_starts_at_0_and_comes_in_steps_of_megabytes() {
     let line = format!("1,req,{}\n", "x".repeat(1_000));
     let csv = "time,event,note\n".to_owned() + &line.repeat(3_000);
     let mut heard = Vec::new();
-    OpenedLog::read(csv.as_bytes(), &Settings::default(), false, |bytes| heard.push(bytes));
+    OpenedLog::read([("log", csv.as_bytes())], &Settings::default(), false, |bytes| {
+        heard.push(bytes)
+    });
     assert!(matches!(heard[..], [0, 2_000_000..3_100_000]), "{heard:?}");
+}
+
+#[test]
+fn several_files_are_merged_and_an_error_names_its_own() {
+    let mut page = page(None);
+    let file = |name: &str, bytes| LogFile { name: name.into(), bytes };
+    page.work.log.as_mut().unwrap().files = vec![file("new.csv", 18), file("old.log", 7)];
+    page.file = Some("time,event\n3,resp\n@1 req\n");
+    assert_eq!(page.standing(), Standing::Holds);
+    let files = page.report().trace.unwrap().files;
+    assert_eq!((files[1].0.as_str(), files[1].1.format), ("old.log", Some(Format::Timed)));
+
+    page.work.log.as_mut().unwrap().id = "log-2".into();
+    page.file = Some("time,event\n3,resp\n@x req\n");
+    assert!(page.report().trace.unwrap_err().cause.starts_with("in `old.log`, line 1: "));
 }

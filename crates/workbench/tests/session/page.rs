@@ -32,7 +32,10 @@ impl Page {
     pub fn try_ask<T: DeserializeOwned>(&mut self, query: Query) -> Result<T> {
         let open = |log: &Log, by_position| {
             self.openings += 1;
-            Some(OpenedLog::read(self.file?.as_bytes(), &log.settings, by_position, drop))
+            let bytes = self.file?.as_bytes();
+            let pieces = log.pieces(bytes.len() as u64).into_iter();
+            let files = pieces.map(|(name, at)| (name, &bytes[at.start as usize..at.end as usize]));
+            Some(OpenedLog::read(files, &log.settings, by_position, drop))
         };
         let answers = self.session.answer_batch(&encode_batch(&self.work, &[&query]), open);
         decode_answer(&answers[0])

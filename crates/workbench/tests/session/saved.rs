@@ -1,6 +1,6 @@
 //! The work as browsers keep it, under `soloist.work.v1` and `soloist.shelf.v1`.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 use soloist_workbench::Work;
 use soloist_workbench::link::Tab;
 
@@ -25,7 +25,12 @@ const VERSION_1: &str = r#"{
 fn version_1_is_read_whole_and_written_the_same() {
     let work: Work = serde_json::from_str(VERSION_1).unwrap();
     let written = serde_json::to_value(&work).unwrap();
-    assert_eq!(written, serde_json::from_str::<Value>(VERSION_1).unwrap());
+    let mut expected: Value = serde_json::from_str(VERSION_1).unwrap();
+    // The fields that were added since, which a page that does not know them passes over.
+    expected["log"]["files"] = json!([]);
+    expected["log"]["settings"]["zone"] = json!(null);
+    expected["log"]["settings"]["extract"] = json!([]);
+    assert_eq!(written, expected);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use gloo_events::{EventListener, EventListenerOptions};
 use soloist_workbench::link::Snapshot;
-use soloist_workbench::{Log, Work};
+use soloist_workbench::{Log, LogFile, Work};
 use wasm_bindgen::{JsCast, JsValue};
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, File, FileList};
@@ -12,7 +12,7 @@ use super::page::{Page, use_page};
 use crate::dom::{blob_of, page_address, window};
 use crate::state::{Action, MAX_EDITABLE_BYTES};
 use crate::storage;
-use crate::wording::sentences;
+use crate::wording::{counted, sentences};
 
 /// Opens the link in the address bar, now and whenever it changes.
 #[hook]
@@ -69,7 +69,19 @@ fn register(page: &Page, name: String, bytes: Blob) -> Log {
     let key = id.clone();
     // If it cannot be kept, the page asks for the file again after a reload.
     spawn_local(async move { drop(storage::save_log(&key, &bytes).await) });
-    Log { id, name, settings: Default::default() }
+    Log { id, name, settings: Default::default(), files: Vec::new() }
+}
+
+/// Several files are kept as one, which the browser joins without reading them.
+fn register_files(page: &Page, files: &[File]) -> Option<Log> {
+    let (first, others) = files.split_first()?;
+    if others.is_empty() {
+        return Some(register(page, first.name(), first.clone().into()));
+    }
+    let bytes = Blob::new_with_blob_sequence(&js_sys::Array::from_iter(files)).ok()?;
+    let name = format!("{} and {}", first.name(), counted(others.len(), "more file"));
+    let piece = |file: &File| LogFile { name: file.name(), bytes: file.size() as u64 };
+    Some(Log { files: files.iter().map(piece).collect(), ..register(page, name, bytes) })
 }
 
 pub fn open_files(page: &Page, files: Option<FileList>) {
@@ -77,12 +89,11 @@ pub fn open_files(page: &Page, files: Option<FileList>) {
         files.iter().flat_map(|files| (0..files.length()).filter_map(|index| files.get(index)));
     let (properties, logs): (Vec<_>, Vec<_>) =
         files.partition(|file| file.name().ends_with(".soloist"));
-    if properties.len() > 1 || logs.len() > 1 {
-        return page
-            .act(Action::problem("The page takes one log and one .soloist file at a time."));
+    if properties.len() > 1 {
+        return page.act(Action::problem("The page takes one .soloist file at a time."));
     }
-    for file in logs {
-        page.act(Action::OpenLog(register(page, file.name(), file.into())));
+    if let Some(log) = register_files(page, &logs) {
+        page.act(Action::OpenLog(log));
     }
     for file in properties {
         let page = page.clone();
@@ -123,5 +134,5 @@ pub fn DropTarget() -> Html {
             })
         })
     });
-    html! { if *is_over { <div class="drop-veil">{ "Drop a log or a .soloist file to open it" }</div> } }
+    html! { if *is_over { <div class="drop-veil">{ "Drop a log’s files or a .soloist file to open them" }</div> } }
 }

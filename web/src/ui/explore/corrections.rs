@@ -17,7 +17,10 @@ const ONE_TRACE: &str = " one trace";
 struct Form<'a>(&'a Page);
 
 impl Form<'_> {
-    fn listener(&self, set: Setter) -> Callback<String> {
+    fn listener(
+        &self,
+        set: impl Fn(&mut Settings, Option<String>) + Copy + 'static,
+    ) -> Callback<String> {
         self.0.on(move |text: String| {
             Action::edit(move |work| {
                 if let Some(log) = &mut work.log {
@@ -49,7 +52,7 @@ impl Form<'_> {
         label: &'static str,
         example: &str,
         value: Option<String>,
-        set: Setter,
+        set: impl Fn(&mut Settings, Option<String>) + Copy + 'static,
     ) -> Html {
         html! {
             <label class="field">
@@ -57,6 +60,16 @@ impl Form<'_> {
                 <Draft {label} placeholder={example.to_owned()} value={value.unwrap_or_default()} on_enter={self.listener(set)}/>
             </label>
         }
+    }
+
+    /// One of the expressions, which goes when its field is emptied.
+    fn extract(&self, all: &[String], index: usize) -> Html {
+        let set = move |settings: &mut Settings, text| {
+            let count = settings.extract.len();
+            settings.extract.splice(index.min(count)..count.min(index + 1), text);
+        };
+        let field = self.write("extract", r"from (?<ip>\S+)", all.get(index).cloned(), set);
+        html! { <div class="whole">{ field }</div> }
     }
 }
 
@@ -120,16 +133,20 @@ pub fn corrections(page: &Page, settings: &Settings, layout: &Layout) -> Html {
         form.write("year", "2024", now.year.map(|year| year.to_string()), |it, text| {
             it.year = parsed(text)
         }),
+        form.write("zone", "Europe/Berlin", now.zone, |it, text| it.zone = text),
         form.pick("decimal mark", &marks, mark, |it, text| it.decimal_mark = parsed(text)),
         form.write("charset", "windows-1251", now.charset, |it, text| it.charset = text),
     ]);
     let pattern = form
         .write("pattern", r"(?<time>\S+) (?<event>\w+)", now.pattern, |it, text| it.pattern = text);
+    // One more than there are, to write the next in.
+    let extracts = (0..=now.extract.len()).map(|index| form.extract(&now.extract, index));
     let skip = form.listener(|it, _| it.skip_bad = !it.skip_bad).reform(|_| String::new());
     html! {
         <div class="corrections">
             { for fields }
             <div class="whole">{ pattern }</div>
+            { for extracts }
             <label class="whole note"><input type="checkbox" checked={now.skip_bad} onchange={skip}/>{ " skip bad records" }</label>
         </div>
     }

@@ -41,7 +41,7 @@ pub fn Import(Props { log, progress }: &Props) -> Html {
             if let Some(Err(problem)) = facts { { error_with_offer(problem, fix_button(&page, problem, answer.is_current)) } }
             if let Some(layout) = layout {
                 <dl class="facts">
-                    { of_layout(layout) }
+                    { of_layout(layout, facts.and_then(Result::ok).map_or(&[], |facts| &facts.files)) }
                     if let Some(Ok(facts)) = facts { { of_trace(facts) } }
                 </dl>
                 if let Some(Ok(facts)) = facts {
@@ -61,11 +61,21 @@ fn fact(term: &'static str, text: Option<String>) -> Html {
     html! { if let Some(text) = text { <dt>{ term }</dt><dd>{ text }</dd> } }
 }
 
-fn of_layout(layout: &Layout) -> Html {
-    let gzip = if layout.gzip { ", gzip" } else { "" };
+fn format_of(layout: &Layout) -> Option<String> {
+    let compressor = layout.compressor().map_or_else(String::new, |name| format!(", {name}"));
+    Some(format!("{}, {}{compressor}", layout.format?, layout.charset))
+}
+
+fn of_layout(layout: &Layout, files: &[(String, Layout)]) -> Html {
+    let file = |(name, layout): &(String, Layout)| {
+        html! { <div><code>{ name }</code>{ ": " }{ format_of(layout) }</div> }
+    };
     let flags = (!layout.flag_columns.is_empty()).then(|| layout.flag_columns.join(", "));
     [
-        fact("Format", layout.format.map(|format| format!("{format}, {}{gzip}", layout.charset))),
+        match files {
+            [] => fact("Format", format_of(layout)),
+            _ => html! { <><dt>{ "Files" }</dt><dd>{ for files.iter().map(file) }</dd></> },
+        },
         fact("Time in", layout.time_column.clone()),
         fact("Event in", layout.event_column.clone().or(flags)),
     ]

@@ -66,9 +66,9 @@ impl Spellings {
         };
         let (_, occurrence, code) = texts().next()?;
         let example = format!(
-            "\"{}\" in line {}",
+            "\"{}\" in {}",
             excerpt(column.text(code)),
-            trace.line(occurrence as usize)
+            trace.show_line(occurrence as usize)
         );
         let others = texts().count();
         Some(Self { numbers: cells(&matches, field, trace).count() - others, others, example })
