@@ -67,7 +67,14 @@ pub(crate) fn finish(mut whole: Part, settings: &Settings, layout: &mut Layout) 
         (Some(_), _) => settings.unit.map(|_| about_setting("--unit has no effect on dates")),
         (None, Some(_)) => epoch_unit.map(|unit| about_epoch(&trace, unit)),
     });
-    Ok(Log { trace, cases, layout: layout.clone(), skipped: whole.bad.count, notes })
+    Ok(Log {
+        trace,
+        cases,
+        layout: layout.clone(),
+        skipped: whole.bad.count,
+        notes,
+        files: Vec::new(),
+    })
 }
 
 fn cases(

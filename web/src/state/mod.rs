@@ -52,7 +52,7 @@ pub enum Action {
     /// Opens a trace of Solve's. One after another, they do not crowd the shelf.
     OpenFound(Box<Work>),
     /// Reads the trace from a file.
-    OpenLog(Log),
+    OpenLog(Box<Log>),
     OpenProperties(String),
     SetOptions(Options),
     /// Changes the text of the properties, as a step of its own in the history.
@@ -147,7 +147,7 @@ impl State {
             }
             Action::OpenLog(log) => {
                 let work = self.edit(None);
-                work.log = Some(log);
+                work.log = Some(*log);
                 let place = &mut work.snapshot;
                 (place.at, place.case_field, place.case, place.selected) = (None, None, None, None);
                 (place.tab, place.values) = (Tab::Explore, Vec::new());

@@ -82,8 +82,8 @@ impl Numbers {
         let too_long = |numbers: &Self, index| {
             let text = column.texts().nth(code(numbers, index)).map(excerpt).unwrap_or_default();
             let (name, line) =
-                (trace.field_name(field), trace.line(numbers.occurrences[index] as usize));
-            Diagnostic::limit(format!("`{name}` is {text} in line {line}, and exact arithmetic on its values needs more than 38 digits"))
+                (trace.field_name(field), trace.show_line(numbers.occurrences[index] as usize));
+            Diagnostic::limit(format!("`{name}` is {text} in {line}, and exact arithmetic on its values needs more than 38 digits"))
                 .hint(format!("round the values in the log, or leave some out with a condition on `{name}`"))
         };
         // The value with the most decimals sets the denominator.

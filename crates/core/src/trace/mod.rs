@@ -11,6 +11,8 @@ mod cases;
 mod data;
 mod derive;
 mod field;
+#[doc(hidden)]
+pub mod files;
 mod ids;
 mod interner;
 mod marks;

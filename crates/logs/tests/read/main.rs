@@ -7,6 +7,7 @@ mod large;
 mod lines;
 mod otlp;
 mod saved;
+mod several;
 mod spans;
 mod tables;
 mod timed;

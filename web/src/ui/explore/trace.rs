@@ -136,5 +136,5 @@ fn typed(page: &Page, text: String) -> Action {
 
 fn as_log(page: &Page, text: String) -> Action {
     log_of_text(page, "pasted text", &text)
-        .map_or(Action::Type(Editor::Trace, text), Action::OpenLog)
+        .map_or(Action::Type(Editor::Trace, text), |log| Action::OpenLog(Box::new(log)))
 }
