@@ -140,7 +140,8 @@ impl LogArgs {
         bar.inspect(ProgressBar::finish_and_clear);
         outcome.map_err(|failure| {
             let is_meant = |path: &PathBuf| {
-                paths.len() == 1 || failure.file.as_deref() == Some(&name_of(path))
+                paths.len() == 1
+                    || failure.file.as_deref().is_some_and(|file| *file == name_of(path))
             };
             let message = match paths.iter().zip(lengths).find(|(path, _)| is_meant(path)) {
                 Some((path, length)) => {

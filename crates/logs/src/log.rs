@@ -71,9 +71,9 @@ impl Layout {
 pub struct Failure {
     pub error: Diagnostic,
     pub layout: Box<Layout>,
-    /// The file that the error is in, if there are several.
+    /// The file that the error is in, if there are several. The box keeps a `Result` small.
     #[serde(default)]
-    pub file: Option<Box<str>>,
+    pub file: Option<Box<String>>,
 }
 
 impl Failure {

@@ -193,7 +193,7 @@ impl<'a> Part<'a> {
     }
 
     /// Gives the last record the fields that `--extract` finds in its text, after its own data.
-    #[inline]
+    #[inline(always)]
     pub fn extract_from(&mut self, text: &str) {
         if let Ok(extractor) = &self.job.extractor
             && !extractor.is_idle()

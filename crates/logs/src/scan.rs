@@ -38,3 +38,22 @@ impl Chunk {
         self.0.simd_eq(other.0).to_bitmask()
     }
 }
+
+/// The first place from `from` on that has the byte.
+#[inline(always)]
+pub(crate) fn find(byte: u8, text: &[u8], mut from: usize) -> Option<usize> {
+    while let Some(chunk) = Chunk::at(text, from) {
+        match chunk.places_of(byte) {
+            0 => from += WIDTH,
+            places => return Some(from + places.trailing_zeros() as usize),
+        }
+    }
+    text.get(from..)?.iter().position(|&own| own == byte).map(|place| from + place)
+}
+
+/// Each place that has the byte.
+#[inline(always)]
+pub(crate) fn find_all(byte: u8, text: &[u8]) -> impl Iterator<Item = usize> {
+    let mut from = 0;
+    std::iter::from_fn(move || find(byte, text, from).inspect(|place| from = place + 1))
+}

@@ -58,10 +58,22 @@ impl Strings {
     }
 }
 
+/// With the hash at hand, growing the table need not fetch a million texts from all over memory.
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    id: u32,
+    hash: u32,
+}
+
+/// The table takes bits from both ends.
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
 #[derive(Clone, Debug, Default)]
 pub(super) struct Interner {
     strings: Strings,
-    table: HashTable<u32>,
+    table: HashTable<Entry>,
     hasher: RandomState,
     recent: Recent,
 }
@@ -69,11 +81,20 @@ pub(super) struct Interner {
 impl Interner {
     #[inline]
     pub fn find(&self, text: &str) -> Option<u32> {
-        self.table
-            .find(self.hasher.hash_one(text.as_bytes()), |&id| {
-                self.strings.bytes(id as usize) == text.as_bytes()
-            })
-            .copied()
+        self.find_hashed(text, self.hash(text))
+    }
+
+    #[inline]
+    fn hash(&self, text: &str) -> u32 {
+        self.hasher.hash_one(text.as_bytes()) as u32
+    }
+
+    #[inline]
+    fn find_hashed(&self, text: &str, hash: u32) -> Option<u32> {
+        let is_it = |entry: &Entry| {
+            entry.hash == hash && self.strings.bytes(entry.id as usize) == text.as_bytes()
+        };
+        self.table.find(widened(hash), is_it).map(|entry| entry.id)
     }
 
     /// The text's number, if that is quick to tell.
@@ -88,17 +109,13 @@ impl Interner {
     }
 
     fn look_up(&mut self, text: &str) -> u32 {
-        let (strings, hasher, next) = (&self.strings, &self.hasher, self.len() as u32);
-        let is_it = |&id: &u32| strings.bytes(id as usize) == text.as_bytes();
-        let rehash = |&id: &u32| hasher.hash_one(strings.bytes(id as usize));
-        let id = *self
-            .table
-            .entry(hasher.hash_one(text.as_bytes()), is_it, rehash)
-            .or_insert(next)
-            .get();
-        if id == next {
+        let hash = self.hash(text);
+        let id = self.find_hashed(text, hash).unwrap_or_else(|| {
+            let id = self.len() as u32;
+            self.table.insert_unique(widened(hash), Entry { id, hash }, |own| widened(own.hash));
             self.strings.push(text);
-        }
+            id
+        });
         if let Some(short) = Short::of(text) {
             self.recent.note(short, id);
         }

@@ -28,6 +28,13 @@ impl<R: Read> Frames<R> {
                     length,
                     ..
                 })) => u64::from(length),
+                Err(FrameDecoderError::WindowSizeTooBig { .. }) => {
+                    let limit = self.frame.max_window_size() >> 20;
+                    return Err(io::Error::other(format!(
+                        "its zstd window is over the limit of {limit} MiB; \
+                         pipe it in: `zstd -dc --long=31 FILE | soloist … -`"
+                    )));
+                }
                 Err(error) => return Err(damaged(error)),
             };
             if io::copy(&mut self.input.by_ref().take(length), &mut io::sink())? < length {

@@ -102,6 +102,7 @@ fn limits_refuse() {
     refused(bomb, "", &["250 times its size"]);
     let bomb = zstd(comments.as_bytes()).repeat(640);
     refused([zstd(b"@0 p\n"), bomb].concat(), "", &["250 times its size", "zstd -dc"]);
+    refused(b"\x28\xb5\x2f\xfd\0\xa0\x01\0\0", "", &["window", "128 MiB"]);
     refused(format!("@1 p\n@2 q\n@3 {}", "x".repeat(17 << 20)), "", &["line 3", "16 MiB"]);
     let names: String = (0..70_000).map(|number| format!("@1 e{number}\n")).collect();
     refused(names, "", &["65535 different event names"]);

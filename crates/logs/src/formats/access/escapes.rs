@@ -1,10 +1,8 @@
-//! Undoes what servers do to bytes that they will not write, and what terminals add.
-
-use std::borrow::Cow;
+//! Undoes what servers do to bytes that they will not write.
 
 /// The text that Apache's and nginx's escapes stand for. `None` if there is nothing to decode, if
 /// a backslash starts no escape, or if the bytes are no UTF-8: such a text stays as it is written.
-#[inline]
+#[inline(always)]
 pub(super) fn decoded<'a>(text: &str, buffer: &'a mut Vec<u8>) -> Option<&'a str> {
     if !text.as_bytes().contains(&b'\\') {
         return None;
@@ -42,18 +40,4 @@ fn decode_one(escape: &str, buffer: &mut Vec<u8>) -> Option<usize> {
     };
     buffer.push(byte);
     Some(length)
-}
-
-/// docker compose colours its prefixes, and Flask its requests.
-pub(super) fn without_colours(text: &str) -> Cow<'_, str> {
-    if memchr::memchr(0x1b, text.as_bytes()).is_none() {
-        return text.into();
-    }
-    let mut pieces = text.split("\x1b[");
-    let first = pieces.next();
-    let others = pieces.map(|piece| {
-        let end = piece.trim_start_matches(|c: char| c.is_ascii_digit() || c == ';');
-        end.strip_prefix(['m', 'K']).unwrap_or(piece)
-    });
-    first.into_iter().chain(others).collect::<String>().into()
 }

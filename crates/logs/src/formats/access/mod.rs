@@ -16,12 +16,12 @@ mod tail;
 use std::sync::{Mutex, PoisonError};
 
 use data::{Data, Met};
-use escapes::without_colours;
 use names::Names;
 pub use names::alias_condition;
 use request::Request;
 use soloist_core::diagnostic::{Diagnostic, Result};
 
+use super::colours::without_colours;
 use crate::part::Part;
 use crate::source::{Cut, Source};
 use crate::{about_log, blocks};

@@ -1,8 +1,9 @@
 //! Cuts a line into its fields, and copies none of them.
 
-use memchr::{memchr, memchr_iter, memrchr};
+use memchr::{memchr, memrchr};
 
 use super::origin::Origin;
+use crate::scan::find_all;
 
 /// `origin [time] "GET /path?query HTTP/1.1" status bytes "referer" "agent" tail`
 pub(super) struct Request<'a> {
@@ -25,7 +26,7 @@ impl<'a> Request<'a> {
     #[inline]
     pub fn parse(line: &'a str) -> Option<Self> {
         // A prefix or a user's name may have brackets, but none that a bare quote follows.
-        let (head, rest) = memchr_iter(b'"', line.as_bytes()).find_map(|quote| {
+        let (head, rest) = find_all(b'"', line.as_bytes()).find_map(|quote| {
             Some((line[..quote].trim_ascii_end().strip_suffix(']')?, &line[quote..]))
         })?;
         let bracket = memrchr(b'[', head.as_bytes())?;
@@ -100,7 +101,7 @@ pub(super) fn word(text: &str) -> (&str, &str) {
 }
 
 /// The next quoted text, and what follows it. Most servers write a quote inside it as `\"`.
-#[inline]
+#[inline(always)]
 pub(super) fn quoted(text: &str) -> Option<(&str, &str)> {
     let text = text.trim_ascii_start().strip_prefix('"')?;
     if let Some(rest) = text.strip_prefix("-\"") {
@@ -110,7 +111,7 @@ pub(super) fn quoted(text: &str) -> Option<(&str, &str)> {
     let is_escaped =
         |at: usize| bytes[..at].iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1;
     let ends_word = |at: usize| bytes.get(at + 1).is_none_or(u8::is_ascii_whitespace);
-    let bare_quotes = || memchr_iter(b'"', bytes).filter(|&at| !is_escaped(at));
+    let bare_quotes = || find_all(b'"', bytes).filter(|&at| !is_escaped(at));
     let end = bare_quotes().find(|&at| ends_word(at)).or_else(|| bare_quotes().next())?;
     Some((&text[..end], &text[end + 1..]))
 }
