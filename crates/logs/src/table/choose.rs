@@ -110,6 +110,9 @@ impl Sample {
             has_byte_lists: logger.is_some_and(|own| own.has_byte_lists),
             units: units.collect(),
             unit: settings.unit.or(whole.unit),
+            may_group_by_points: settings
+                .decimal_mark
+                .map_or(layout.delimiter == Some(';'), |mark| mark == crate::DecimalMark::Comma),
             columns: self.columns,
             time,
             naming,

@@ -48,6 +48,7 @@ pub(crate) struct Plan {
     pub units: Vec<(usize, Unit)>,
     /// That of numeric times, if it is named.
     unit: Option<Unit>,
+    may_group_by_points: bool,
 }
 
 pub(crate) enum Naming {
@@ -202,6 +203,9 @@ impl<'p> Rows<'p> {
         add_data: &dyn Fn(&DataColumns, &mut Part),
     ) -> Result<()> {
         let (start, end) = (cell(period.start), cell(period.end.column()));
+        if self.plan.may_group_by_points && matches!(period.end, End::Duration(..)) {
+            periods::check_point(end)?;
+        }
         let id = format!("{start}/{end}");
         let mut time =
             |text: &'c str| (!text.is_empty()).then(|| part.time(text, line)).transpose();

@@ -66,6 +66,18 @@ pub(super) fn after(
     end.ok_or_else(bad)
 }
 
+/// Where decimals follow a comma, `1.500` may be a thousand and more.
+pub(super) fn check_point(duration: &str) -> Result<()> {
+    let is_group = |(whole, rest): (&str, &str)| {
+        (1..=3).contains(&whole.len()) && !whole.starts_with('0') && rest.len() == 3
+    };
+    if duration.split_once('.').is_some_and(is_group) {
+        let cause = format!("the point in the duration `{duration}` may separate thousands");
+        return Err(about_log(cause).hint("if it starts the decimals, give --decimal-mark point"));
+    }
+    Ok(())
+}
+
 /// Of `1.5`, `1,5`, `300ms` or `1:02:03.5`.
 fn nanoseconds(duration: &str, unit: Unit) -> Option<Ratio> {
     if let [hours, minutes, seconds] = duration.split(':').collect::<Vec<_>>()[..] {

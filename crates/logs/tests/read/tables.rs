@@ -105,6 +105,9 @@ fn a_row_with_a_start_and_an_end_gives_both() {
     assert!(!overlapping.notes.iter().any(|note| note.cause.contains("out of order")));
     let zoned = "activity,start,duration\ncut,2024-05-17 12:00:00,90\n";
     assert_eq!(read(zoned, r#""zone": "Europe/Berlin""#).trace.last_time().0, 90);
+    let grouped = "activity;start_ms;duration_ms\ncut;5;1.500\n";
+    refused(grouped, "", &["may separate thousands"]);
+    assert_eq!(read(grouped, r#""decimal_mark": "point""#).trace.show_position(1), "6.5");
     refused("activity,start,end\ncut,5,1\n", "", &["ends before it starts"]);
     refused("activity,start,duration\ncut,5,soon\n", "", &["`soon`"]);
     assert_eq!(events("activity,start,end\ncut,1,5\n", r#""time_column": "end""#), "@5 cut\n");

@@ -56,7 +56,8 @@ pub(super) fn find(head: &str) -> Option<(Header, Directives)> {
 impl Directives {
     fn new(head: &str, columns: &[String]) -> Self {
         let said = |name: &str| comments(head).find_map(|line| line.strip_prefix(name));
-        let types: Vec<_> = said("#types\t").unwrap_or_default().split('\t').collect();
+        let types: Vec<_> =
+            said("#types\t").unwrap_or_default().split('\t').map(str::trim).collect();
         let of_type = |is: fn(&str) -> bool| {
             let types = types.iter().take(columns.len()).enumerate();
             types.filter(|(_, name)| is(name)).map(|(column, _)| column).collect::<Vec<_>>()
