@@ -64,6 +64,12 @@ impl Sample {
             [] | [_] => Ok(found),
             [a, b] if holds(a, Content::Days) && holds(b, Content::TimesOfDay) => Ok(vec![a, b]),
             [a, b] if holds(b, Content::Days) && holds(a, Content::TimesOfDay) => Ok(vec![b, a]),
+            [date, time] | [time, date]
+                if holds(time, Content::TimesOfDay)
+                    && self.with_date_parts(time) == [date, time] =>
+            {
+                Ok(vec![date, time])
+            }
             _ => Err(self.ambiguous(&found, "time", "--time-column")),
         }
     }
