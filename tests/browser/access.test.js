@@ -50,9 +50,28 @@ for (const [width, colorScheme] of [[400, "light"], [400, "dark"], [1400, "light
       await audit(it.page, question);
     }
   };
+  const teaching = async (it) => {
+    await it.page.evaluate(axe.source);
+    await it.openLesson("The paper’s translation", "ℭ counts");
+    await audit(it.page, "cells");
+    await it.openLesson("Writing properties", "P: it");
+    await it.button("Check my formula").click();
+    await it.button("Show it in the figure").waitFor();
+    await audit(it.page, "a wrong formula");
+    await it.tab("Translate").click();
+    await it.button("Next →").click();
+    await it.page.getByRole("table", { name: "On your trace" }).waitFor();
+    await audit(it.page, "a step");
+    await it.button("Present").click();
+    await audit(it.page, "presenting");
+    await it.button("Share").click();
+    await it.button("Set an exercise…").click();
+    await audit(it.page, "setting an exercise");
+  };
   const screen = { viewport: { width, height: 900 }, colorScheme };
   test(`no serious finding or sideways scrolling at ${width} px, ${colorScheme}`, body, screen);
   test(`nor in the answers of Solve at ${width} px, ${colorScheme}`, answers, screen);
+  test(`nor in teaching at ${width} px, ${colorScheme}`, teaching, screen);
 }
 
 test("the tabs and the help are reached by keyboard", async (it) => {

@@ -7,7 +7,6 @@ const test = pageTests();
 const slide = (it) => it.page.getByRole("region", { name: "Step" });
 const heading = (it) => slide(it).getByRole("heading");
 const entry = (it, name) => it.page.getByRole("navigation", { name: "Steps" }).getByRole("button", { name });
-const lesson = (it) => it.page.getByRole("region", { name: "Lesson" });
 
 async function translate(it, formula, trace) {
   await it.check(formula, trace, /holds|violated/);
@@ -18,8 +17,8 @@ async function translate(it, formula, trace) {
 test("arrow keys and buttons step through every stage, and back", async (it) => {
   await translate(it, "!(q -> C[5](p) < 3)", "@2 p\n@5 p q");
   const titles = [
-    "Implication", "De Morgan", "Double negation", "Negated aggregate", "ρ of a connective", "ρ of an event", "ρ of a count",
-    "Repair 2: negation", "Repair 1: the guard", /^A1/, /^A2/, /^A3/, "The formula in CLTLB(D)", "SMT-LIB",
+    "Implication", "De Morgan", "Double negation", "Negated aggregate", "2 routine steps", "ρ of a count",
+    "Repair 2: negation", "Repair 1: the guard", /^A1/, /^A2/, /^A3/, "The formula in CLTLB(D)", "SMT-LIB and Z3",
   ];
   for (const title of titles) {
     await it.page.keyboard.press("ArrowRight");
@@ -31,7 +30,21 @@ test("arrow keys and buttons step through every stage, and back", async (it) => 
   await it.page.keyboard.press("ArrowLeft");
   await shows(heading(it), /^A3/);
   await entry(it, "ρ of a count").click();
-  await slide(it).getByLabel("X(c_p) − Y^4(c_p) ≥ 3", { exact: true }).waitFor();
+  await slide(it).getByLabel("q ∧ X(c_p) − Y^4(c_p) ≥ 3", { exact: true }).waitFor();
+});
+
+test("a rule is shown in the whole formula, and on the user's trace", async (it) => {
+  await translate(it, "q | C[3](p) < 2", "@3 p\n@5 p\n@6 q");
+  await entry(it, "ρ of a count").click();
+  await slide(it).getByLabel("q ∨ ρ(ℭ^3_{<2}(p))", { exact: true }).waitFor();
+  await shows(slide(it).locator(".lines mark").last(), /^X\(cp\)−Y2\(cp\)<2$/);
+  await shows(slide(it), /The two agree at each of the trace’s 3 event instants/);
+  await entry(it, /^A2/).click();
+  await eventually(async () => assert.deepEqual(await slide(it).locator("td.new").allTextContents(), ["1", "2"]));
+  await entry(it, "SMT-LIB").click();
+  await shows(it.page.getByRole("region", { name: "Z3’s answer" }), /Z3 should say unsat.*No companion/);
+  await it.properties.fill("F q");
+  await shows(heading(it), "From SOLOIST to CLTLB(D)");
 });
 
 test("hovering links a step and the source both ways", async (it) => {
@@ -68,35 +81,6 @@ test("a translation past its limit says so", async (it) => {
   await it.check("M[1000000,1](p) < 3", "@1 p", /violated/);
   await it.tab("Translate").click();
   await shows(it.page.locator(".slide"), /M has 1000000 steps/);
-});
-
-test("a lesson checks its task, and remembers that it is done", async (it) => {
-  await it.button("Lessons").click();
-  await it.verdict("violated once");
-  await shows(it.properties, "G(req -> F[0,4] resp)");
-  const trace = await it.trace.inputValue();
-  await it.trace.fill(`${trace}@11 resp\n`);
-  await shows(lesson(it), /Not yet/);
-  await it.trace.fill("@1 resp");
-  await shows(lesson(it), /More has changed/);
-  await it.trace.fill(`${trace}@10 resp\n`);
-  await shows(lesson(it), /Done\./);
-  await it.page.reload();
-  await it.button("Lessons").click();
-  await it.button("Lesson 1: Timed words, done").waitFor();
-});
-
-test("the whole course can be done, and leaves the user's work on the shelf", async (it) => {
-  await it.check("F mine", "@1 mine", "holds");
-  await it.button("Lessons").click();
-  for (let number = 1; number <= 10; number++) {
-    await shows(lesson(it), new RegExp(`^${number}\\..*The page checks as you go`));
-    await it.button("Show me").click();
-    await shows(lesson(it), /Done\./);
-    if (number < 10) await it.button("Next lesson").click();
-  }
-  await it.openExample("F mine");
-  await shows(it.trace, "@1 mine");
 });
 
 test("the reference is one key away, and its examples open", async (it) => {

@@ -21,7 +21,7 @@ test("a sum may be negative, and notes what it left out", async (it) => {
   await it.drawn("-2").first().waitFor();
   await shows(it.messages.locator(".info"), /number/);
   await it.tab("Translate").click();
-  await it.button("ρ of a sum beyond the paper").click();
+  await it.button(/^ρ of a sum beyond the paper/).click();
   await shows(it.page.getByRole("region", { name: "Step" }).locator("h2 .badge"), "beyond the paper");
 });
 

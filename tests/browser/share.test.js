@@ -4,7 +4,7 @@ import { randomBytes } from "node:crypto";
 import { deflateRawSync } from "node:zlib";
 
 import { PAPER_LINK } from "./support/links.js";
-import { PAPER_TRACE, pageTests, shows } from "./support/playground.js";
+import { PAPER_TRACE, eventually, pageTests, shows } from "./support/playground.js";
 
 const test = pageTests();
 
@@ -25,6 +25,69 @@ test("a link holds the properties, trace, options, tab and instant", async (it) 
   await shows(it.trace, "@2 p\n@9 p\n");
   await shows(it.field("warmup"), "partial");
   await shows(it.instant, "7");
+});
+
+test("a link and a reload keep the row, the zoom, the hidden rows and the question", async (it) => {
+  await it.openExample("QP1: withdrawal");
+  await it.verdict("violated once");
+  await it.page.locator("button.row-label").last().click();
+  for (const _ of [1, 2]) await it.button("Zoom in").click();
+  await it.button("Rows").click();
+  await it.page.getByLabel("ω-word and e").uncheck();
+  await it.page.keyboard.press("Escape");
+  await it.page.locator(".row-label", { hasText: "ω-word" }).waitFor({ state: "detached" });
+  const figure = async (own) => ({
+    row: await own.page.locator('.row-label[aria-pressed="true"]').textContent(),
+    rows: await own.page.locator(".row-label").count(),
+    texts: await own.timeline.locator("text").allTextContents(),
+  });
+  const sent = await figure(it);
+  await it.tab("Solve").click();
+  await it.page.getByRole("radio", { name: "imply" }).check();
+  await it.field("Other formula").fill("G !logOff");
+  await it.page.getByLabel("Bound: times").fill("2h");
+  const isAsSent = async (own) => {
+    await shows(own.field("Other formula"), "G !logOff");
+    await shows(own.page.getByLabel("Bound: times"), "2h");
+    assert.ok(await own.page.getByRole("radio", { name: "imply" }).isChecked());
+    await own.tab("Explore").click();
+    await eventually(async () => assert.deepEqual(await figure(own), sent));
+  };
+  await it.elsewhere(await it.link(), isAsSent);
+  await it.page.reload();
+  await isAsSent(it);
+});
+
+test("a link survives what a message puts after it", async (it) => {
+  for (const end of [".", ").", "]", ",", "%22", "!"]) {
+    await it.properties.fill("F mine");
+    await it.page.goto(it.server.url + PAPER_LINK + end);
+    await it.verdict("holds at 16");
+  }
+});
+
+test("a link to a large log names its file, reads it the same way, and knows another", async (it) => {
+  const noise = () => randomBytes(40).toString("hex");
+  const order = (_, id) => `${id},order,${id},${noise()}\n${id + (id % 4 ? 1 : 9)},ship,${id},${noise()}\n`;
+  const log = `time,event,order,note\n${Array.from({ length: 2000 }, order).join("")}`;
+  await it.properties.fill("G(order -> F[0,5] ship)");
+  await it.openFile("orders.csv", log);
+  await it.page.getByText("Correct how it is read").click();
+  await it.page.getByLabel("case", { exact: true }).selectOption("order");
+  await it.verdict("violated in 500 of 2,000 cases");
+  const link = await it.link();
+  await it.elsewhere(link, async (other) => {
+    await shows(other.page.locator(".trace-pane"), /needs orders\.csv, of [\d,]+ bytes/);
+    await other.openFile("renamed.csv", log);
+    await other.verdict("violated in 500 of 2,000 cases");
+    await other.page.getByText("This is the same file").waitFor();
+  });
+  await it.elsewhere(link, async (other) => {
+    await shows(other.page.locator(".trace-pane"), /needs orders\.csv/);
+    await other.openFile("orders.csv", log.replace("9,ship,0", "1,ship,0"));
+    await other.verdict("violated in 499 of 2,000 cases");
+    await other.page.getByText("another file than the link’s").waitFor();
+  });
 });
 
 test("a bad link gets a message and changes nothing", async (it) => {
@@ -81,7 +144,7 @@ test("event names stay text in the page and in each export", async (it) => {
     (svg) => [...new DOMParser().parseFromString(svg, "image/svg+xml").querySelectorAll("*")].map((node) => node.localName),
     await it.exported(/SVG/),
   );
-  assert.deepEqual([...new Set(elements)].sort(), ["circle", "g", "path", "svg", "text", "tspan"]);
+  assert.deepEqual([...new Set(elements)].sort(), ["circle", "defs", "g", "path", "svg", "text", "tspan", "use"]);
   for (const format of [/TikZ/, /as LaTeX/]) assert.ok((await it.exported(format)).includes("\\textgreater{}\\}\\%"));
   assert.match(execFileSync("z3", ["-in"], { input: await it.exported(/SMT-LIB/) }).toString(), /^unsat/);
 });

@@ -74,6 +74,11 @@ impl Checker {
         self.0.borrow_mut().files.insert(id, Some(bytes));
     }
 
+    /// Whether a log's file has been looked for in vain.
+    pub fn lacks(&self, id: &str) -> bool {
+        matches!(self.0.borrow().files.get(id), Some(None))
+    }
+
     pub fn ask(&self, asker: Option<usize>, query: Query, reply: Reply) {
         let mut inner = self.0.borrow_mut();
         inner.waiting.retain(|ticket| asker.is_none() || ticket.asker != asker);

@@ -44,6 +44,15 @@ pub fn reveal(element: &Element) {
     element.scroll_into_view_with_scroll_into_view_options(&options);
 }
 
+/// Whether this is only a figure, in the frame that Share offers.
+pub fn is_embedded() -> bool {
+    window().location().search().is_ok_and(|search| search == "?embed")
+}
+
+pub fn fresh_id(kind: &str) -> String {
+    format!("{kind}-{}-{}", js_sys::Date::now(), (js_sys::Math::random() * 1e12) as u64)
+}
+
 /// The page's own address, without a fragment.
 pub fn page_address() -> String {
     let address = window().location().href().unwrap_or_default();

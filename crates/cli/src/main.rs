@@ -5,6 +5,7 @@ mod counters;
 mod engine;
 mod eval;
 mod failure;
+mod figure;
 mod fit;
 mod generate;
 mod input;
@@ -41,6 +42,7 @@ enum Command {
     Fit(fit::Args),
     Inspect(inspect::Args),
     Counters(counters::Args),
+    Figure(figure::Args),
     Translate(translate::Args),
     Solve(solve::Args),
     Generate(generate::Args),
@@ -63,6 +65,7 @@ fn main() -> ExitCode {
         Command::Fit(args) => fit::run(&args),
         Command::Inspect(args) => inspect::run(&args),
         Command::Counters(args) => counters::run(&args),
+        Command::Figure(args) => figure::run(&args),
         Command::Translate(args) => translate::run(&args),
         Command::Link(args) => link::run(&args),
         Command::Completions { shell } => completions(shell),

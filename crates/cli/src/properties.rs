@@ -167,12 +167,22 @@ impl Properties {
         self.read_needed(args, paths).map(Runs::from)
     }
 
+    /// For a command that shows the records, and so needs each of their names.
+    pub fn read_to_show(&self, args: &LogArgs, paths: &[PathBuf], all_fields: bool) -> Result<Log> {
+        let needs = Needs::of(&self.check());
+        let fields = needs.fields.clone().filter(|_| !all_fields);
+        args.read(paths, &Needs { fields, events: None, ..needs })
+    }
+
     /// For a command that has no report to carry the warnings of names that the log lacks.
     pub fn read_log(&self, args: &LogArgs, paths: &[PathBuf]) -> Result<Log> {
         let log = self.read_needed(args, paths)?;
-        self.source
-            .remark(&self.check().notes(&log.trace), &self.check().unknown_names(&log.trace));
+        self.remark_on(&log.trace);
         Ok(log)
+    }
+
+    pub fn remark_on(&self, trace: &Trace) {
+        self.source.remark(&self.check().notes(trace), &self.check().unknown_names(trace));
     }
 
     /// All the properties as one formula.

@@ -108,8 +108,8 @@ pub fn run(args: &Args) -> Result<Exit> {
 fn write_steps(out: &mut impl Write, translation: &Translation, source: &str) -> io::Result<()> {
     const QUOTED_CHARACTERS: usize = 80;
     let mut number = 0;
-    for steps in translation.steps.shown.chunk_by(|a, b| a.rule.stage() == b.rule.stage()) {
-        writeln!(out, "# {}\n", steps[0].rule.stage().title())?;
+    for steps in translation.steps.shown.chunk_by(|a, b| a.stage() == b.stage()) {
+        writeln!(out, "# {}\n", steps[0].stage().title())?;
         for step in steps {
             number += 1;
             let words = source[step.span.start..step.span.end]

@@ -96,38 +96,44 @@ impl<N> Index<Id<N>> for Graph<N> {
     }
 }
 
-/// How one node is set around its operands.
-pub(crate) enum Shape<N> {
+/// How one node is set around its operands, which are named by keys.
+pub(crate) enum Shape<K> {
     Leaf(Math),
     /// A comparison, which needs no parentheses beside a connective.
     Relation(Math),
-    Not(Id<N>),
-    Infix(Math, Vec<Id<N>>),
-    Applied(Math, Id<N>),
+    /// Notation with an operator of its own at the top, which needs them beside any other.
+    Compound(Math),
+    Not(K),
+    Infix(Math, Vec<K>),
+    Applied(Math, K),
 }
 
-pub(crate) trait Notation<N> {
-    fn shape(&self, id: Id<N>) -> (Shape<N>, Span);
+pub(crate) trait Notation<K> {
+    fn shape(&self, id: K) -> (Shape<K>, Span);
+
+    fn is_marked(&self, _id: K) -> bool {
+        false
+    }
 }
 
 /// Sets a node of a graph as a tree, within a budget of nodes.
-pub(crate) struct Printer<'a, N> {
-    pub notation: &'a dyn Notation<N>,
+pub(crate) struct Printer<'a, K> {
+    pub notation: &'a dyn Notation<K>,
     /// What to show in place of these nodes, where they are operands.
-    pub stand_ins: &'a HashMap<Id<N>, Math>,
+    pub stand_ins: &'a HashMap<K, Math>,
     pub budget: usize,
 }
 
-impl<N> Printer<'_, N> {
-    pub fn print(&mut self, id: Id<N>) -> Math {
+impl<K: Copy + Eq + Hash> Printer<'_, K> {
+    pub fn print(&mut self, id: K) -> Math {
         let (shape, span) = self.notation.shape(id);
-        self.set(shape).linked(span)
+        self.set(shape).linked(span).marked_if(self.notation.is_marked(id))
     }
 
-    fn set(&mut self, shape: Shape<N>) -> Math {
+    fn set(&mut self, shape: Shape<K>) -> Math {
         self.budget = self.budget.saturating_sub(1);
         match shape {
-            Shape::Leaf(math) | Shape::Relation(math) => math,
+            Shape::Leaf(math) | Shape::Relation(math) | Shape::Compound(math) => math,
             Shape::Not(operand) => row!["¬", self.operand(operand, is_compound)],
             Shape::Applied(operator, operand) => operator.of(self.operand(operand, |_| false)),
             Shape::Infix(operator, operands) => {
@@ -147,7 +153,7 @@ impl<N> Printer<'_, N> {
         }
     }
 
-    fn operand(&mut self, id: Id<N>, needs_parentheses: fn(&Shape<N>) -> bool) -> Math {
+    fn operand(&mut self, id: K, needs_parentheses: fn(&Shape<K>) -> bool) -> Math {
         let (shape, span) = self.notation.shape(id);
         if self.budget == 0 {
             return Math::plain("…").linked(span);
@@ -157,14 +163,14 @@ impl<N> Printer<'_, N> {
             return stand_in.clone();
         }
         let grouped = needs_parentheses(&shape);
-        self.set(shape).linked(span).grouped_if(grouped)
+        self.set(shape).linked(span).marked_if(self.notation.is_marked(id)).grouped_if(grouped)
     }
 }
 
-fn is_infix<N>(shape: &Shape<N>) -> bool {
-    matches!(shape, Shape::Infix(..))
+fn is_infix<K>(shape: &Shape<K>) -> bool {
+    matches!(shape, Shape::Infix(..) | Shape::Compound(_))
 }
 
-fn is_compound<N>(shape: &Shape<N>) -> bool {
-    matches!(shape, Shape::Infix(..) | Shape::Relation(_))
+fn is_compound<K>(shape: &Shape<K>) -> bool {
+    is_infix(shape) || matches!(shape, Shape::Relation(_))
 }

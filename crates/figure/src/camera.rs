@@ -23,6 +23,15 @@ impl Camera {
         ((self.width - TAIL).max(1.0) / self.slots).min(ROOMY_PITCH)
     }
 
+    /// The pitch at which a picture of this width shows so many slots.
+    pub fn pitch_for(width: f64, slots: f64) -> f64 {
+        ((width - TAIL).max(1.0) / slots.max(1.0)).min(MAX_PITCH)
+    }
+
+    pub fn shows_all(self) -> bool {
+        self.slots_in_sight() + 0.01 >= self.slots
+    }
+
     pub fn slots_in_sight(self) -> f64 {
         (self.width - TAIL).max(1.0) / self.pitch
     }

@@ -14,6 +14,8 @@ pub struct Frame {
     pub minimap: Vec<String>,
     pub height: f64,
     pub rows: Vec<Row>,
+    /// The label of each subformula's row, whether or not it is hidden.
+    pub subformulas: Vec<Math>,
     /// From left to right.
     pub columns: Vec<Column>,
     /// The names written over the timed word.

@@ -33,4 +33,4 @@ pub use checked::{CheckedProperty, Selection, label};
 pub use draw::{frame, to_svg, to_tikz};
 pub use frame::{Column, Frame, Row, RowKind, Tag};
 pub use truth::Truth;
-pub use view::{Cursor, Focus, View};
+pub use view::{Concealed, Cursor, Focus, ROW_GROUPS, View};

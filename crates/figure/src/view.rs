@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 /// A row of the figure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub enum Focus {
     /// A subformula, counted from the root in the order of the text.
     Formula(usize),
@@ -29,4 +30,28 @@ pub struct View {
     pub pitch: Option<f64>,
     /// Whether `left` gives way when it hides the selected instant.
     pub reveal: bool,
+    /// The rows to leave out: a name from [`ROW_GROUPS`], or a subformula's label as text.
+    pub hidden: Vec<String>,
+    pub concealed: Concealed,
+}
+
+/// The names of the rows that can be hidden together, and what a reader calls them.
+pub const ROW_GROUPS: [(&str, &str); 3] =
+    [("omega", "ω-word and e"), ("values", "values of measures"), ("counters", "counters")];
+
+/// What a student is yet to work out.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub enum Concealed {
+    #[default]
+    Nothing,
+    /// All but the trace.
+    Verdicts,
+    /// The cells of the counter with this name, at these times.
+    Cells(String, Vec<u64>),
+}
+
+impl View {
+    pub fn hides(&self, row: &str) -> bool {
+        self.hidden.iter().any(|own| own == row)
+    }
 }

@@ -16,10 +16,11 @@
 
 mod answers;
 pub mod both_sides;
+pub mod exercise;
 pub mod link;
 pub mod protocol;
 mod work;
 mod worker;
 
-pub use work::{Log, LogFile, Work};
+pub use work::{Fingerprint, Log, LogFile, Work};
 pub use worker::{OpenedLog, Session};

@@ -57,7 +57,8 @@ export class Playground {
     this.instant = page.getByLabel("Selected instant");
     this.why = page.getByRole("region", { name: "Why" });
     this.arithmetic = page.getByRole("region", { name: "Arithmetic" });
-    this.z3 = page.getByRole("region", { name: "Z3" });
+    this.z3 = page.getByRole("region", { name: "Z3", exact: true });
+    this.lesson = page.getByRole("region", { name: "Lesson" });
     this.answer = page.getByRole("region", { name: "Answer" });
     this.conclusion = this.answer.locator(".conclusion h3");
   }
@@ -98,6 +99,24 @@ export class Playground {
   async openExample(name) {
     await this.button(/^Examples/).click();
     await this.page.locator("#examples").getByRole("button", { name }).click();
+  }
+
+  async openLesson(track, title) {
+    if (!(await this.lesson.isVisible())) await this.button("Lessons").click();
+    await this.lesson.getByRole("combobox").selectOption(track);
+    await this.lesson.getByRole("button", { name: new RegExp(`^Lesson \\d+: ${title}`) }).click();
+    await shows(this.lesson.getByRole("heading"), new RegExp(title));
+  }
+
+  /** Opens an address in another browser, which has none of this one's saved work. */
+  async elsewhere(address, body, viewport = this.page.viewportSize()) {
+    const page = await this.page.context().browser().newPage({ viewport });
+    try {
+      await page.goto(address);
+      await body(new Playground(page, this.server));
+    } finally {
+      await page.close();
+    }
   }
 
   async openFile(name, content) {

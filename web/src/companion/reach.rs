@@ -39,6 +39,7 @@ pub struct Companion {
 impl Companion {
     /// Asking for its status first keeps the user's work away from any other server.
     pub async fn find(run: &Run) -> Result<Self, Unreachable> {
+        run.on_progress.emit("looking for Z3".to_owned());
         let address = address().trim().to_owned();
         let Some(base) = base_of(&address) else {
             return Err(Unreachable { obstacle: Obstacle::BadAddress, address, port: None });

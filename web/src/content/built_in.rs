@@ -2,16 +2,28 @@
 
 use soloist_core::translate::Rule;
 use soloist_workbench::Work;
+use soloist_workbench::exercise::{Progress, Task};
 
-use super::course::LESSONS;
-use super::lesson::Progress;
 use super::sample::Sample;
-use super::{examples, reference};
+use super::{course, examples, reference};
 
 /// Whether the work is one of the page's own samples, which there is no need to keep.
 pub fn is_built_in(work: &Work) -> bool {
     let repairs = Rule::ALL.iter().filter_map(|rule| rule.counterexample()).map(Sample::from);
     examples::all().any(|example| example.work().has_texts_of(work))
         || repairs.chain(reference::samples()).any(|sample| sample.work().has_texts_of(work))
-        || LESSONS.iter().any(|lesson| lesson.progress(work) != Progress::Astray)
+        || is_only_an_exercise(work)
+}
+
+fn is_only_an_exercise(work: &Work) -> bool {
+    let Some(exercise) = work.lesson.as_ref().and_then(course::exercise_of) else { return false };
+    match (&exercise.task, exercise.progress(work)) {
+        (_, Progress::Done) => true,
+        (_, Progress::Astray) => false,
+        (Task::Write(_) | Task::Choose(_), _) => {
+            let (own, start) = (&work.snapshot, &exercise.start);
+            (&own.properties, &own.trace) == (&start.properties, &start.trace)
+        }
+        _ => true,
+    }
 }

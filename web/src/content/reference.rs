@@ -153,9 +153,9 @@ pub fn samples() -> impl Iterator<Item = Sample> {
 #[cfg(test)]
 mod tests {
     use soloist_core::syntax::vocabulary::OPERATORS;
+    use soloist_workbench::exercise::verdict;
 
     use super::*;
-    use crate::content::sample::verdict;
 
     fn entries() -> impl Iterator<Item = &'static Entry> {
         SECTIONS.iter().flat_map(|section| section.entries)
@@ -164,12 +164,9 @@ mod tests {
     #[test]
     fn each_example_has_the_verdict_that_the_reference_shows() {
         for entry in entries() {
-            assert_eq!(
-                verdict(&entry.sample.work().snapshot),
-                Some(entry.truth),
-                "{}",
-                entry.sample.formula
-            );
+            let truth = verdict(&entry.sample.work().snapshot)
+                .map(|verdict| Truth::new(verdict != "violated", verdict == "undecided"));
+            assert_eq!(truth, Ok(entry.truth), "{}", entry.sample.formula);
         }
     }
 

@@ -1,8 +1,7 @@
-//! A small example that a lesson, the reference or a repair opens.
+//! A small example that the reference or a repair opens.
 
+use soloist_core::Warmup;
 use soloist_core::translate::Counterexample;
-use soloist_core::{Evaluation, Problem, PropertyFile, Trace, Warmup};
-use soloist_figure::Truth;
 use soloist_workbench::Work;
 use soloist_workbench::link::Snapshot;
 
@@ -38,15 +37,4 @@ impl From<Counterexample> for Sample {
     fn from(example: Counterexample) -> Self {
         Self::new(example.formula, example.trace).at(example.at)
     }
-}
-
-/// The verdict of a snapshot's first property, or `None` if it has a mistake.
-pub fn verdict(snapshot: &Snapshot) -> Option<Truth> {
-    let formula = PropertyFile::parse(&snapshot.properties).ok()?.properties.remove(0).formula;
-    let trace = Trace::parse(&snapshot.trace).ok()?;
-    let problem =
-        Problem::under(formula, trace, snapshot.semantics(), &snapshot.checked_at()).ok()?;
-    let mut evaluation = Evaluation::new(&problem).ok()?;
-    let is_undecided = evaluation.is_undecided_at(0, problem.at(), &[]).ok()?;
-    Some(Truth::new(evaluation.holds().ok()?, is_undecided))
 }

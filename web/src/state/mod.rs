@@ -1,19 +1,20 @@
 //! The user's work, and the actions that change it.
 
 mod history;
-mod shelf;
+pub mod kept;
 
 use std::rc::Rc;
 
 pub use history::Editor;
 use history::History;
-pub use shelf::shelf;
-use shelf::shelve;
+use kept::shelve;
 use soloist_core::Options;
-use soloist_figure::Focus;
+use soloist_figure::{Concealed, Focus};
+use soloist_workbench::exercise::Progress;
 use soloist_workbench::link::{Snapshot, Tab};
 use soloist_workbench::{Log, Work};
 
+use crate::content::course::exercise_of;
 use crate::dom::now;
 
 /// A longer trace makes typing slow, so it is read as a file.
@@ -34,8 +35,12 @@ pub struct State {
     pub input: Rc<Work>,
     /// How many times other work was opened. The figure starts afresh each time.
     pub opened: u32,
-    /// The row of the figure that is being explained.
-    pub focus: Option<Focus>,
+    /// How many of those times are to get an entry of their own in the browser's history.
+    pub departures: u32,
+    /// In the lesson, if one is open.
+    pub progress: Progress,
+    /// What that lesson's task keeps from view.
+    pub concealed: Concealed,
     pub notice: Option<Notice>,
     history: History,
     /// The work as it was when Solve last opened a trace.
@@ -47,18 +52,25 @@ pub enum Action {
     Type(Editor, String),
     /// A change that can be undone.
     Edit(Box<dyn FnOnce(&mut Work)>),
+    /// A change of the user's place, which is no step to undo.
+    Place(Box<dyn FnOnce(&mut Work)>),
     /// Replaces the work, keeping the user's own on the shelf. The text names what was opened.
     Open(&'static str, Box<Work>),
+    /// The same, where the browser has made an entry in its history already.
+    OpenLink(Box<Work>),
+    /// Goes back or forward to other work.
+    Return(Box<Work>),
     /// Opens a trace of Solve's. One after another, they do not crowd the shelf.
     OpenFound(Box<Work>),
     /// Reads the trace from a file.
     OpenLog(Box<Log>),
+    /// Gives the work the file that it was waiting for. Its settings and the user's place stay.
+    SupplyLog(Box<Log>),
     OpenProperties(String),
     SetOptions(Options),
     /// Changes the text of the properties, as a step of its own in the history.
     Rewrite(String),
     ShowTab(Tab),
-
     ShowStep(usize),
     ShowProperty(usize),
     ShowCase(String),
@@ -75,6 +87,10 @@ impl Action {
         Self::Edit(Box::new(change))
     }
 
+    pub fn place(change: impl FnOnce(&mut Work) + 'static) -> Self {
+        Self::Place(Box::new(change))
+    }
+
     pub fn open(what: &'static str, work: impl Into<Work>) -> Self {
         Self::Open(what, Box::new(work.into()))
     }
@@ -87,8 +103,30 @@ impl Action {
 impl State {
     pub fn new(work: Work) -> Self {
         let (input, work) = (Rc::new(work.input()), Rc::new(work));
-        let history = History::default();
-        Self { work, input, opened: 0, focus: None, notice: None, history, found: None }
+        let mut state = Self {
+            work,
+            input,
+            opened: 0,
+            departures: 0,
+            progress: Progress::Untouched,
+            concealed: Concealed::Nothing,
+            notice: None,
+            history: History::default(),
+            found: None,
+        };
+        state.mark_lesson();
+        state
+    }
+
+    /// The other tabs would give away what a task conceals.
+    pub fn tab(&self) -> Tab {
+        if self.concealed == Concealed::Nothing { self.work.snapshot.tab } else { Tab::Explore }
+    }
+
+    fn mark_lesson(&mut self) {
+        let exercise = self.work.lesson.as_ref().and_then(exercise_of);
+        self.progress = exercise.map_or(Progress::Untouched, |it| it.progress(&self.work));
+        self.concealed = exercise.map(|it| it.concealed(&self.progress)).unwrap_or_default();
     }
 
     pub fn can_undo(&self) -> bool {
@@ -106,14 +144,24 @@ impl State {
 
     fn replace(&mut self, work: Work) {
         *self.edit(None) = work;
-        (self.opened, self.focus) = (self.opened + 1, None);
+        self.opened += 1;
+    }
+
+    fn open(&mut self, what: &'static str, work: Work) {
+        let is_kept = !work.has_texts_of(&self.work) && shelve(&self.work);
+        self.notice = is_kept.then(|| Notice::Replaced(what, self.work.clone()));
+        self.replace(work);
     }
 
     pub fn act(&mut self, action: Action) {
+        let (opened, brings_place) = (self.opened, matches!(action, Action::Undo | Action::Redo));
         self.apply(action);
+        self.mark_lesson();
         let input = self.work.input();
         if input.snapshot.properties != self.input.snapshot.properties {
-            self.focus = None;
+            if !brings_place && opened == self.opened {
+                (self.place().row, self.place().step) = (None, 0);
+            }
             self.notice.take_if(|notice| matches!(notice, Notice::Remark(_)));
         }
         if input != *self.input {
@@ -133,29 +181,47 @@ impl State {
                 }
             }
             Action::Edit(change) => change(self.edit(None)),
+            Action::Place(change) => change(Rc::make_mut(&mut self.work)),
             Action::Open(what, work) => {
-                let is_kept = !work.has_texts_of(&self.work) && shelve(&self.work);
-                self.notice = is_kept.then(|| Notice::Replaced(what, self.work.clone()));
-                self.replace(*work);
+                self.open(what, *work);
+                self.departures += 1;
+            }
+            Action::OpenLink(work) => self.open("the link", *work),
+            Action::Return(work) => {
+                // The next thing that is opened ends the way forward, so what is left is kept too.
+                self.open("", *work);
+                self.notice = None;
             }
             Action::OpenFound(work) => {
                 match self.found.take() {
                     Some(found) if found.has_texts_of(&self.work) => self.replace(*work),
-                    _ => self.apply(Action::Open("the trace that was found", work)),
+                    _ => self.open("the trace that was found", *work),
                 }
+                self.departures += 1;
                 self.found = Some(self.work.clone());
             }
             Action::OpenLog(log) => {
                 let work = self.edit(None);
-                work.log = Some(*log);
+                (work.log, work.lesson) = (Some(*log), None);
                 let place = &mut work.snapshot;
                 (place.at, place.case_field, place.case, place.selected) = (None, None, None, None);
                 (place.tab, place.values) = (Tab::Explore, Vec::new());
+                (place.row, place.zoom) = (None, None);
                 (self.opened, self.notice) = (self.opened + 1, None);
+                self.departures += 1;
+            }
+            Action::SupplyLog(mut log) => {
+                let work = self.edit(None);
+                if let Some(awaited) = work.log.take() {
+                    (log.settings, log.expected) = (awaited.settings, awaited.expected);
+                }
+                work.log = Some(*log);
+                self.opened += 1;
             }
             Action::OpenProperties(text) => {
                 let mut work = (*self.work).clone();
                 (work.snapshot.properties, work.snapshot.selected) = (text, None);
+                (work.snapshot.row, work.snapshot.step) = (None, 0);
                 self.apply(Action::open("the property file", work));
             }
             Action::SetOptions(options) => self.edit(None).snapshot.set_options(options),
@@ -173,8 +239,7 @@ impl State {
             Action::ShowProperty(index) => {
                 let place = self.place();
                 (place.property, place.step, place.selected) = (index, 0, None);
-                place.values.clear();
-                self.focus = None;
+                (place.values, place.row) = (Vec::new(), None);
             }
             Action::ShowCase(name) => {
                 let place = self.place();
@@ -188,8 +253,8 @@ impl State {
                 place.selected = None;
             }
             Action::Select(time, focus) => {
-                self.place().selected = Some(time);
-                self.focus = focus.or(self.focus);
+                let place = self.place();
+                (place.selected, place.row) = (Some(time), focus.or(place.row));
             }
             Action::Undo => self.history.undo(&mut self.work),
             Action::Redo => self.history.redo(&mut self.work),

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
-use soloist_figure::View;
+use soloist_figure::{Concealed, View};
 use soloist_workbench::link::Tab;
 use soloist_workbench::protocol::{Query, Report};
 use wasm_bindgen::JsCast;
@@ -13,20 +13,20 @@ use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::common::math::Hover;
-use super::common::opening::{DropTarget, use_links};
+use super::common::opening::DropTarget;
 use super::common::page::{Answer, Page, use_answer, use_page};
+use super::common::trail::{first_work, use_trail};
 use super::common::widgets::{button, prose, symbol_button};
 use super::explore::Explore;
 use super::header::Header;
-use super::lessons::Lessons;
+use super::lesson::LessonCard;
 use super::property::PropertyCard;
 use super::solve::Solve;
 use super::translate::Translate;
 use crate::checker::Checker;
 use crate::content::examples;
-use crate::dom::{closest, document, window};
-use crate::state::{Action, Notice, State};
-use crate::storage;
+use crate::dom::{closest, document, is_embedded, window};
+use crate::state::{Action, Notice, State, kept};
 
 const SAVING_PAUSE_MS: u32 = 300;
 const TABS: [(Tab, &str); 3] =
@@ -34,9 +34,8 @@ const TABS: [(Tab, &str); 3] =
 
 #[function_component]
 pub fn App() -> Html {
-    let latest = use_mut_ref(|| {
-        Rc::new(State::new(storage::load_work().unwrap_or_else(|| examples::FIRST.work())))
-    });
+    let latest =
+        use_mut_ref(|| Rc::new(State::new(first_work().unwrap_or_else(|| examples::FIRST.work()))));
     let (state, redraw) = (latest.borrow().clone(), use_force_update());
     let dispatch = use_callback((), move |action, ()| {
         Rc::make_mut(&mut latest.borrow_mut()).act(action);
@@ -77,13 +76,15 @@ struct LayoutProps {
 fn Layout(&LayoutProps { progress }: &LayoutProps) -> Html {
     let page = use_page();
     let report = use_answer::<Report>(Some(Query::Report));
-    let lessons = use_state(|| false);
     use_saving(&page);
     use_undo_keys(&page);
-    use_links(&page);
+    use_trail(&page);
 
-    let (tab, is_open, set_open) = (page.snapshot().tab, *lessons, lessons.setter());
-    let toggle_lessons = Callback::from(move |()| set_open.set(!is_open));
+    let tab = if is_embedded() { Tab::Explore } else { page.state.tab() };
+    let mode = match (is_embedded(), page.snapshot().presenting) {
+        (true, _) => Some("embedded"),
+        (false, presenting) => presenting.then_some("presenting"),
+    };
     let panel = |(own, name): (Tab, &'static str)| {
         // The other two stay alive when hidden, as a solver may be at work for them.
         let content = match own {
@@ -95,20 +96,22 @@ fn Layout(&LayoutProps { progress }: &LayoutProps) -> Html {
     };
     html! {
         <ContextProvider<Answer<Report>> context={report}>
-            <Header lessons={is_open} on_lessons={toggle_lessons.clone()}/>
-            <main>
+            <div class={classes!("page", mode)}>
+                <Header/>
                 if let Some(shown) = &page.state.notice { { notice(&page, shown) } }
-                if is_open { <Lessons on_close={toggle_lessons}/> }
-                <PropertyCard/>
-                <div class="card">{ tab_list(&page) }{ for TABS.map(panel) }</div>
-            </main>
+                <main>
+                    if !is_embedded() { <LessonCard/> }
+                    <PropertyCard/>
+                    <div class="card panels">{ tab_list(&page) }{ for TABS.map(panel) }</div>
+                </main>
+            </div>
             <DropTarget/>
         </ContextProvider<Answer<Report>>>
     }
 }
 
 fn tab_list(page: &Page) -> Html {
-    let shown = page.snapshot().tab;
+    let (shown, is_locked) = (page.state.tab(), page.state.concealed != Concealed::Nothing);
     let acting = page.clone();
     let onkeydown = move |event: KeyboardEvent| {
         let (tab, name) = match event.key().as_str() {
@@ -116,6 +119,9 @@ fn tab_list(page: &Page) -> Html {
             "ArrowLeft" => TABS[(shown as usize + TABS.len() - 1) % TABS.len()],
             _ => return,
         };
+        if is_locked {
+            return;
+        }
         event.prevent_default();
         acting.act(Action::ShowTab(tab));
         let next = document().get_element_by_id(&format!("tab-{name}"));
@@ -131,7 +137,8 @@ fn tab_list(page: &Page) -> Html {
         });
         html! {
             <button type="button" role="tab" id={format!("tab-{name}")} aria-controls={format!("panel-{name}")}
-                aria-selected={(tab == shown).to_string()} tabindex={if tab == shown { "0" } else { "-1" }} {onclick}>
+                aria-selected={(tab == shown).to_string()} tabindex={if tab == shown { "0" } else { "-1" }}
+                disabled={is_locked && tab != shown} {onclick}>
                 { name }
             </button>
         }
@@ -147,7 +154,7 @@ fn notice(page: &Page, notice: &Notice) -> Html {
             let work = work.clone();
             let back = page.on(move |_| Action::open("your earlier work", (*work).clone()));
             let text = format!("Opened {what}. What you had is kept under Examples.");
-            ("info", text, Some(button("", "Go back", back)))
+            ("info floating", text, Some(button("", "Go back", back)))
         }
     };
     html! {
@@ -163,10 +170,12 @@ fn notice(page: &Page, notice: &Notice) -> Html {
 #[hook]
 fn use_saving(page: &Page) {
     let (dispatch, has_warned) = (page.dispatch.clone(), use_mut_ref(|| false));
+    use_memo((), |()| EventListener::new(&window(), "pagehide", |_| kept::leave_tab()));
     use_effect_with(page.state.work.clone(), move |work| {
         let unsaved = Rc::new(Cell::new(Some(work.clone())));
         let save = move || {
-            if unsaved.take().is_some_and(|work| !storage::save_work(&work))
+            if unsaved.take().is_some_and(|work| !kept::save_current(&work))
+                && !is_embedded()
                 && !has_warned.replace(true)
             {
                 dispatch.emit(Action::problem(

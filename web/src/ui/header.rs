@@ -9,10 +9,11 @@ use yew::prelude::*;
 use super::common::page::{Page, use_page};
 use super::common::widgets::button;
 use super::help::Help;
+use super::lesson;
 use super::share::Share;
 use crate::content::examples;
-use crate::dom::{document, download, is_typing, window};
-use crate::state::{Action, shelf};
+use crate::dom::{document, download, is_embedded, is_typing, window};
+use crate::state::{Action, kept};
 use crate::storage;
 use crate::wording::{counted, shortened};
 
@@ -31,14 +32,8 @@ enum Open {
     Help,
 }
 
-#[derive(Properties, PartialEq)]
-pub struct Props {
-    pub lessons: bool,
-    pub on_lessons: Callback<()>,
-}
-
 #[function_component]
-pub fn Header(props: &Props) -> Html {
+pub fn Header() -> Html {
     let page = use_page();
     let open = use_state_eq(|| None);
 
@@ -60,15 +55,26 @@ pub fn Header(props: &Props) -> Html {
     };
     let closing = open.setter();
     let on_close = Callback::from(move |()| closing.set(None));
+    // Another tab may have saved work since the menu was last opened.
+    let lookups = use_state(|| 0_u32);
+    let (looking, next) = (lookups.setter(), *lookups + 1);
+    let (acting, is_presenting) = (page.clone(), page.snapshot().presenting);
+    let present =
+        page.on(move |_| Action::place(move |work| work.snapshot.presenting = !is_presenting));
+    if is_embedded() {
+        let address = window().location().href().unwrap_or_default().replacen("?embed", "", 1);
+        return html! { <header><a href={address} target="_blank" rel="noopener">{ "Open in soloist" }</a></header> };
+    }
     html! {
         <header>
             <h1>{ "soloist" }</h1>
             <p class="tagline">{ "temporal logic that counts, averages and times" }</p>
             <nav aria-label="Playground">
-                <button type="button" class="plain" popovertarget="examples">{ "Examples" }</button>
-                <ExamplesMenu dispatch={page.dispatch.clone()} opened={page.state.opened}/>
-                <button type="button" class="plain" aria-pressed={props.lessons.to_string()}
-                    onclick={props.on_lessons.reform(drop)}>{ "Lessons" }</button>
+                <button type="button" class="plain" popovertarget="examples" onclick={move |_| looking.set(next)}>{ "Examples" }</button>
+                <ExamplesMenu dispatch={page.dispatch.clone()} lookups={*lookups}/>
+                <button type="button" class="plain" aria-pressed={page.state.work.lesson.is_some().to_string()}
+                    onclick={page.on(move |_| lesson::toggle(&acting))}>{ "Lessons" }</button>
+                <button type="button" class="plain present" aria-pressed={is_presenting.to_string()} onclick={present}>{ "Present" }</button>
                 <button type="button" class="plain" popovertarget="exports">{ "Export" }</button>
                 { exports_menu(&page) }
                 { button("plain", "Share", show(Open::Share)) }
@@ -94,13 +100,13 @@ fn item(menu: &'static str, title: &str, note: &str, onclick: Callback<MouseEven
 #[derive(Properties, PartialEq)]
 struct MenuProps {
     dispatch: Callback<Action>,
-    /// The shelf changes only when something is opened.
-    opened: u32,
+    /// How often the menu has been opened.
+    lookups: u32,
 }
 
 #[function_component]
 fn ExamplesMenu(MenuProps { dispatch, .. }: &MenuProps) -> Html {
-    let shelf = shelf();
+    let shelf = kept::earlier_work();
     let section = |title: &'static str, items: Html| html! { <section><h2 class="caption">{ title }</h2>{ items }</section> };
     let example = |example: &'static examples::Example| {
         item(

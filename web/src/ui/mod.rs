@@ -6,7 +6,7 @@ mod editor;
 mod explore;
 mod header;
 mod help;
-mod lessons;
+mod lesson;
 mod options;
 mod property;
 mod reference;

@@ -2,18 +2,21 @@
 
 use soloist_core::diagnostic::{Diagnostic, Kind};
 use soloist_core::syntax::holes;
+use soloist_figure::Concealed;
+use soloist_workbench::exercise::Progress;
 use soloist_workbench::link::Tab;
 use soloist_workbench::protocol::{Reading, Report};
 use yew::prelude::*;
 
 use super::common::fix::{FitOffer, fix_button};
 use super::common::math::Typeset;
-use super::common::page::{use_overdue, use_page, use_report};
+use super::common::page::{Page, use_overdue, use_page, use_report};
 use super::common::verdicts::Verdicts;
 use super::common::widgets::message_with_offer;
 use super::editor::FormulaEditor;
 use super::editor::caret::place_button;
 use super::options::OptionControls;
+use crate::content::course::exercise_of;
 
 #[function_component]
 pub fn PropertyCard() -> Html {
@@ -29,7 +32,8 @@ pub fn PropertyCard() -> Html {
     let error = answer.error.as_deref().or_else(|| report.and_then(error_in));
     let has_hole = error.is_some_and(|error| is_at_hole(error, &page.snapshot().properties));
     // Warnings are about the trace, which Solve does without.
-    let outcome = report.and_then(Report::checked).filter(|_| page.snapshot().tab != Tab::Solve);
+    let may_warn = page.state.tab() != Tab::Solve && !is_as_set(&page);
+    let outcome = report.and_then(Report::checked).filter(|_| may_warn);
     let warnings = outcome.into_iter().flat_map(|outcome| &outcome.warnings);
     let notes = outcome.into_iter().flat_map(|outcome| &outcome.notes);
     let messages: Vec<_> = error
@@ -50,7 +54,7 @@ pub fn PropertyCard() -> Html {
     };
     html! {
         <section class="card property" aria-label="Checking">
-            <label class="caption" for="properties">{ "Property" }</label>
+            <label class="unseen" for="properties">{ "Property" }</label>
             <div class="stack">
                 <FormulaEditor {marks} parts={reading.map(|it| it.parts.clone()).unwrap_or_default()}/>
                 <div id="property-messages" class="stack" aria-live="polite">
@@ -70,6 +74,16 @@ pub fn PropertyCard() -> Html {
             </div>
         </section>
     }
+}
+
+/// Whether the formula is an exercise's own. A warning would distract from the task, or solve it.
+fn is_as_set(page: &Page) -> bool {
+    let exercise = page.state.work.lesson.as_ref().and_then(exercise_of);
+    exercise.is_some_and(|exercise| {
+        let is_same_text = exercise.start.properties == page.snapshot().properties;
+        page.state.progress != Progress::Astray
+            && (is_same_text || page.state.concealed != Concealed::Nothing)
+    })
 }
 
 /// A line of English, which keeps its indentation where it wraps.

@@ -6,6 +6,7 @@ mod check;
 #[cfg(target_os = "linux")]
 mod companion;
 mod docs;
+mod figure;
 mod generate;
 mod logs;
 mod measures;

@@ -93,3 +93,17 @@ fn completions_know_the_flags() {
         assert!(soloist(&format!("completions {shell}"), "").out.contains("max-violations"));
     }
 }
+
+#[test]
+fn a_link_says_which_fields_it_leaves_out_and_can_keep_them() {
+    let link = |flag| {
+        soloist(&format!("link -e 'F request(status = 401)' {flag} examples/logs/access.log"), "")
+    };
+    let trace = |link: &str| Snapshot::from_link(link).unwrap().trace;
+    let (lean, whole) = (link(""), link("--all-fields"));
+    assert!(lean.err.contains("leaves out") && lean.err.contains("client"), "{}", lean.err);
+    assert!(!trace(&lean.out).contains("203.0.113.9") && trace(&whole.out).contains("203.0.113.9"));
+    assert!(!whole.err.contains("leaves out"));
+    // A record's other names are no data, so they stay.
+    assert!(trace(&lean.out).contains("POST"));
+}

@@ -17,6 +17,8 @@ const LONGEST_NAME: usize = 16;
 /// Any subformula deeper than this gets a name, so that no line nests without bound.
 const DEEPEST_LINE: usize = 24;
 
+const LIST_LAYOUT: &str = r"\labelwidth=3em \labelsep=1em \leftmargin=4em";
+
 /// A whole translation, line by line.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Listing {
@@ -39,8 +41,8 @@ fn yesterday(ticks: Ticks) -> Math {
     Math::modality("Y").scripts(None, (ticks.0 != 1).then(|| Math::plain(ticks.0)))
 }
 
-impl Notation<Cltl> for System {
-    fn shape(&self, id: Id) -> (Shape<Cltl>, Span) {
+impl Notation<Id> for System {
+    fn shape(&self, id: Id) -> (Shape<Id>, Span) {
         let shape = match &self.graph[id] {
             Cltl::Constant(value) => Shape::Leaf(Math::truth(*value)),
             Cltl::E => Shape::Leaf(Math::variable("e")),
@@ -198,13 +200,14 @@ impl Listing {
             .collect()
     }
 
-    /// An `align*` environment, for `amsmath` and `amssymb`.
+    /// A list with an item for each line, for `amsmath` and `amssymb`. TeX breaks the lines and
+    /// the pages, so it fits any column.
     pub fn latex(&self) -> String {
-        let line =
-            |(label, math): (&str, &Math)| format!("  \\text{{{label}}}\\quad & {}", math.latex());
-        format!(
-            "\\begin{{align*}}\n{}\n\\end{{align*}}\n",
-            self.lines().map(line).collect::<Vec<_>>().join(" \\\\\n")
-        )
+        let item = |(label, math): (&str, &Math)| {
+            let label = if label.is_empty() { r"$\rho$" } else { label }.replace('′', "$'$");
+            format!("  \\item[{label}] $\\displaystyle {}$\n", math.breakable_latex())
+        };
+        let items: String = self.lines().map(item).collect();
+        format!("\\begin{{list}}{{}}{{{LIST_LAYOUT}}}\\raggedright\n{items}\\end{{list}}\n")
     }
 }

@@ -191,6 +191,12 @@ impl Table {
         };
         let (rule, axiom, equation) =
             find(&subject).or_else(|| find(&Term::Counter(counter, Shift::Next)))?;
+        // A5 holds until the first end. After each end, A7 states it again.
+        let is_after_an_end =
+            matches!(family.kind, Kind::Pair(pair) if self.value(pair.h, time) > Some(0));
+        let restated = family.axioms.iter().copied().find(|own| own.0 == Rule::A7);
+        let (rule, axiom) =
+            restated.filter(|_| rule == Rule::A5 && is_after_an_end).unwrap_or((rule, axiom));
         Some((system.math(axiom, 64), Arithmetic { rule, ..self.work_out(equation, read_at)? }))
     }
 

@@ -11,6 +11,10 @@ const SYMBOLS: &[(char, &str)] = &[
     ('#', r"\#"), ('ℭ', r"\mathfrak{C}"), ('𝔘', r"\mathfrak{U}"), ('𝔐', r"\mathfrak{M}"), ('𝔇', r"\mathfrak{D}"),
 ];
 
+/// In characters. Twice this still fits a line of an article.
+const LONGEST_UNBROKEN: usize = 28;
+const BREAK: &str = r"\allowbreak ";
+
 impl Math {
     /// For use in math mode. Names stay text, whatever characters they have.
     pub fn latex(&self) -> String {
@@ -34,7 +38,61 @@ impl Math {
             Self::Fraction(numerator, denominator) => {
                 format!(r"\frac{{{}}}{{{}}}", numerator.latex(), denominator.latex())
             }
-            Self::Linked(_, inner) => inner.latex(),
+            Self::Linked(_, inner) | Self::Marked(inner) => inner.latex(),
+        }
+    }
+
+    /// The same in a form that TeX can break into lines. It does so after each operator, but never
+    /// within a name, a script or a fraction, so long ones are given other places.
+    pub fn breakable_latex(&self) -> String {
+        match self {
+            Self::Row(items) => items.iter().map(Self::breakable_latex).collect(),
+            Self::Linked(_, inner) | Self::Marked(inner) => inner.breakable_latex(),
+            // Punctuation and `U` are no operators to TeX.
+            Self::Token(_, text) if text.ends_with(' ') && text.len() < 8 => self.latex() + BREAK,
+            _ if self.width() <= LONGEST_UNBROKEN => self.latex(),
+            Self::Token(..) => self.pieces().join(BREAK),
+            Self::Fraction(numerator, denominator) => {
+                format!(
+                    "({})/{BREAK}({})",
+                    numerator.breakable_latex(),
+                    denominator.breakable_latex()
+                )
+            }
+            Self::Scripts { base, below, above } => {
+                let mut pieces = below.iter().flat_map(|below| below.pieces());
+                let above = above.as_ref().map(|it| format!("^{{{}}}", it.latex()));
+                let first = pieces.next().map(|piece| format!("_{{{piece}}}"));
+                let rest = pieces.map(|piece| format!("{BREAK}{{}}_{{{piece}}}"));
+                [base.latex()].into_iter().chain(above).chain(first).chain(rest).collect()
+            }
+        }
+    }
+
+    /// In characters, of which a script takes about two thirds.
+    fn width(&self) -> usize {
+        let of = |script: &Option<Box<Self>>| script.as_ref().map_or(0, |script| script.width());
+        match self {
+            Self::Token(Role::Operator, _) => 3,
+            Self::Token(_, text) => text.chars().count(),
+            Self::Row(items) => items.iter().map(Self::width).sum(),
+            Self::Scripts { base, below, above } => base.width() + of(below).max(of(above)) * 2 / 3,
+            Self::Fraction(numerator, denominator) => numerator.width().max(denominator.width()),
+            Self::Linked(_, inner) | Self::Marked(inner) => inner.width(),
+        }
+    }
+
+    /// LaTeX in short pieces, each complete in itself.
+    fn pieces(&self) -> Vec<String> {
+        match self {
+            Self::Token(role, text) => {
+                let characters: Vec<_> = text.chars().collect();
+                let piece = |piece: &[char]| Self::Token(*role, piece.iter().collect()).latex();
+                characters.chunks(LONGEST_UNBROKEN / 2).map(piece).collect()
+            }
+            Self::Row(items) => items.iter().flat_map(Self::pieces).collect(),
+            Self::Linked(_, inner) | Self::Marked(inner) => inner.pieces(),
+            Self::Scripts { .. } | Self::Fraction(..) => vec![self.latex()],
         }
     }
 }

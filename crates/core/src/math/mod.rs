@@ -47,6 +47,8 @@ pub enum Math {
     Fraction(Box<Math>, Box<Math>),
     /// Notation that came from this span of the source.
     Linked(Span, Box<Math>),
+    /// The part that a step rewrites.
+    Marked(Box<Math>),
 }
 
 /// A [`Math::Row`] of anything that converts to [`Math`]. A string is a plain token.
@@ -113,6 +115,33 @@ impl Math {
         Self::Linked(span, Box::new(self))
     }
 
+    pub fn marked_if(self, is_marked: bool) -> Self {
+        if is_marked { Self::Marked(Box::new(self)) } else { self }
+    }
+
+    /// Whether some part is marked.
+    pub fn has_mark(&self) -> bool {
+        match self {
+            Self::Marked(_) => true,
+            Self::Row(items) => items.iter().any(Self::has_mark),
+            Self::Linked(_, inner) => inner.has_mark(),
+            Self::Token(..) | Self::Scripts { .. } | Self::Fraction(..) => false,
+        }
+    }
+
+    /// With `new` in the first place that reads as `old`, if there is one.
+    pub(crate) fn replacing(&self, old: &str, new: &Self) -> Option<Self> {
+        match self {
+            _ if self.to_string() == old => Some(new.clone()),
+            Self::Linked(span, inner) => Some(inner.replacing(old, new)?.linked(*span)),
+            Self::Row(items) => items.iter().enumerate().find_map(|(index, item)| {
+                let replaced = [item.replacing(old, new)?];
+                Some(Self::Row([&items[..index], &replaced, &items[index + 1..]].concat()))
+            }),
+            _ => None,
+        }
+    }
+
     pub fn grouped(self) -> Self {
         row!["(", self, ")"]
     }
@@ -155,7 +184,7 @@ impl Display for Math {
                 below.iter().try_for_each(|script| write_script(f, "_", script))
             }
             Self::Fraction(numerator, denominator) => write!(f, "({numerator}) / ({denominator})"),
-            Self::Linked(_, inner) => inner.fmt(f),
+            Self::Linked(_, inner) | Self::Marked(inner) => inner.fmt(f),
         }
     }
 }

@@ -23,7 +23,7 @@ impl Formulas {
         rho_of(match self.aggregate_shape(aggregate) {
             Shape::Applied(operator, counted) => operator.of(self.math(counted)),
             Shape::Leaf(math) | Shape::Relation(math) => math,
-            Shape::Not(_) | Shape::Infix(..) => {
+            Shape::Not(_) | Shape::Infix(..) | Shape::Compound(_) => {
                 unreachable!("an aggregate is a leaf or applies to a formula")
             }
         })

@@ -2,7 +2,7 @@
 
 use super::Rule;
 use super::rho::Translator;
-use super::steps::{Place, SHOWN_NODES};
+use super::steps::{Place, SHOWN_NODES, Target};
 use crate::cltl::{
     AtomId, Cltl, Counted, Counter, CounterId, Family, Id, Kind, Lookahead, PairCounters, Term,
 };
@@ -67,7 +67,7 @@ impl Translator<'_> {
         if let Some(&c) = self.counts.get(&counted) {
             return c;
         }
-        let place = self.steps.place();
+        let place = self.steps.place().about(Target::Family(self.system.families.len()));
         let (name, χ) = match counted {
             Counted::Occurrences(atom) => (self.atom_name(atom), self.add(Cltl::Atom(atom))),
             Counted::Instants(formula) => (format!("({subject})"), formula),
@@ -107,7 +107,7 @@ impl Translator<'_> {
         if let Some(&counters) = self.pairs.get(&(start, end)) {
             return counters;
         }
-        let place = self.steps.place();
+        let place = self.steps.place().about(Target::Family(self.system.families.len()));
         let name = format!("{}_{}", self.atom_name(start), self.atom_name(end));
         let subscript =
             row![self.system.atoms[start.0].math(), ",", self.system.atoms[end.0].math()];

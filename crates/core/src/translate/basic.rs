@@ -62,7 +62,7 @@ impl Basic {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Formulas {
     pub graph: Graph<Basic>,
     pub atoms: Vec<Atom>,
@@ -83,7 +83,7 @@ impl Formulas {
             .grouped_if(matches!(self.graph[id], Basic::And(_) | Basic::Or(_) | Basic::Metric(..)))
     }
 
-    pub fn aggregate_shape(&self, aggregate: &Aggregate) -> Shape<Basic> {
+    pub fn aggregate_shape(&self, aggregate: &Aggregate) -> Shape<Id> {
         let Aggregate { window, measure, relation, bound } = aggregate;
         let above = match measure.step() {
             Some(step) => format!("{},{}", window.0, step.0),
@@ -159,8 +159,8 @@ impl Formulas {
     }
 }
 
-impl Notation<Basic> for Formulas {
-    fn shape(&self, id: Id) -> (Shape<Basic>, Span) {
+impl Notation<Id> for Formulas {
+    fn shape(&self, id: Id) -> (Shape<Id>, Span) {
         let shape = match &self.graph[id] {
             Basic::Constant(value) => Shape::Leaf(Math::truth(*value)),
             Basic::E => Shape::Leaf(Math::variable("e")),
@@ -182,8 +182,8 @@ impl Notation<Basic> for Formulas {
 
 struct Outline<'a>(&'a Formulas);
 
-impl Notation<Basic> for Outline<'_> {
-    fn shape(&self, id: Id) -> (Shape<Basic>, Span) {
+impl Notation<Id> for Outline<'_> {
+    fn shape(&self, id: Id) -> (Shape<Id>, Span) {
         match self.0.graph[id] {
             Basic::Aggregate(..) => (Shape::Leaf(Math::plain("…")), self.0.graph.origin(id).span),
             _ => self.0.shape(id),

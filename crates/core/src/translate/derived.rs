@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::basic::{Basic, Formulas, Id};
 use super::maker::{Maker, Range};
-use super::steps::{Place, Recorder, SHOWN_NODES};
+use super::steps::{Place, Recorder, SHOWN_NODES, Written};
 use super::{MAX_NODES, Rule, Setting, too_large};
 use crate::cltl::AtomId;
 use crate::diagnostic::{Result, Span};
@@ -12,7 +12,7 @@ use crate::graph::Origin;
 use crate::math::Typesetter;
 use crate::options::{Open, Until};
 use crate::problem::{Edges, Side, Sides};
-use crate::syntax::ast::{Formula, Infix, Literal, Node, Prefix};
+use crate::syntax::ast::{Formula, Infix, Literal, Node, Prefix, Quantified, Quantifier, Spanned};
 
 pub(super) struct Expander<'a> {
     pub formulas: &'a mut Formulas,
@@ -62,15 +62,18 @@ impl<'a> Expander<'a> {
         let place = self.steps.place();
         let mut operands = Vec::new();
         if let Node::Quantified(quantified) = &formula.item {
-            return self.quantifier(formula, quantified, place);
+            let sides = self.quantifier(formula, quantified, place)?;
+            self.remember(formula, sides);
+            return Ok(sides);
         }
         for operand in formula.operands() {
             operands.push(self.expand(operand)?);
         }
         let (rule, sides) = self.rewrite(formula, &operands, place)?;
+        self.remember(formula, sides);
         if rule != Rule::Source {
             let formulas = &*self.formulas;
-            self.steps.record(place, rule, formula.span, || {
+            self.steps.record(place.about(sides), rule, formula.span, || {
                 let written = |operand: &Formula| Typesetter::new(SHOWN_NODES).formula(operand);
                 let sources =
                     formula.operands().into_iter().zip(&operands).flat_map(|(operand, sides)| {
@@ -81,6 +84,24 @@ impl<'a> Expander<'a> {
             });
         }
         Ok(sides)
+    }
+
+    fn remember(&mut self, formula: &Formula, sides: Sides<Id>) {
+        let bind = |body: Formula, (name, value): &(String, Option<Literal>)| {
+            let (span, quantifier) = (formula.span, Quantifier::ForAll);
+            let (variable, domain) =
+                (Spanned { item: name.clone(), span }, Some(vec![value.clone()?]));
+            let quantified = Quantified { quantifier, variable, domain, body };
+            Some(Formula { item: Node::Quantified(Box::new(quantified)), span })
+        };
+        let show = |(name, value): &(String, Option<Literal>)| {
+            format!("[{name} = {}]", value.as_ref().map_or("new", |value| &value.text))
+        };
+        self.steps.remember(sides[self.setting.side], || Written {
+            formula: self.bindings.iter().rev().try_fold(formula.clone(), bind),
+            bound_variables: self.bindings.len(),
+            values: self.bindings.iter().map(show).collect(),
+        });
     }
 
     /// The formula over operands that are already expanded.

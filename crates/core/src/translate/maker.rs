@@ -3,7 +3,7 @@
 use super::Rule;
 use super::basic::{Aggregate, Basic, Counted, Formulas, Id};
 use super::operands::TwoSided;
-use super::steps::{Place, Recorder};
+use super::steps::{Place, Recorder, Target};
 use crate::cltl::Metric;
 use crate::diagnostic::Result;
 use crate::graph::Origin;
@@ -197,7 +197,8 @@ impl Maker<'_> {
     fn recorded(&mut self, rule: Rule, plain: Basic, whole: Basic) -> Basic {
         let (before, after) = (self.add(plain), self.add(whole.clone()));
         let formulas = &*self.formulas;
-        self.steps.record(self.place, rule, self.origin.span, || {
+        let target = Target::Edge { plain: before, whole: after, side: self.side.word() };
+        self.steps.record(self.place.about(target), rule, self.origin.span, || {
             (Math::word(self.side.word()).of(formulas.math(before)), formulas.math(after))
         });
         whole

@@ -3,6 +3,7 @@
 mod aggregates;
 mod axioms;
 mod basic;
+mod derivation;
 mod derived;
 mod distance;
 mod maker;
@@ -15,6 +16,7 @@ mod steps;
 
 use std::sync::Arc;
 
+pub use derivation::Derivation;
 pub use steps::{Step, Steps};
 
 use crate::cltl::{Id, System, Word};
@@ -96,6 +98,8 @@ pub struct Translation {
     /// ρ of each formula.
     pub roots: Vec<Id>,
     pub steps: Steps,
+    /// What the steps did to the first formula as a whole, if they were recorded.
+    pub derivation: Option<Derivation>,
 }
 
 impl Translation {
@@ -119,13 +123,14 @@ pub fn translate(formulas: &[&Formula], setting: &Setting) -> Result<Translation
     let mut steps = steps::Recorder::new(setting.record_steps);
     let mut basic = basic::Formulas::default();
     let mut expander = derived::Expander::new(&mut basic, setting, &mut steps)?;
-    let roots = formulas
+    let expanded = formulas
         .iter()
         .map(|formula| Ok(expander.expand(formula)?[setting.side]))
         .collect::<Result<Vec<_>>>()?;
 
     let mut normalizer = normal_form::Normalizer::new(&mut basic, &mut steps);
-    let roots: Vec<_> = roots.into_iter().map(|root| normalizer.normal_form(root)).collect();
+    let normal: Vec<_> = expanded.iter().map(|&root| normalizer.normal_form(root)).collect();
+    let normal_forms = normalizer.done;
 
     let mut word = setting.traces.known().cloned().map(Word::new);
     if let Some(word) = &mut word {
@@ -134,8 +139,19 @@ pub fn translate(formulas: &[&Formula], setting: &Setting) -> Result<Translation
     let system =
         System { atoms: basic.atoms.clone(), word: word.map(Arc::new), ..System::default() };
     let mut translator = rho::Translator::new(&basic, system, &mut steps);
-    let roots = roots.into_iter().map(|root| translator.rho(root)).collect::<Result<_>>()?;
-    Ok(Translation { system: translator.system, roots, steps: steps.finish() })
+    let roots = normal.iter().map(|&root| translator.rho(root)).collect::<Result<_>>()?;
+    let (system, translated) = (translator.system, translator.done);
+
+    let (shown, targets) = steps.finish();
+    let derivation = expanded.first().filter(|_| setting.record_steps).map(|&root| Derivation {
+        formulas: basic,
+        root,
+        normal_forms,
+        translated,
+        steps: shown.shown.iter().cloned().zip(targets).collect(),
+        written: steps.written,
+    });
+    Ok(Translation { system, roots, steps: shown, derivation })
 }
 
 fn too_large(span: Span, cause: &str) -> Diagnostic {

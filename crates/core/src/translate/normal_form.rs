@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Rule;
 use super::basic::{Aggregate, Basic, Counted, Formulas, Id};
-use super::steps::{Place, Recorder};
+use super::steps::{Place, Recorder, Target};
 use crate::graph::Origin;
 use crate::math::{Math, row};
 use crate::options::{Options, Warmup};
@@ -13,7 +13,7 @@ pub(super) struct Normalizer<'a> {
     formulas: &'a mut Formulas,
     steps: &'a mut Recorder,
     /// Each node is rewritten once per polarity, so `↔` within `↔` does not double the work.
-    done: HashMap<(Id, bool), Id>,
+    pub done: HashMap<(Id, bool), Id>,
 }
 
 impl<'a> Normalizer<'a> {
@@ -100,7 +100,7 @@ impl<'a> Normalizer<'a> {
         let formulas = &*self.formulas;
         let span = formulas.graph.origin(id).span;
         let negation = |id| row!["¬", formulas.operand_math(id)];
-        self.steps.record(place, rule, span, || {
+        self.steps.record(place.about(Target::Negated(id)), rule, span, || {
             let after = match formulas.graph[id] {
                 Basic::Not(operand) => formulas.math(operand),
                 Basic::Aggregate(..) => formulas.math(normal),
@@ -114,6 +114,7 @@ impl<'a> Normalizer<'a> {
         if let Basic::Aggregate(aggregate, options) = &formulas.graph[normal]
             && let Some(repaired) = with_undefined_cases(aggregate, *options, formulas.math(normal))
         {
+            let place = place.about(Target::Remark(normal));
             self.steps.record(place, Rule::Negation, span, || (formulas.math(normal), repaired));
         }
     }

@@ -73,8 +73,6 @@ impl Expander<'_> {
         let universal = quantified.quantifier == Quantifier::ForAll;
         let rule = if universal { Rule::ForAll } else { Rule::Exists };
         let written = || Typesetter::new(SHOWN_NODES).formula(formula);
-        self.steps
-            .record(place, rule, formula.span, || (written(), instances_math(quantified, &values)));
 
         let tries_fresh = self.edges.is_some() && quantified.domain.is_none();
         let fresh = tries_fresh.then(|| self.instance(quantified, None)).transpose()?;
@@ -90,13 +88,17 @@ impl Expander<'_> {
             };
             self.formulas.graph.add(node, Origin { span: formula.span, rule })
         });
+        let sides = Sides::new(wary, own, other);
+        self.steps.record(place.about(sides), rule, formula.span, || {
+            (written(), instances_math(quantified, &values))
+        });
         if tries_fresh {
             let formulas = &*self.formulas;
             self.steps.record(place, Rule::OpenQuantifier, formula.span, || {
                 (Math::word(wary.word()).of(written()), formulas.math(own))
             });
         }
-        Ok(Sides::new(wary, own, other))
+        Ok(sides)
     }
 
     fn instance(&mut self, quantified: &Quantified, value: Option<&Literal>) -> Result<Sides<Id>> {

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::basic::{self, Basic, Formulas};
-use super::steps::{Place, Recorder, SHOWN_NODES};
+use super::steps::{Place, Recorder, SHOWN_NODES, Target};
 use super::{MAX_NODES, Rule, too_large};
 use crate::cltl::{
     AtomId, Cltl, Counted, CounterId, Id, Metric, PairCounters, System, Term, Weight,
@@ -24,7 +24,7 @@ pub(super) struct Translator<'a> {
     pub pairs: HashMap<(AtomId, AtomId), PairCounters>,
     pub weighted: HashMap<(AtomId, Weight), AtomId>,
     pub counter_names: HashSet<String>,
-    done: HashMap<basic::Id, Id>,
+    pub done: HashMap<basic::Id, Id>,
 }
 
 impl<'a> Translator<'a> {
@@ -46,7 +46,7 @@ impl<'a> Translator<'a> {
         if let Some(&id) = self.done.get(&source) {
             return Ok(id);
         }
-        let place = self.steps.place();
+        let place = self.steps.place().about(Target::Rho(source));
         let operands = self.formulas.graph[source].operands();
         let mut translated = Vec::new();
         for &operand in &operands {

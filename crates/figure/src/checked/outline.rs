@@ -55,7 +55,7 @@ fn on_one_line(math: Math) -> Math {
         Math::Fraction(dividend, divisor) => bracketed(*dividend).then("/", bracketed(*divisor)),
         Math::Row(items) => Math::Row(items.into_iter().map(on_one_line).collect()),
         Math::Linked(span, inner) => Math::Linked(span, Box::new(on_one_line(*inner))),
-        Math::Token(..) | Math::Scripts { .. } => math,
+        Math::Token(..) | Math::Scripts { .. } | Math::Marked(_) => math,
     }
 }
 
@@ -74,7 +74,7 @@ fn has_operator(math: &Math) -> bool {
     match math {
         Math::Token(role, _) => *role == Role::Operator,
         Math::Row(items) => items.iter().any(has_operator),
-        Math::Linked(..) | Math::Scripts { .. } | Math::Fraction(..) => false,
+        Math::Linked(..) | Math::Marked(_) | Math::Scripts { .. } | Math::Fraction(..) => false,
     }
 }
 

@@ -10,10 +10,10 @@ use super::sheet::Sheet;
 use crate::checked::{CheckedProperty, Selection};
 use crate::frame::RowKind;
 use crate::scene::{Font, Ink, Paint, Point, Shape};
-use crate::view::Focus;
+use crate::view::{Concealed, Focus};
 use crate::wording::{counted, sentence, shortened};
 
-const HEIGHT: f64 = 27.0;
+const HEIGHT: f64 = 26.0;
 const MOST_ROWS: usize = 24;
 
 fn cell(checked: &CheckedProperty, counter: usize, time: Time) -> String {
@@ -33,7 +33,12 @@ pub fn widest_cell(checked: &CheckedProperty, selection: &Selection) -> f64 {
     cells.map(|text| Font::Upright.width(&text)).fold(0.0, f64::max)
 }
 
-pub fn draw(sheet: &mut Sheet, checked: &CheckedProperty, selection: &Selection) {
+pub fn draw(
+    sheet: &mut Sheet,
+    checked: &CheckedProperty,
+    selection: &Selection,
+    concealed: &Concealed,
+) {
     let counters = match checked.table() {
         Ok(table) if table.system().counters.is_empty() => return,
         Ok(table) => &table.system().counters,
@@ -50,6 +55,19 @@ pub fn draw(sheet: &mut Sheet, checked: &CheckedProperty, selection: &Selection)
             0,
             HEIGHT,
         );
+        let asked = match concealed {
+            Concealed::Cells(name, times) if *name == counter.name => &times[..],
+            _ => &[],
+        };
+        let cell = |checked, index, time: Time| match asked.contains(&time.0) {
+            true => "?".to_owned(),
+            false => cell(checked, index, time),
+        };
+        for &time in asked {
+            let Some(x) = sheet.column_at(Time(time)).map(|column| column.x) else { continue };
+            let half = sheet.camera.pitch.min(24.0) / 2.0 - 1.0;
+            sheet.scene.block(Ink::WarnWash, (x - half, y - 11.0), (x + half, y + 11.0));
+        }
         let mut texts = Vec::new();
         for &(marked, marker) in
             selection.cells.iter().filter(|(marked, _)| marked.counter == index)

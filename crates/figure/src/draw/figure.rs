@@ -8,12 +8,16 @@ use super::{counters, evidence, minimap, plot, verdicts, words};
 use crate::camera::Camera;
 use crate::checked::{CheckedProperty, Line, Selection};
 use crate::frame::{Frame, RowKind};
-use crate::scene::{Font, Ink, Paint, Scene, Shape, svg, tikz};
-use crate::view::View;
+use crate::scene::{Font, Glyphs, Ink, Paint, Scene, Shape, svg, tikz};
+use crate::view::{Concealed, View};
 
 /// The least pitch at which every row can be read.
 const TIGHT_PITCH: f64 = 17.0;
 const MAX_NATURAL_PITCH: f64 = 72.0;
+/// A whole trace in sight is worth leaving out some numbers, down to this pitch.
+const WHOLE_TRACE_PITCH: f64 = 13.0;
+/// TeX sets a formula wider than the page does.
+const LABEL_SLACK: f64 = 1.12;
 
 /// The figure for a page, which sets the row labels and the colours itself.
 pub fn frame(checked: &mut CheckedProperty, selection: &Selection, view: &View) -> Result<Frame> {
@@ -29,6 +33,7 @@ pub fn frame(checked: &mut CheckedProperty, selection: &Selection, view: &View) 
         selected_x: (0.0..camera.width).contains(&selected_x).then_some(selected_x),
         focus: selection.focus,
         is_detailed: sheet.is_detailed(),
+        subformulas: checked.lines.iter().map(|line| line.label.clone()).collect(),
         rows: sheet.rows,
         tags: sheet.tags,
     })
@@ -52,8 +57,12 @@ pub fn to_tikz(
 fn labelled(checked: &mut CheckedProperty, selection: &Selection, view: &View) -> Result<Scene> {
     let Sheet { mut scene, rows, .. } = draw(checked, selection, view)?;
     let indent = |depth: usize| 4.0 + 8.0 * depth.min(5) as f64;
-    let widths =
-        rows.iter().map(|row| indent(row.depth) + Font::Upright.width(&row.label.to_string()));
+    let mut glyphs = Glyphs::new();
+    let widths = rows.iter().map(|row| {
+        let estimate = || Font::Upright.width(&row.label.to_string());
+        let width = glyphs.of_math(&row.label).map_or_else(estimate, |run| run.width);
+        indent(row.depth) + LABEL_SLACK * width
+    });
     scene.margin = widths.fold(0.0, f64::max) + 16.0;
     // Covers what runs off the left edge of the picture.
     scene.block(Ink::Paper, (-scene.margin, 0.0), (0.0, scene.height));
@@ -69,11 +78,19 @@ fn draw(checked: &mut CheckedProperty, selection: &Selection, view: &View) -> Re
     let pins = selection.pins();
     let camera = aim(checked, selection, view);
     let mut sheet = Sheet::new(checked, camera, pins);
-    words::draw(&mut sheet, checked, selection);
+    words::draw(&mut sheet, checked, selection, !view.hides("omega"));
+    if view.concealed == Concealed::Verdicts {
+        return Ok(sheet);
+    }
     for line in 0..checked.lines.len() {
+        if view.hides(&checked.lines[line].label.to_string()) {
+            continue;
+        }
         verdicts::draw(&mut sheet, checked, selection, line)?;
         evidence::draw(&mut sheet, checked, selection, line);
-        plot::draw(&mut sheet, checked, selection, line)?;
+        if !view.hides("values") {
+            plot::draw(&mut sheet, checked, selection, line)?;
+        }
         let Line { binding, depth, .. } = &checked.lines[line];
         if let Some(binding) = binding {
             sheet.add_row(
@@ -84,7 +101,9 @@ fn draw(checked: &mut CheckedProperty, selection: &Selection, view: &View) -> Re
             );
         }
     }
-    counters::draw(&mut sheet, checked, selection);
+    if !view.hides("counters") {
+        counters::draw(&mut sheet, checked, selection, &view.concealed);
+    }
     evidence::shade(&mut sheet, checked, selection);
     Ok(sheet)
 }
@@ -96,7 +115,7 @@ fn aim(checked: &CheckedProperty, selection: &Selection, view: &View) -> Camera 
     let legible =
         (counters::widest_cell(checked, selection) + 6.0).clamp(TIGHT_PITCH, MAX_NATURAL_PITCH);
     let fitting = camera.fitting_pitch();
-    let natural = if fitting >= legible { fitting } else { legible.max(24.0) };
+    let natural = if fitting >= WHOLE_TRACE_PITCH { fitting } else { legible.max(24.0) };
     camera.pitch = view.pitch.map_or(natural, |pitch| pitch.max(fitting));
 
     let selected = checked.axis.place(selection.time, &selection.pins());
@@ -105,6 +124,13 @@ fn aim(checked: &CheckedProperty, selection: &Selection, view: &View) -> Camera 
     if view.left.is_none() || view.reveal && is_hidden {
         // Windows reach back, so most of the room goes to the past.
         camera.left = (selected - 0.7 * camera.slots_in_sight()).round();
+        let pins = selection.pins();
+        let places = || pins.iter().map(|&time| checked.axis.place(time, &pins));
+        let (first, last) = (places().fold(selected, f64::min), places().fold(selected, f64::max));
+        // The selection's windows and cells too, if there is room for them.
+        if last - first + 1.0 <= camera.slots_in_sight() {
+            camera.left = camera.left.min(first.floor()).max(last + 1.0 - camera.slots_in_sight());
+        }
     }
     camera.moved_to(camera.left)
 }

@@ -10,7 +10,7 @@ use crate::frame::RowKind;
 use crate::scene::{Font, Ink, Paint, Shape};
 use crate::view::Focus;
 
-const HEIGHT: f64 = 64.0;
+const HEIGHT: f64 = 58.0;
 /// Room for the selected value, which is written over its dot.
 const HEADROOM: f64 = 17.0;
 

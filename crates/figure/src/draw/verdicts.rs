@@ -9,7 +9,7 @@ use crate::scene::{Ink, Paint, Shape};
 use crate::truth::Truth;
 use crate::view::Focus;
 
-const HEIGHT: f64 = 26.0;
+const HEIGHT: f64 = 24.0;
 /// With a smaller pitch, verdicts are bars: above the line for true, below it for false, and a
 /// thin one on the line for undecided.
 const MARK_PITCH: f64 = 11.0;

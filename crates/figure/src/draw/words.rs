@@ -13,7 +13,7 @@ use crate::wording::{counted, shortened};
 /// With a smaller pitch, names and `e` would run together.
 const WRITING_PITCH: f64 = 14.0;
 
-pub fn draw(sheet: &mut Sheet, checked: &CheckedProperty, selection: &Selection) {
+pub fn draw(sheet: &mut Sheet, checked: &CheckedProperty, selection: &Selection, with_omega: bool) {
     let naming = Naming::new(checked, sheet.camera.pitch);
     sheet.scene.height += naming.height();
     let y = sheet.add_row(RowKind::TimedWord, Math::word("timed word"), 0, 26.0);
@@ -24,6 +24,11 @@ pub fn draw(sheet: &mut Sheet, checked: &CheckedProperty, selection: &Selection)
     }
 
     sheet.scene.height += if checked.trace().clock().origin.is_some() { 14.0 } else { 0.0 };
+    if !with_omega {
+        let y = sheet.add_row(RowKind::Plain, Math::word("time"), 0, 16.0);
+        draw_times(sheet, checked, selection, y - 1.0);
+        return sheet.add_rule();
+    }
     let y = sheet.add_row(RowKind::Plain, Math::word("ω-word"), 0, 50.0);
     draw_axis(sheet, y);
     if sheet.is_detailed() {

@@ -2,31 +2,70 @@
 
 use soloist_core::math::{Math, Role};
 
+use super::glyphs::Glyphs;
 use super::shapes::{Font, Ink, Paint, Point, Scene, Shape, rounded};
 
 /// Groups for the page's own `svg` element, in the colours of its theme. The page replaces only
 /// those that change, since laying out text is most of the cost of a new picture.
 pub fn for_page(scene: &Scene) -> Vec<String> {
-    groups(scene, |ink| format!("var(--{})", ink.name()))
+    groups(scene, |ink| format!("var(--{})", ink.name()), &mut |shape| text_element(shape, ""))
 }
 
 /// A file that stands on its own.
 pub fn for_export(scene: &Scene) -> String {
     let [left, width, height] =
         [-scene.margin, scene.width + scene.margin, scene.height].map(rounded);
-    let groups = groups(scene, |ink| format!("#{}", ink.hex())).join("\n");
+    let mut glyphs = Glyphs::new();
+    let print_text = &mut |shape: &Shape| outlined(shape, &mut glyphs);
+    let groups = groups(scene, |ink| format!("#{}", ink.hex()), print_text).join("\n");
+    let definitions = glyphs.definitions();
     format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="{left} 0 {width} {height}"
-  style="background:#fff" font-family="'STIX Two Text','STIX Two Math','Times New Roman',serif"
+        r#"<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"
+  width="{width}" height="{height}" viewBox="{left} 0 {width} {height}"
+  font-family="'STIX Two Text','STIX Two Math','Times New Roman',serif"
   text-anchor="middle" stroke-linecap="round" stroke-linejoin="round">
+{definitions}
+<path d="M{left} 0h{width}v{height}h-{width}z" fill="white"/>
 {groups}
 </svg>
 "#
     )
 }
 
+/// Outlines, under unseen text that can be searched and read out. If the fonts lack a character,
+/// the text is seen instead, in the room that was made for it.
+fn outlined(shape: &Shape, glyphs: &mut Glyphs) -> String {
+    let (run, (x, y), font, text, anchor) = match shape {
+        Shape::Text(at, font, text) => (glyphs.of_text(text, *font), *at, *font, text.clone(), 0.5),
+        Shape::Label(at, math) => (glyphs.of_math(math), *at, Font::Upright, math.to_string(), 0.0),
+        _ => return String::new(),
+    };
+    match run {
+        Some(run) => {
+            run.print((x - anchor * run.width, baseline(y, font)))
+                + &text_element(shape, r#" opacity="0""#)
+        }
+        None => {
+            let length = rounded(font.width(&text));
+            text_element(
+                shape,
+                &format!(r#" textLength="{length}" lengthAdjust="spacingAndGlyphs""#),
+            )
+        }
+    }
+}
+
+/// Where a text looks centred on this height.
+fn baseline(y: f64, font: Font) -> f64 {
+    y + 0.32 * font.size()
+}
+
 /// One for each run of shapes with the same paint.
-fn groups(scene: &Scene, colour: fn(Ink) -> String) -> Vec<String> {
+fn groups(
+    scene: &Scene,
+    colour: fn(Ink) -> String,
+    print_text: &mut dyn FnMut(&Shape) -> String,
+) -> Vec<String> {
     let mut groups = Vec::new();
     for run in scene.shapes.chunk_by(|a, b| a.0 == b.0) {
         let stroke =
@@ -40,6 +79,7 @@ fn groups(scene: &Scene, colour: fn(Ink) -> String) -> Vec<String> {
         let (mut path, mut others) = (String::new(), String::new());
         for (_, shape) in run {
             print_shape(shape, &mut path, &mut others);
+            others += &print_text(shape);
         }
         if !path.is_empty() {
             others += &format!(r#"<path d="{path}"/>"#);
@@ -53,11 +93,6 @@ fn print_shape(shape: &Shape, path: &mut String, others: &mut String) {
     let list = |points: &[Point]| {
         points.iter().map(|&(x, y)| format!("{} {} ", rounded(x), rounded(y))).collect::<String>()
     };
-    // Lifts the baseline to where the text looks centred.
-    let place = |(x, y): Point, font: Font| {
-        let size = font.size();
-        format!(r#"x="{}" y="{}" font-size="{size}""#, rounded(x), rounded(y + 0.32 * size))
-    };
     match shape {
         Shape::Line(points) => *path += &format!("M{}", list(points)),
         Shape::Polygon(points) => *path += &format!("M{}Z", list(points)),
@@ -67,21 +102,24 @@ fn print_shape(shape: &Shape, path: &mut String, others: &mut String) {
             let [x, y, radius] = [x, y, radius].map(rounded);
             *others += &format!(r#"<circle cx="{x}" cy="{y}" r="{radius}"/>"#);
         }
-        Shape::Text(at, font, text) => {
-            let style = if matches!(font, Font::Italic | Font::SmallItalic) {
-                r#" font-style="italic""#
-            } else {
-                ""
-            };
-            *others += &format!("<text {}{style}>{}</text>", place(*at, *font), escape(text));
-        }
-        Shape::Label(at, math) => {
-            let (place, spans) = (place(*at, Font::Upright), spans(math));
-            *others += &format!(
-                r#"<text {place} text-anchor="start" xml:space="preserve">{spans}</text>"#
-            );
-        }
+        Shape::Text(..) | Shape::Label(..) => {}
     }
+}
+
+/// Empty for a shape that is no text.
+fn text_element(shape: &Shape, attributes: &str) -> String {
+    let (&(x, y), font, style, content) = match shape {
+        Shape::Text(at, font @ (Font::Italic | Font::SmallItalic), text) => {
+            (at, *font, r#" font-style="italic""#, escape(text))
+        }
+        Shape::Text(at, font, text) => (at, *font, "", escape(text)),
+        Shape::Label(at, math) => {
+            (at, Font::Upright, r#" text-anchor="start" xml:space="preserve""#, spans(math))
+        }
+        _ => return String::new(),
+    };
+    let (x, y, size) = (rounded(x), rounded(baseline(y, font)), font.size());
+    format!(r#"<text x="{x}" y="{y}" font-size="{size}"{style}{attributes}>{content}</text>"#)
 }
 
 fn spans(math: &Math) -> String {
@@ -103,7 +141,7 @@ fn spans(math: &Math) -> String {
         Math::Scripts { base, below, above } => {
             spans(base) + &script("35%", above) + &script("-20%", below)
         }
-        Math::Linked(_, inner) => spans(inner),
+        Math::Linked(_, inner) | Math::Marked(inner) => spans(inner),
     }
 }
 

@@ -4,13 +4,19 @@ use soloist_core::math::escape_latex;
 
 use super::shapes::{Font, Ink, Paint, Point, Scene, Shape, rounded};
 
-/// At this many points to the pixel, the figure's text is 10 points high.
-const POINTS: f64 = 0.66;
+/// At this many points to the pixel, TeX's wider letters at 9 points take the room of the page's.
+const POINTS: f64 = 0.68;
+/// Shrinks the picture if it is wider than the line, or higher than the page.
+const FITTING: &str = r"\noindent\resizebox*{!}{\ifdim\totalheight>.95\textheight.95\textheight\else\totalheight\fi}{%
+\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\fontsize{9}{11}\selectfont";
 
 pub fn print(scene: &Scene) -> String {
     let mut lines = vec![
-        r"% Needs \usepackage{tikz,amsmath,amssymb}. \resizebox{\linewidth}{!}{...} fits it to a column.".to_owned(),
-        format!(r"\begin{{tikzpicture}}[x={POINTS}pt, y=-{POINTS}pt, line cap=round, line join=round, inner sep=0pt]"),
+        r"% Needs \usepackage{tikz,amsmath,amssymb}.".to_owned(),
+        FITTING.to_owned(),
+        format!(
+            r"\begin{{tikzpicture}}[x={POINTS}pt, y=-{POINTS}pt, line cap=round, line join=round, inner sep=0pt]"
+        ),
     ];
     lines.extend(
         Ink::ALL.map(|(ink, _, hex)| format!(r"\definecolor{{{}}}{{HTML}}{{{hex}}}", colour(ink))),
@@ -18,7 +24,7 @@ pub fn print(scene: &Scene) -> String {
     let corners = [(-scene.margin, 0.0), (scene.width, scene.height)];
     lines.push(format!(r"\clip {};", joined(&corners, " rectangle ")));
     lines.extend(scene.shapes.iter().map(|(paint, shape)| command(*paint, shape)));
-    lines.push("\\end{tikzpicture}\n".to_owned());
+    lines.push("\\end{tikzpicture}}}\n".to_owned());
     // pdfLaTeX knows no Greek letter as a character.
     lines.join("\n").replace('ω', r"\ensuremath{\omega}")
 }
@@ -49,8 +55,8 @@ fn command(paint: Paint, shape: &Shape) -> String {
             let font = match font {
                 Font::Upright => "",
                 Font::Italic => r", font=\itshape",
-                Font::SmallItalic => r", font=\footnotesize\itshape",
-                Font::Small => r", font=\footnotesize",
+                Font::SmallItalic => r", font=\fontsize{8}{9}\selectfont\itshape",
+                Font::Small => r", font=\fontsize{8}{9}\selectfont",
             };
             let text = escape_latex(text).replace('¬', r"$\neg$").replace('…', r"\dots{}");
             return format!(r"\node[color={ink}, anchor=mid{font}] at {} {{{text}}};", at(point));

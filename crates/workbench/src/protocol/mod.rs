@@ -15,7 +15,7 @@ pub use report::{
     Entry, Episode, Episodes, Listing, Outcome, Reading, Report, Standing, Tally, TraceFacts,
     Verdict,
 };
-pub use slide::{Content, Script, Slide};
+pub use slide::{Content, Rewriting, Script, Slide, SlideName, Strip, StripCell};
 pub use table::{CounterRow, Table};
 pub use why::{Reason, Sum, Why};
 pub use wire::{decode_answer, encode_batch};

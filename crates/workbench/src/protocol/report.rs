@@ -5,6 +5,8 @@ use soloist_core::diagnostic::{Diagnostic, Result, Span};
 use soloist_core::math::Math;
 use soloist_logs::Layout;
 
+use crate::work::Fingerprint;
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Report {
     /// The property on show.
@@ -57,6 +59,8 @@ pub struct TraceFacts {
     pub notes: Vec<Diagnostic>,
     /// The name and layout of each file, if there are several.
     pub files: Vec<(String, Layout)>,
+    /// `None` for typed text.
+    pub fingerprint: Option<Fingerprint>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

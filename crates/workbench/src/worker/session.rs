@@ -5,14 +5,14 @@ use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::english::english;
 use soloist_core::math::Typesetter;
 use soloist_core::syntax::{Formula, PropertyFile};
-use soloist_core::translate::Translation;
 use soloist_figure::wording::shortened;
-use soloist_figure::{CheckedProperty, Cursor, Selection, frame};
+use soloist_figure::{CheckedProperty, Concealed, Cursor, Selection, frame};
 use soloist_logs::Layout;
 
 use super::extras::{EXTRAS, Extras};
 use super::source::{OpenedLog, Source};
 use super::verdicts;
+use crate::answers::slides::Show;
 use crate::answers::{request, seek, table, why};
 use crate::protocol::{Query, Reading, Report, decode_batch, encode_answer};
 use crate::work::{Log, Work};
@@ -30,11 +30,18 @@ pub struct Session {
     /// The last that could be checked, so that the picture stays while a text is broken.
     checked: Option<CheckedProperty>,
     /// Of that property, with its steps, once a slide has been asked for.
-    translation: Option<Result<Translation>>,
+    translation: Option<Result<Show>>,
 }
 
 fn unchecked() -> Diagnostic {
     Diagnostic::new(Kind::Setting, "this needs a property and a trace without mistakes")
+}
+
+/// A warning, if the log is not the one that its link was made with.
+fn other_file(log: &Log, source: &Source) -> Option<Diagnostic> {
+    log.expected.filter(|&expected| Some(expected) != source.facts.fingerprint)?;
+    let cause = format!("`{}` is not the file that the link was made with", log.name);
+    Some(Diagnostic::new(Kind::Trace, cause).hint("the verdicts may not be the sender's"))
 }
 
 fn reading(formula: &Formula, until: Until) -> Reading {
@@ -92,7 +99,10 @@ impl Session {
         });
         let file = PropertyFile::parse(&new.properties);
         let outcome = file.as_ref().ok().zip(source.as_ref().ok()).map(|(file, source)| {
-            let (outcome, checked) = verdicts::check(file, source, new)?;
+            let (mut outcome, checked) = verdicts::check(file, source, new)?;
+            outcome
+                .warnings
+                .splice(0..0, input.log.as_ref().and_then(|log| other_file(log, source)));
             self.checked = Some(checked);
             self.translation = None;
             Ok(outcome)
@@ -139,7 +149,11 @@ impl Session {
     fn answer(&mut self, query: Query) -> Vec<u8> {
         match query {
             Query::Report => encode_answer(self.report.as_ref().ok_or_else(unchecked)),
-            Query::Figure(view) => {
+            Query::Figure(mut view) => {
+                // Left to itself, the selection would point at the first violation.
+                if let (Concealed::Verdicts, Some(checked)) = (&view.concealed, &self.checked) {
+                    view.cursor.time.get_or_insert_with(|| checked.show(checked.problem().at()));
+                }
                 encode_answer(self.at(&view.cursor, |it, selection| frame(it, selection, &view)))
             }
             Query::Why(cursor) => {
@@ -186,10 +200,9 @@ impl Session {
 
     fn slide(&mut self, index: usize) -> Result<Vec<u8>> {
         let extras = self.extras();
-        let problem = self.checked.as_ref().ok_or_else(unchecked)?.problem();
-        let translation = self.translation.get_or_insert_with(|| (extras.translate)(problem));
-        let translation = translation.as_ref().map_err(Clone::clone)?;
-        Ok((extras.slide)(problem, translation, index))
+        let checked = self.checked.as_mut().ok_or_else(unchecked)?;
+        let show = self.translation.get_or_insert_with(|| (extras.translate)(checked));
+        Ok((extras.slide)(show.as_ref().map_err(Clone::clone)?, index))
     }
 
     fn toggle(&self, time: &str, event: &str) -> Result<String> {
@@ -217,9 +230,9 @@ mod tests {
 
     static TRANSLATIONS: AtomicUsize = AtomicUsize::new(0);
     static COUNTING: Extras = Extras {
-        translate: |problem| {
+        translate: |checked| {
             TRANSLATIONS.fetch_add(1, Ordering::Relaxed);
-            (EXTRAS.translate)(problem)
+            (EXTRAS.translate)(checked)
         },
         ..EXTRAS
     };

@@ -1,15 +1,16 @@
 //! The trace that is checked: typed text, or a log.
 
-use std::io::Read;
+use std::io::{self, Read};
 
 use soloist_check::Runs;
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::trace::{Case, Trace};
+use soloist_figure::wording::grouped;
 use soloist_logs::{Layout, Reader, Settings};
 
 use crate::link::Snapshot;
 use crate::protocol::TraceFacts;
-use crate::work::Log;
+use crate::work::{Fingerprint, Log};
 
 /// Each report of progress makes the page render, so they are at least this far apart.
 const PROGRESS_BYTES: u64 = 2_000_000;
@@ -52,6 +53,7 @@ impl Source {
             cases: cases.as_ref().map(Vec::len),
             notes,
             files: Vec::new(),
+            fingerprint: None,
         };
         let case_field = case_field.filter(|_| cases.is_some());
         Self { runs: Runs::new(trace, cases), case_field, facts }
@@ -106,11 +108,15 @@ impl OpenedLog {
             }
         };
         let reader = Reader::new(settings).by_position(by_position).on_progress(&mut report);
-        match reader.read_all(files) {
+        let mut files: Vec<_> =
+            files.into_iter().map(|(name, input)| (name, Summed::new(input))).collect();
+        match reader.read_all(files.iter_mut().map(|(name, input)| (*name, input))) {
             Ok(log) => {
                 let case_field = log.layout.case_column.clone();
                 let mut source = Source::new(log.trace, log.cases, case_field, log.notes);
                 source.facts.files = log.files.into_iter().map(|it| (it.name, it.layout)).collect();
+                let sums = files.into_iter().map(|(_, input)| input);
+                source.facts.fingerprint = Some(sums.fold(Fingerprint::default(), Summed::add_to));
                 Self { layout: log.layout, source: Ok(source) }
             }
             Err(failure) => Self { source: Err(failure.placed()), layout: *failure.layout },
@@ -118,8 +124,46 @@ impl OpenedLog {
     }
 
     pub(crate) fn missing(log: &Log) -> Self {
-        let cause = format!("the browser no longer has `{}`", log.name);
-        let error = Diagnostic::new(Kind::Trace, cause).hint("drop the file on the page again");
+        let (cause, hint) = match log.expected {
+            Some(Fingerprint { bytes, .. }) => (
+                format!("this work needs `{}`, of {} bytes", log.name, grouped(bytes as usize)),
+                "drop it on the page, and it is read as the sender read it",
+            ),
+            None => (
+                format!("the browser no longer has `{}`", log.name),
+                "drop the file on the page again",
+            ),
+        };
+        let error = Diagnostic::new(Kind::Trace, cause).hint(hint);
         Self { layout: Layout::default(), source: Err(error) }
+    }
+}
+
+/// A file whose fingerprint is taken as it is read.
+struct Summed<R> {
+    input: R,
+    bytes: u64,
+    checksum: crc32fast::Hasher,
+}
+
+impl<R: Read> Summed<R> {
+    fn new(input: R) -> Self {
+        Self { input, bytes: 0, checksum: crc32fast::Hasher::new() }
+    }
+
+    fn add_to(sum: Fingerprint, mut file: Self) -> Fingerprint {
+        // A reader may stop before the end, as it does after a document.
+        let _ = io::copy(&mut file, &mut io::sink());
+        let checksum = sum.checksum.wrapping_add(file.checksum.finalize());
+        Fingerprint { bytes: sum.bytes + file.bytes, checksum }
+    }
+}
+
+impl<R: Read> Read for Summed<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.input.read(buffer)?;
+        self.checksum.update(&buffer[..length]);
+        self.bytes += length as u64;
+        Ok(length)
     }
 }

@@ -34,7 +34,7 @@ fn a_table_past_the_limit_is_refused() {
 fn a_figure_that_was_never_on_show_still_has_a_width() {
     let sized = |format| Query::Export(format, View { width: 900, ..View::default() });
     let (svg, tikz) = (export(Export::Svg), export(Export::Tikz));
-    assert!(svg.starts_with("<svg") && tikz.ends_with("\\end{tikzpicture}\n"));
+    assert!(svg.starts_with("<svg") && tikz.ends_with("\\end{tikzpicture}}}\n"));
     assert_eq!(svg, page().ask::<String>(sized(Export::Svg)));
     assert_eq!(tikz, page().ask::<String>(sized(Export::Tikz)));
 }

@@ -3,7 +3,7 @@
 use soloist_core::{Time, Trace};
 use soloist_logs::{Format, Settings};
 use soloist_workbench::protocol::{Query, Standing};
-use soloist_workbench::{Log, LogFile, OpenedLog};
+use soloist_workbench::{Fingerprint, Log, LogFile, OpenedLog};
 
 use crate::page::{DEADLINE, Page};
 
@@ -14,8 +14,7 @@ fn page(case: Option<&str>) -> Page {
     let mut settings = Settings::default();
     settings.case = case.map(str::to_owned);
     let mut page = Page::new(DEADLINE, "");
-    page.work.log =
-        Some(Log { id: "log-1".into(), name: "orders.csv".into(), settings, files: Vec::new() });
+    page.work.log = Some(Log { settings, ..Log::named("log-1".into(), "orders.csv") });
     page.file = Some(CSV);
     page
 }
@@ -130,4 +129,14 @@ fn several_files_are_merged_and_an_error_names_its_own() {
     page.work.log.as_mut().unwrap().id = "log-2".into();
     page.file = Some("time,event\n3,resp\n@x req\n");
     assert!(page.report().trace.unwrap_err().cause.starts_with("in `old.log`, line 1: "));
+}
+
+#[test]
+fn the_fingerprint_is_of_the_bytes_and_not_of_how_they_are_read() {
+    for case in [None, Some("order")] {
+        let fingerprint = page(case).report().trace.unwrap().fingerprint;
+        assert_eq!(fingerprint, Some(Fingerprint::of(CSV.as_bytes())));
+    }
+    let other = CSV.replace("9,resp", "8,resp");
+    assert_ne!(Fingerprint::of(other.as_bytes()), Fingerprint::of(CSV.as_bytes()));
 }

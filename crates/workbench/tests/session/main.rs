@@ -1,6 +1,7 @@
 //! A session, asked as the page asks it.
 
 mod both_sides;
+mod exercises;
 mod explore;
 mod exports;
 mod fixes;

@@ -73,12 +73,7 @@ fn by_position_a_click_leaves_the_trace_alone() {
 #[test]
 fn by_position_z3_gets_a_record_with_several_names_as_one() {
     let mut page = Page::new("option by_position = true\nGET & X(POST & status_404)", "");
-    page.work.log = Some(Log {
-        id: "1".into(),
-        name: "log".into(),
-        settings: Default::default(),
-        files: Vec::new(),
-    });
+    page.work.log = Some(Log::named("1".into(), "log"));
     page.file = Some(
         "1.2.3.4 - - [17/May/2024:10:00:00 +0000] \"GET / HTTP/1.1\" 200 5\n\
          1.2.3.4 - - [17/May/2024:10:00:00 +0000] \"POST / HTTP/1.1\" 404 5\n",

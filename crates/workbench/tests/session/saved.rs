@@ -30,6 +30,12 @@ fn version_1_is_read_whole_and_written_the_same() {
     expected["log"]["files"] = json!([]);
     expected["log"]["settings"]["zone"] = json!(null);
     expected["log"]["settings"]["extract"] = json!([]);
+    expected["log"]["expected"] = json!(null);
+    expected["lesson"] = json!(null);
+    let place = &mut expected["snapshot"];
+    (place["row"], place["zoom"], place["hidden"]) = (json!(null), json!(null), json!([]));
+    place["question"] = json!({"kind": "satisfy", "other": "", "bound": "", "no_repeats": false});
+    place["presenting"] = json!(false);
     assert_eq!(written, expected);
 }
 

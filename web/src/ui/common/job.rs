@@ -67,7 +67,7 @@ impl<Reply: 'static> Job<Reply> {
     where
         Ask: AsyncFnOnce(&str, &Run) -> Reply + 'static,
     {
-        self.stop(Stage::Running("looking for Z3".to_owned()));
+        self.stop(Stage::Running("starting".to_owned()));
         let controller = AbortController::new().expect("browsers with wasm can abort a fetch");
         let (cancel, stage) = (controller.signal(), self.stage.setter());
         let set_stage = Callback::from(move |next| {

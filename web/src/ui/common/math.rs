@@ -72,6 +72,7 @@ fn set(math: &Math, hover: Option<Span>) -> Html {
         Math::Fraction(numerator, denominator) => html! {
             <span class="m-fraction">{ part("", numerator) }{ part("", denominator) }</span>
         },
+        Math::Marked(inner) => html! { <mark>{ set(inner, hover) }</mark> },
         Math::Linked(span, inner) => html! {
             <span class={(hover == Some(*span)).then_some("linked")}
                 data-span={format!("{}-{}", span.start, span.end)}>

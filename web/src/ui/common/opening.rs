@@ -1,44 +1,16 @@
-//! Opens what comes from outside: links, and files that are dropped or chosen.
+//! Opens files that are dropped or chosen.
 
 use gloo_events::{EventListener, EventListenerOptions};
-use soloist_workbench::link::Snapshot;
 use soloist_workbench::{Log, LogFile, Work};
-use wasm_bindgen::{JsCast, JsValue};
+use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Blob, File, FileList};
 use yew::prelude::*;
 
 use super::page::{Page, use_page};
-use crate::dom::{blob_of, page_address, window};
-use crate::state::{Action, MAX_EDITABLE_BYTES};
-use crate::storage;
-use crate::wording::{counted, sentences};
-
-/// Opens the link in the address bar, now and whenever it changes.
-#[hook]
-pub fn use_links(page: &Page) {
-    let page = page.clone();
-    use_effect_with((), move |()| {
-        open_link(&page);
-        let listener = EventListener::new(&window(), "hashchange", move |_| open_link(&page));
-        || drop(listener)
-    });
-}
-
-fn open_link(page: &Page) {
-    let fragment = window().location().hash().unwrap_or_default();
-    if fragment.is_empty() {
-        return;
-    }
-    // Left in place, the link would open again over the user's edits at the next reload.
-    let history = window().history();
-    let _ =
-        history.and_then(|it| it.replace_state_with_url(&JsValue::NULL, "", Some(&page_address())));
-    page.act(match Snapshot::from_link(&fragment) {
-        Ok(snapshot) => Action::open("the link", work_of(page, snapshot, "the link’s trace")),
-        Err(error) => Action::problem(sentences(&error) + " Your own work is as you left it."),
-    });
-}
+use crate::dom::{blob_of, fresh_id, window};
+use crate::state::{Action, MAX_EDITABLE_BYTES, kept};
+use crate::wording::counted;
 
 /// A text area keeps no carriage returns, and spans must match what it shows.
 pub fn with_plain_line_ends(text: &str) -> String {
@@ -46,16 +18,19 @@ pub fn with_plain_line_ends(text: &str) -> String {
 }
 
 /// Moves a trace that is too long to edit into a file, under this name.
-pub fn work_of(page: &Page, mut snapshot: Snapshot, name: &str) -> Work {
+pub fn work_of(page: &Page, mut work: Work, name: &str) -> Work {
+    let snapshot = &mut work.snapshot;
     snapshot.properties = with_plain_line_ends(&snapshot.properties);
     snapshot.trace = with_plain_line_ends(&snapshot.trace);
-    let is_long = snapshot.trace.len() > MAX_EDITABLE_BYTES;
-    let mut log = is_long.then(|| log_of_text(page, name, &snapshot.trace)).flatten();
-    if let Some(log) = &mut log {
+    if work.log.is_none()
+        && snapshot.trace.len() > MAX_EDITABLE_BYTES
+        && let Some(mut log) = log_of_text(page, name, &snapshot.trace)
+    {
         log.settings.case = snapshot.case_field.take();
         snapshot.trace.clear();
+        work.log = Some(log);
     }
-    Work { snapshot, log }
+    work
 }
 
 pub fn log_of_text(page: &Page, name: &str, text: &str) -> Option<Log> {
@@ -64,12 +39,10 @@ pub fn log_of_text(page: &Page, name: &str, text: &str) -> Option<Log> {
 
 /// Hands the bytes to the worker, and keeps them in the browser for after a reload.
 fn register(page: &Page, name: String, bytes: Blob) -> Log {
-    let id = format!("log-{}-{}", js_sys::Date::now(), js_sys::Math::random());
+    let id = fresh_id("log");
     page.checker.add_file(id.clone(), bytes.clone());
-    let key = id.clone();
-    // If it cannot be kept, the page asks for the file again after a reload.
-    spawn_local(async move { drop(storage::save_log(&key, &bytes).await) });
-    Log { id, name, settings: Default::default(), files: Vec::new() }
+    kept::keep_log(Some((id.clone(), bytes)));
+    Log::named(id, &name)
 }
 
 /// Several files are kept as one, which the browser joins without reading them.
@@ -93,7 +66,9 @@ pub fn open_files(page: &Page, files: Option<FileList>) {
         return page.act(Action::problem("The page takes one .soloist file at a time."));
     }
     if let Some(log) = register_files(page, &logs) {
-        page.act(Action::OpenLog(Box::new(log)));
+        let awaited = page.state.work.log.as_ref().filter(|own| page.checker.lacks(&own.id));
+        let is_awaited = awaited.is_some_and(|own| own.expected.is_some() || own.name == log.name);
+        page.act(if is_awaited { Action::SupplyLog } else { Action::OpenLog }(Box::new(log)));
     }
     for file in properties {
         let page = page.clone();
@@ -116,9 +91,11 @@ async fn read_properties(file: &File) -> Action {
 pub fn DropTarget() -> Html {
     let (page, is_over) = (use_page(), use_state_eq(|| false));
     let set_over = is_over.setter();
+    let latest = use_mut_ref(|| page.clone());
+    latest.replace(page);
     use_memo((), |()| {
         ["dragover", "dragleave", "drop"].map(|kind| {
-            let (page, set_over) = (page.clone(), set_over.clone());
+            let (latest, set_over) = (latest.clone(), set_over.clone());
             let options = EventListenerOptions::enable_prevent_default();
             EventListener::new_with_options(&window(), kind, options, move |event| {
                 let data = event.unchecked_ref::<DragEvent>().data_transfer();
@@ -129,6 +106,7 @@ pub fn DropTarget() -> Html {
                 event.prevent_default();
                 set_over.set(kind == "dragover");
                 if kind == "drop" {
+                    let page = latest.borrow().clone();
                     open_files(&page, data.files());
                 }
             })

@@ -40,7 +40,7 @@ impl Page {
     }
 
     pub fn cursor(&self) -> Cursor {
-        Cursor { time: self.snapshot().selected.clone(), focus: self.state.focus }
+        Cursor { time: self.snapshot().selected.clone(), focus: self.snapshot().row }
     }
 
     pub fn act(&self, action: Action) {

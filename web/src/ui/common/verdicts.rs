@@ -1,5 +1,6 @@
 //! The overall verdict, and a verdict per property.
 
+use soloist_figure::Concealed;
 use soloist_workbench::protocol::{Move, Report, Standing, Verdict};
 use yew::prelude::*;
 
@@ -13,6 +14,11 @@ use crate::state::Action;
 pub fn Verdicts() -> Html {
     let (page, answer, seek) = (use_page(), use_report(), use_seek());
     let is_overdue = use_overdue(answer.is_current);
+    if page.state.concealed == Concealed::Verdicts {
+        return html! {
+            <div class="verdict"><p role="status" aria-busy={(!answer.is_current).to_string()}>{ "hidden until you answer" }</p></div>
+        };
+    }
     let report = answer.value.as_deref().filter(|_| answer.error.is_none() && !is_overdue);
     let outcome = report.and_then(Report::checked);
     let worst = outcome.and_then(|outcome| outcome.verdicts.iter().map(|it| it.standing).max());

@@ -3,15 +3,17 @@
 use std::rc::Rc;
 
 use gloo_events::{EventListener, EventListenerOptions};
-use soloist_figure::{Frame, Row, RowKind};
+use soloist_figure::{Concealed, Frame, Row, RowKind, View};
 use soloist_workbench::link::Tab;
 use soloist_workbench::protocol::{Move, Query};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 use super::picture::{Hit, Picture, overview};
+use super::rows;
 use super::steering::{Steering, use_steering};
-use crate::dom::{closest, document, is_typing, value_of};
+use crate::content::course::exercise_of;
+use crate::dom::{closest, document, is_embedded, is_typing, value_of};
 use crate::state::Action;
 use crate::ui::common::math::Typeset;
 use crate::ui::common::page::{Page, use_answer, use_page, use_report};
@@ -34,8 +36,9 @@ struct Controls {
 pub fn Figure() -> Html {
     let (page, report) = (use_page(), use_report());
     let (node, overview_node) = (use_node_ref(), use_node_ref());
-    let steering = use_steering(&node);
-    let view = steering.view(page.cursor());
+    let steering = use_steering(&node, &page);
+    let (hidden, concealed) = (page.snapshot().hidden.clone(), page.state.concealed.clone());
+    let view = View { hidden, concealed, ..steering.view(page.cursor()) };
     page.view.replace(view.clone());
     let answer = use_answer::<Frame>((view.width > 0).then_some(Query::Figure(view)));
     let frame = answer.value;
@@ -43,12 +46,15 @@ pub fn Figure() -> Html {
 
     let names = report.value.as_deref().map(|report| report.event_names()).unwrap_or_default();
     let typed_brush = use_state(String::new);
-    let usual_brush = names.first().copied().unwrap_or("p").to_owned();
+    let lesson_brush =
+        page.state.work.lesson.as_ref().and_then(|it| exercise_of(it)?.brush.as_deref());
+    let usual_brush = lesson_brush.or(names.first().copied()).unwrap_or("p").to_owned();
     let brush =
         Some((*typed_brush).clone()).filter(|it| !it.is_empty()).unwrap_or(usual_brush.clone());
     // By position the axis has places, which are not the times in the trace's text.
     let is_editable = page.state.work.log.is_none() && !page.snapshot().semantics().by_position;
-    let brush = is_editable.then_some(brush);
+    let is_concealing = page.state.concealed != Concealed::Nothing;
+    let brush = (is_editable && !is_concealing && !is_embedded()).then_some(brush);
     let controls = Controls {
         page: page.clone(),
         frame: frame.clone(),
@@ -60,7 +66,7 @@ pub fn Figure() -> Html {
 
     let set_brush = typed_brush.setter();
     let brush_field = html! {
-        <label class="field" title="A click on the timed word adds this event. A click on a name removes it.">
+        <label class="field brush" title="A click on the timed word adds this event. A click on a name removes it.">
             <span>{ "click adds" }</span>
             <input type="text" list="event-names" value={(*typed_brush).clone()} placeholder={usual_brush}
                 spellcheck="false" autocapitalize="off" oninput={move |event: InputEvent| set_brush.set(value_of(&event))}/>
@@ -80,7 +86,7 @@ pub fn Figure() -> Html {
                 { for frame.iter().flat_map(|frame| frame.rows.iter().map(|row| label(&page, frame, row))) }
             </div>
             <Picture {node} frame={frame.clone()} steering={steering.clone()} {brush} {on_hit}/>
-            if let Some(frame) = &frame {
+            if let Some(frame) = frame.as_ref().filter(|it| !it.camera.shows_all() && !is_concealing) {
                 <span class="minimap-label">{ "overview" }</span>
                 { overview(frame, &steering, &overview_node) }
             }
@@ -142,7 +148,8 @@ impl Controls {
                 </span>
                 if self.brush.is_some() { { brush_field } }
                 <span class="group zoom">
-                    <button type="button" class="plain" disabled={!self.page.state.can_undo()}
+                    { rows::menu(&self.page, self.frame.as_deref()) }
+                    <button type="button" class="plain undo" disabled={!self.page.state.can_undo()}
                         onclick={self.page.on(|_| Action::Undo)}>{ "Undo" }</button>
                     { symbol_button("−", "Zoom out", zoom(1.0 / ZOOM_STEP)) }
                     { symbol_button("+", "Zoom in", zoom(ZOOM_STEP)) }
@@ -174,7 +181,7 @@ impl Controls {
         let selectable =
             |row: &Row| if let RowKind::Selectable(focus) = row.kind { Some(focus) } else { None };
         let rows: Vec<_> = frame.rows.iter().filter_map(selectable).collect();
-        let focus = self.page.state.focus.unwrap_or(frame.focus);
+        let focus = self.page.snapshot().row.unwrap_or(frame.focus);
         let next = rows.iter().position(|&row| row == focus).unwrap_or(0).saturating_add_signed(by);
         self.page.act(Action::Select(frame.selected.clone(), rows.get(next).copied()));
     }
@@ -184,7 +191,7 @@ impl Controls {
         let is_chord = event.ctrl_key() || event.meta_key() || event.alt_key();
         let is_taken = is_chord || is_typing(event) || event.default_prevented();
         let Some(frame) =
-            self.frame.as_deref().filter(|_| !is_taken && self.page.snapshot().tab == Tab::Explore)
+            self.frame.as_deref().filter(|_| !is_taken && self.page.state.tab() == Tab::Explore)
         else {
             return false;
         };
@@ -205,6 +212,7 @@ impl Controls {
             }
             ("e", _) => self.seek.emit(Move::NextEvent),
             ("E", _) => self.seek.emit(Move::PreviousEvent),
+            ("v" | "V", _) if self.page.state.concealed == Concealed::Verdicts => return false,
             ("v", _) => self.seek.emit(Move::NextViolation),
             ("V", _) => self.seek.emit(Move::PreviousViolation),
             ("+" | "=", _) => self.zoom(ZOOM_STEP),

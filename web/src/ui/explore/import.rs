@@ -6,8 +6,7 @@ use soloist_workbench::protocol::{Query, TraceFacts};
 use yew::prelude::*;
 
 use super::corrections::corrections;
-use crate::state::{Action, MAX_EDITABLE_BYTES};
-use crate::storage;
+use crate::state::{Action, MAX_EDITABLE_BYTES, kept};
 use crate::ui::common::fix::fix_button;
 use crate::ui::common::page::{Page, use_page, use_report};
 use crate::ui::common::widgets::{button, error_with_offer, symbol_button, warning};
@@ -26,10 +25,10 @@ pub fn Import(Props { log, progress }: &Props) -> Html {
     let report = answer.value.as_deref().filter(|report| report.log.as_ref() == Some(&log.id));
     let layout = report.map(|report| &report.layout);
     let facts = report.map(|report| report.trace.as_ref());
-    let has_failed = use_mut_ref(|| false);
-    *has_failed.borrow_mut() |= matches!(facts, Some(Err(_)));
+    let (has_failed, is_missing) = (use_mut_ref(|| false), page.checker.lacks(&log.id));
+    *has_failed.borrow_mut() |= matches!(facts, Some(Err(_))) && !is_missing;
     let close = page.on(|_| {
-        wasm_bindgen_futures::spawn_local(async { drop(storage::forget_log().await) });
+        kept::keep_log(None);
         Action::edit(|work| work.log = None)
     });
     html! {
@@ -39,6 +38,7 @@ pub fn Import(Props { log, progress }: &Props) -> Html {
                 <progress aria-label="Reading the log" value={progress.map(|share| share.to_string())}/>
             }
             if let Some(Err(problem)) = facts { { error_with_offer(problem, fix_button(&page, problem, answer.is_current)) } }
+            if let Some(facts) = facts.filter(|_| !is_missing) { { as_the_link_has_it(&page, log, facts.ok()) } }
             if let Some(layout) = layout {
                 <dl class="facts">
                     { of_layout(layout, facts.and_then(Result::ok).map_or(&[], |facts| &facts.files)) }
@@ -54,6 +54,22 @@ pub fn Import(Props { log, progress }: &Props) -> Html {
                 </details>
             }
         </>
+    }
+}
+
+/// Says whether this is the file that a link was made with.
+fn as_the_link_has_it(page: &Page, log: &Log, facts: Option<&TraceFacts>) -> Html {
+    let Some(expected) = log.expected else { return Html::default() };
+    if facts.is_some_and(|facts| facts.fingerprint == Some(expected)) {
+        return html! { <p class="note">{ "This is the same file as the link was made with." }</p> };
+    }
+    let afresh = Log { settings: Default::default(), expected: None, ..log.clone() };
+    let open = page.on(move |_| Action::OpenLog(Box::new(afresh.clone())));
+    html! {
+        <p class="message warning">
+            { "This seems to be another file than the link’s, but it is read with the link’s settings. " }
+            { button("link", "Read it afresh", open) }
+        </p>
     }
 }
 

@@ -36,10 +36,13 @@ impl PartialEq for Props {
     }
 }
 
+/// In the picture's own pixels, which are larger than the window's while presenting.
 fn point_in(node: &NodeRef, event: &MouseEvent) -> (f64, f64) {
-    let corner = node.cast::<Element>().map(|element| element.get_bounding_client_rect());
-    let (left, top) = corner.map_or((0.0, 0.0), |corner| (corner.left(), corner.top()));
-    (f64::from(event.client_x()) - left, f64::from(event.client_y()) - top)
+    let Some(element) = node.cast::<Element>() else { return (0.0, 0.0) };
+    let edges = element.get_bounding_client_rect();
+    let scale = f64::from(element.client_width()) / edges.width().max(1.0);
+    let (x, y) = (f64::from(event.client_x()), f64::from(event.client_y()));
+    ((x - edges.left()) * scale, (y - edges.top()) * scale)
 }
 
 fn capture(node: &NodeRef, event: &PointerEvent) {

@@ -1,34 +1,32 @@
 //! Why the selected cell is what it is: the reasons, and the arithmetic on the counters.
 
 use soloist_core::math::Math;
-use soloist_workbench::protocol::{Query, Reason, Sum, Why};
+use soloist_workbench::protocol::{Reason, Sum, Why};
 use yew::prelude::*;
 
 use crate::state::Action;
 use crate::ui::common::math::Typeset;
-use crate::ui::common::page::{Page, use_answer, use_page};
+use crate::ui::common::page::Page;
 use crate::ui::common::widgets::{button, mark, prose};
 
-#[function_component]
-pub fn WhyPane() -> Html {
-    let page = use_page();
-    let Some(why) = use_answer::<Why>(Some(Query::Why(page.cursor()))).value else {
-        return Html::default();
-    };
+pub fn reasons(page: &Page, why: &Why) -> Html {
     html! {
-        <div class="why">
-            <section class="stack" aria-label="Why">
-                <h2 class="caption">{ "Why" }</h2>
-                <ul class="reasons" tabindex="0">{ for why.reasons.iter().map(|it| reason(&page, it)) }</ul>
-            </section>
-            if !why.sums.is_empty() {
-                <section class="stack" aria-label="Arithmetic">
-                    <h2 class="caption">{ "On the counters" }</h2>
-                    { for why.sums.iter().map(sum) }
-                </section>
-            }
-        </div>
+        <section class="stack" aria-label="Why">
+            <h2 class="caption">{ "Why" }</h2>
+            <ul class="reasons" tabindex="0">{ for why.reasons.iter().map(|it| reason(page, it)) }</ul>
+        </section>
     }
+}
+
+pub fn arithmetic(why: &Why) -> Option<Html> {
+    (!why.sums.is_empty()).then(|| {
+        html! {
+            <section class="stack arithmetic" aria-label="Arithmetic">
+                <h2 class="caption">{ "On the counters" }</h2>
+                { for why.sums.iter().map(sum) }
+            </section>
+        }
+    })
 }
 
 fn reason(page: &Page, reason: &Reason) -> Html {

@@ -4,7 +4,6 @@ use soloist_api::{Refusal, SolveRequest};
 use soloist_core::syntax::{has_option, with_option};
 use yew::prelude::*;
 
-use super::question::Draft;
 use crate::state::Action;
 use crate::ui::common::page::Page;
 use crate::ui::common::widgets::button;
@@ -14,17 +13,16 @@ const LOG_OPTIONS: [&str; 2] = ["open", "by_position"];
 
 pub struct Asked<'a> {
     pub page: &'a Page,
-    pub draft: &'a UseStateHandle<Draft>,
     pub request: &'a SolveRequest,
     pub ask: &'a Callback<()>,
 }
 
 impl Asked<'_> {
     pub fn bound_button(&self, bound: &str) -> Html {
-        let (draft, ask) = (self.draft.clone(), self.ask.clone());
-        let longer = Draft { bound: bound.to_owned(), ..(*draft).clone() };
+        let (page, ask, longer) = (self.page.clone(), self.ask.clone(), bound.to_owned());
         let onclick = Callback::from(move |_| {
-            draft.set(longer.clone());
+            let longer = longer.clone();
+            page.act(Action::place(|work| work.snapshot.question.bound = longer));
             ask.emit(());
         });
         button("fix", &format!("Ask again with bound {bound}"), onclick)
@@ -41,13 +39,14 @@ impl Asked<'_> {
     }
 
     fn option_button(&self, name: &'static str) -> Html {
-        let (page, draft, ask) = (self.page.clone(), self.draft.clone(), self.ask.clone());
+        let (page, ask) = (self.page.clone(), self.ask.clone());
         let onclick = Callback::from(move |_| {
             let properties = &page.snapshot().properties;
             if has_option(properties, name) {
                 page.act(Action::Rewrite(with_option(properties, name, None)));
             }
-            draft.set(Draft { other: with_option(&draft.other, name, None), ..(*draft).clone() });
+            let other = with_option(&page.snapshot().question.other, name, None);
+            page.act(Action::place(|work| work.snapshot.question.other = other));
             ask.emit(());
         });
         button("fix", &format!("Remove option {name}"), onclick)

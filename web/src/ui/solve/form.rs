@@ -1,32 +1,34 @@
 //! The form in which a question is put.
 
 use soloist_workbench::both_sides::own_side;
+use soloist_workbench::link::Question;
 use yew::prelude::*;
 
-use super::question::{Draft, OFFERS, Offer};
+use super::question::{OFFERS, Offer, compares};
 use crate::dom::value_of;
 use crate::state::Action;
 use crate::ui::common::page::Page;
 use crate::ui::common::widgets::{button, text_field};
 
-pub fn form(page: &Page, draft: &UseStateHandle<Draft>, ask: &Callback<()>) -> Html {
+pub fn form(page: &Page, ask: &Callback<()>) -> Html {
+    let draft = &page.snapshot().question;
     let radio = |offer: &'static Offer| {
-        let onchange = edit(draft, move |draft, _| draft.offer = offer);
+        let onchange = edit(page, move |draft, _| draft.kind = offer.kind);
         html! {
             <label class="question">
-                <input type="radio" name="question" checked={draft.offer == offer} {onchange}/>
+                <input type="radio" name="question" checked={draft.kind == offer.kind} {onchange}/>
                 <span>{ offer.title }</span>
                 <span class="note">{ offer.note }</span>
             </label>
         }
     };
-    let set_other = edit(draft, |draft, event: InputEvent| draft.other = value_of(&event));
-    let set_bound = edit(draft, |draft, text| draft.bound = text);
-    let toggle_repeats = edit(draft, |draft, _| draft.no_repeats = !draft.no_repeats);
+    let set_other = edit(page, |draft, event: InputEvent| draft.other = value_of(&event));
+    let set_bound = edit(page, |draft, text| draft.bound = text);
+    let toggle_repeats = edit(page, |draft, _| draft.no_repeats = !draft.no_repeats);
     html! {
         <form class="stack" onsubmit={ask.reform(|event: SubmitEvent| event.prevent_default())}>
             <fieldset><legend class="caption">{ "Question" }</legend>{ for OFFERS.iter().map(radio) }</fieldset>
-            if draft.compares() {
+            if compares(draft.kind) {
                 <label>
                     <span class="caption">{ "Other formula" }</span>
                     <textarea class="code" rows="2" required=true spellcheck="false" value={draft.other.clone()}
@@ -48,12 +50,12 @@ pub fn form(page: &Page, draft: &UseStateHandle<Draft>, ask: &Callback<()>) -> H
     }
 }
 
-fn edit<E>(draft: &UseStateHandle<Draft>, change: impl Fn(&mut Draft, E) + 'static) -> Callback<E> {
-    let draft = draft.clone();
-    Callback::from(move |event| {
-        let mut changed = (*draft).clone();
+fn edit<E>(page: &Page, change: impl Fn(&mut Question, E) + 'static) -> Callback<E> {
+    let question = page.snapshot().question.clone();
+    page.on(move |event| {
+        let mut changed = question.clone();
         change(&mut changed, event);
-        draft.set(changed);
+        Action::place(|work| work.snapshot.question = changed)
     })
 }
 

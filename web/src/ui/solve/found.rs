@@ -1,6 +1,7 @@
 //! The traces that a search found, each with a button that opens it in Explore.
 
 use soloist_api::{Example, Timeline};
+use soloist_workbench::Work;
 use soloist_workbench::both_sides::join;
 use soloist_workbench::link::Tab;
 use wasm_bindgen::JsCast;
@@ -8,10 +9,10 @@ use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use super::asked::Asked;
-use super::timeline::SmallTimeline;
 use crate::dom::{document, reveal};
 use crate::state::Action;
 use crate::ui::common::opening::work_of;
+use crate::ui::common::timeline::SmallTimeline;
 use crate::ui::common::widgets::{button, prose};
 use crate::wording::{counted, sentence, shortened};
 
@@ -70,6 +71,8 @@ fn open(asked: &Asked, trace: &str, timeline: Option<&Timeline>) -> Callback<Mou
         (found.trace, found.tab) = (trace.clone(), Tab::Explore);
         (found.property, found.step, found.values) = (violated.unwrap_or(0), 0, Vec::new());
         (found.at, found.selected, found.case_field, found.case) = (None, None, None, None);
+        (found.row, found.zoom) = (None, None);
+        let found = Work { lesson: page.state.work.lesson.clone(), ..found.into() };
         Action::OpenFound(Box::new(work_of(&page, found, "the trace that was found")))
     })
 }

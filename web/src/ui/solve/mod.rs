@@ -6,17 +6,16 @@ mod form;
 mod found;
 mod question;
 mod reply;
-mod timeline;
 
 use soloist_api::SolveRequest;
 use soloist_core::diagnostic::Result;
+use soloist_workbench::link::QuestionKind;
 use soloist_workbench::protocol::Query;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use self::answer::Answer;
 use self::asked::Asked;
-use self::question::Draft;
 use crate::dom::reveal;
 use crate::ui::common::job::{Job, Stage, use_job};
 use crate::ui::common::page::{Page, use_page};
@@ -30,9 +29,10 @@ const INTRODUCTION: [&str; 2] = [
 
 #[function_component]
 pub fn Solve() -> Html {
-    let (page, draft, pane) = (use_page(), use_state(Draft::default), use_node_ref());
-    let request = draft.request(page.snapshot());
-    let continued = draft.offer.continues.then(|| page.state.input.clone());
+    let (page, pane) = (use_page(), use_node_ref());
+    let request = question::request(page.snapshot());
+    let continues = page.snapshot().question.kind == QuestionKind::Continue;
+    let continued = continues.then(|| page.state.input.clone());
     let job = use_job::<Answer, _>((request.clone(), continued));
 
     // Asking waits for the next render, so that one click can change the question and ask it.
@@ -41,7 +41,6 @@ pub fn Solve() -> Html {
     let ask = Callback::from(move |()| counter.set(next));
     {
         let (page, job, request, pane) = (page.clone(), job.clone(), request.clone(), pane.clone());
-        let continues = draft.offer.continues;
         use_effect_with(*times_asked, move |&times| {
             if times > 0 {
                 start(&page, &job, request, continues);
@@ -50,10 +49,10 @@ pub fn Solve() -> Html {
         });
     }
 
-    let asked = Asked { page: &page, draft: &draft, request: &request, ask: &ask };
+    let asked = Asked { page: &page, request: &request, ask: &ask };
     html! {
         <div class="solve">
-            { form::form(&page, &draft, &ask) }
+            { form::form(&page, &ask) }
             <section ref={pane} class="stack" aria-label="Answer" aria-live="polite" tabindex="-1">
                 <h2 class="caption">{ "Answer" }</h2>
                 if matches!(*job.stage, Stage::Idle) {

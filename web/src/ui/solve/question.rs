@@ -2,20 +2,16 @@
 
 use soloist_api::{Question, SolveRequest};
 use soloist_workbench::both_sides::own_side;
-use soloist_workbench::link::Snapshot;
+use soloist_workbench::link::{QuestionKind, Snapshot};
 
-#[derive(PartialEq)]
 pub struct Offer {
     pub title: &'static str,
     pub note: &'static str,
-    question: Question,
-    /// Whether the trace in Explore is the start of the one looked for.
-    pub continues: bool,
+    pub kind: QuestionKind,
     pub headings: Headings,
 }
 
 /// What each outcome but "unknown" means for a question.
-#[derive(PartialEq)]
 pub struct Headings {
     pub found: &'static str,
     pub none_within_bound: &'static str,
@@ -26,8 +22,7 @@ pub static OFFERS: [Offer; 6] = [
     Offer {
         title: "Can the properties hold together?",
         note: "A trace that exercises them all, or those that conflict.",
-        question: Question::Satisfy,
-        continues: false,
+        kind: QuestionKind::Satisfy,
         headings: Headings {
             found: "They can hold together",
             none_within_bound: "No trace within the bound satisfies them",
@@ -37,8 +32,7 @@ pub static OFFERS: [Offer; 6] = [
     Offer {
         title: "Can they be violated?",
         note: "A trace on which one of them fails.",
-        question: Question::Violate,
-        continues: false,
+        kind: QuestionKind::Violate,
         headings: Headings {
             found: "They can be violated",
             none_within_bound: "No violation within the bound",
@@ -48,8 +42,7 @@ pub static OFFERS: [Offer; 6] = [
     Offer {
         title: "Show me examples",
         note: "Traces that only just hold, and near misses.",
-        question: Question::Examples,
-        continues: false,
+        kind: QuestionKind::Examples,
         headings: Headings {
             found: "Examples",
             none_within_bound: "No example within the bound",
@@ -59,8 +52,7 @@ pub static OFFERS: [Offer; 6] = [
     Offer {
         title: "Do they imply another formula?",
         note: "If not, a trace on which they hold and it fails.",
-        question: Question::Implies,
-        continues: false,
+        kind: QuestionKind::Implies,
         headings: Headings {
             found: "Not implied: here is a counterexample",
             none_within_bound: "No counterexample within the bound",
@@ -70,8 +62,7 @@ pub static OFFERS: [Offer; 6] = [
     Offer {
         title: "Are they equivalent to another?",
         note: "If not, a trace that tells the two apart.",
-        question: Question::Equivalent,
-        continues: false,
+        kind: QuestionKind::Equivalent,
         headings: Headings {
             found: "Not equivalent: this trace tells them apart",
             none_within_bound: "No difference within the bound",
@@ -81,8 +72,7 @@ pub static OFFERS: [Offer; 6] = [
     Offer {
         title: "Can the trace be continued?",
         note: "Events to add to the trace in Explore, so that they hold.",
-        question: Question::Satisfy,
-        continues: true,
+        kind: QuestionKind::Continue,
         headings: Headings {
             found: "The trace can be continued",
             none_within_bound: "No continuation within the bound",
@@ -91,40 +81,32 @@ pub static OFFERS: [Offer; 6] = [
     },
 ];
 
-/// What the user has chosen and typed in the form.
-#[derive(Clone, PartialEq)]
-pub struct Draft {
-    pub offer: &'static Offer,
-    pub other: String,
-    pub bound: String,
-    pub no_repeats: bool,
+pub fn offer(kind: QuestionKind) -> &'static Offer {
+    OFFERS.iter().find(|offer| offer.kind == kind).expect("each kind is on offer")
 }
 
-impl Default for Draft {
-    fn default() -> Self {
-        Self { offer: &OFFERS[0], other: String::new(), bound: String::new(), no_repeats: false }
-    }
+pub fn compares(kind: QuestionKind) -> bool {
+    matches!(kind, QuestionKind::Implies | QuestionKind::Equivalent)
 }
 
-impl Draft {
-    pub fn compares(&self) -> bool {
-        matches!(self.offer.question, Question::Implies | Question::Equivalent)
-    }
-
-    /// All but the trace to continue, which the worker holds.
-    pub fn request(&self, snapshot: &Snapshot) -> SolveRequest {
-        let Offer { question, continues, .. } = *self.offer;
-        let options = snapshot.semantics().options;
-        SolveRequest {
-            properties: own_side(&snapshot.properties).unwrap_or(&snapshot.properties).to_owned(),
-            question,
-            other: self.compares().then(|| self.other.clone()),
-            bound: Some(self.bound.trim().to_owned()).filter(|bound| !bound.is_empty()),
-            no_repeats: self.no_repeats,
-            instructive: matches!(question, Question::Satisfy | Question::Violate) && !continues,
-            warmup: Some(options.warmup),
-            empty: Some(options.empty),
-            ..SolveRequest::default()
-        }
+/// All but the trace to continue, which the worker holds.
+pub fn request(snapshot: &Snapshot) -> SolveRequest {
+    let (form, options) = (&snapshot.question, snapshot.semantics().options);
+    SolveRequest {
+        properties: own_side(&snapshot.properties).unwrap_or(&snapshot.properties).to_owned(),
+        question: match form.kind {
+            QuestionKind::Satisfy | QuestionKind::Continue => Question::Satisfy,
+            QuestionKind::Violate => Question::Violate,
+            QuestionKind::Examples => Question::Examples,
+            QuestionKind::Implies => Question::Implies,
+            QuestionKind::Equivalent => Question::Equivalent,
+        },
+        other: compares(form.kind).then(|| form.other.clone()),
+        bound: Some(form.bound.trim().to_owned()).filter(|bound| !bound.is_empty()),
+        no_repeats: form.no_repeats,
+        instructive: matches!(form.kind, QuestionKind::Satisfy | QuestionKind::Violate),
+        warmup: Some(options.warmup),
+        empty: Some(options.empty),
+        ..SolveRequest::default()
     }
 }

@@ -9,7 +9,7 @@ use crate::ui::common::widgets::prose;
 use crate::wording::sentence;
 
 pub fn conclusion(asked: &Asked, reply: &SolveReply, solver: &'static str) -> Html {
-    let headings = &asked.draft.offer.headings;
+    let headings = &super::question::offer(asked.page.snapshot().question.kind).headings;
     let (class, heading, reach) = match reply.outcome {
         Outcome::Found => ("found-one", headings.found, None),
         Outcome::None if reply.any_length => {

@@ -1,36 +1,36 @@
 //! What each kind of slide shows.
 
 use soloist_core::cltl::Listing;
-use soloist_core::diagnostic::Span;
 use soloist_core::math::Math;
-use soloist_core::translate::{Counterexample, Stage, Step};
-use soloist_workbench::protocol::{Content, Script, Slide};
+use soloist_core::translate::{Counterexample, Stage};
+use soloist_workbench::protocol::{Content, Rewriting, Script, Slide, SlideName, Strip};
 use yew::prelude::*;
 
+use super::solver::SolverAnswer;
+use super::strip;
 use crate::content::Sample;
 use crate::state::Action;
-use crate::ui::common::math::{Typeset, use_hover, with_math};
+use crate::ui::common::math::{Typeset, with_math};
 use crate::ui::common::page::Page;
 use crate::ui::common::widgets::{button, error, prose};
-use crate::wording::{counted, shortened};
-
-const MOST_SOURCE_CHARACTERS: usize = 160;
+use crate::wording::counted;
 
 pub fn view(page: &Page, slide: &Slide) -> Html {
     let without_model =
         if slide.is_open { "there is no violation so far" } else { "the property holds" };
     match &slide.content {
         Content::Start { formula, tick, omitted } => start(formula, tick.as_deref(), *omitted),
-        Content::Step(own) => step(page, own),
-        Content::Result { listing, cut } => result(listing, *cut),
+        Content::Step(rewriting) => step(page, &slide.outline[slide.shown], rewriting),
+        Content::Result { listing, cut, strip } => result(listing, *cut, strip),
         Content::Smtlib { goal, script } => html! {
             <>
-                <h2>{ "SMT-LIB" }</h2>
+                <h2>{ "SMT-LIB and Z3" }</h2>
                 <p class="telling">
                     { format!("The solver gets the trace, the axioms and the negation of the translation at the time of the check. \
                        If it finds no model, {without_model}; a model is a violation.") }
                 </p>
                 <div class="lines">{ line("Goal", goal) }</div>
+                <SolverAnswer/>
                 { script.as_ref().map_or_else(error, smtlib) }
             </>
         },
@@ -38,10 +38,12 @@ pub fn view(page: &Page, slide: &Slide) -> Html {
 }
 
 /// A rule's title, with a badge if the paper does not have the rule.
-pub fn title(text: &'static str) -> Html {
+pub fn title(text: &str) -> Html {
     match text.strip_suffix("(beyond the paper)") {
-        Some(name) => html! { <>{ name }<span class="badge">{ "beyond the paper" }</span></> },
-        None => text.into(),
+        Some(name) => {
+            html! { <>{ name.to_owned() }<span class="badge">{ "beyond the paper" }</span></> }
+        }
+        None => text.to_owned().into(),
     }
 }
 
@@ -68,42 +70,53 @@ fn start(formula: &Math, tick: Option<&str>, omitted: usize) -> Html {
     }
 }
 
-fn step(page: &Page, step: &Step) -> Html {
-    let source = page.snapshot().properties.get(step.span.start..step.span.end).unwrap_or_default();
-    let (before, after) = match step.rule.stage() {
-        Stage::Axioms => ("Counters", "Axiom"),
-        _ => ("Before", "After"),
+fn step(page: &Page, name: &SlideName, rewriting: &Rewriting) -> Html {
+    let Rewriting { steps, whole: [before, after], earlier_axioms, .. } = rewriting;
+    let first = &steps[0];
+    let mut rules = Vec::new();
+    for step in steps {
+        if !rules.contains(&step.rule) {
+            rules.push(step.rule);
+        }
+    }
+    let marked = |math: &Math| math.clone().marked_if(true);
+    let lines = if first.stage() == Stage::Axioms {
+        let earlier: Vec<_> = earlier_axioms.iter().map(|rule| rule.label()).collect();
+        html! {
+            <>
+                { line("Formula", after) }
+                if !earlier.is_empty() { { line("So far", &Math::word(&earlier.join(", "))) } }
+                { line(first.rule.label(), &marked(&first.after)) }
+            </>
+        }
+    } else if before.has_mark() && before != after {
+        html! { <>{ line("Before", before) }{ line("After", after) }</> }
+    } else {
+        // The step changes nothing, or what it changes is not written out in the whole.
+        html! {
+            <>
+                { line("Formula", after) }
+                if !after.has_mark() || first.before != first.after {
+                    { line("Before", &marked(&first.before)) }{ line("After", &marked(&first.after)) }
+                }
+            </>
+        }
     };
     html! {
         <>
-            <h2>{ title(step.rule.title()) }</h2>
+            <h2>{ title(&name.title) }</h2>
             <div class="lines">
                 <span class="caption as-written">{ "Rule" }</span>
-                <div class="display rule"><Typeset math={step.rule.equation()}/></div>
-                <span class="caption as-written">{ "Source" }</span>
-                <div><Source span={step.span} text={shortened(source, MOST_SOURCE_CHARACTERS)}/></div>
-                { line(before, &step.before) }
-                { line(after, &step.after) }
+                <div class="display rule">{ for rules.iter().map(|rule| html! { <div><Typeset math={rule.equation()}/></div> }) }</div>
+                { lines }
             </div>
-            <p class="telling">{ with_math(step.rule.why()) }if let Some(note) = &step.note { { " " }{ note } }</p>
-            if let Some(example) = step.rule.counterexample() { { counterexample(page, example) } }
+            <p class="telling">
+                { for rules.iter().map(|rule| html! { <>{ with_math(rule.why()) }{ " " }</> }) }
+                { for first.note.clone() }
+            </p>
+            { strip::view(&rewriting.strip) }
+            if let Some(example) = first.rule.counterexample() { { counterexample(page, example) } }
         </>
-    }
-}
-
-#[derive(Properties, PartialEq)]
-struct SourceProps {
-    span: Span,
-    text: String,
-}
-
-#[function_component]
-fn Source(props: &SourceProps) -> Html {
-    let (hover, span) = (use_hover(), props.span);
-    let (entering, leaving) = (hover.setter.clone(), hover.setter.clone());
-    html! {
-        <code class={classes!("source", (hover.span == Some(span)).then_some("linked"))}
-            onmouseover={move |_| entering.set(Some(span))} onmouseleave={move |_| leaving.set(None)}>{ &props.text }</code>
     }
 }
 
@@ -122,7 +135,7 @@ fn counterexample(page: &Page, example: Counterexample) -> Html {
     }
 }
 
-fn result(listing: &Listing, cut: usize) -> Html {
+fn result(listing: &Listing, cut: usize, table: &Strip) -> Html {
     html! {
         <>
             <h2>{ "The formula in CLTLB(D)" }</h2>
@@ -131,6 +144,7 @@ fn result(listing: &Listing, cut: usize) -> Html {
                 { for listing.definitions.iter().map(|definition| line("where", definition)) }
                 { for listing.axioms.iter().map(|(rule, axiom)| line(rule.label(), axiom)) }
             </div>
+            { strip::view(table) }
             <p class="telling">
                 { "A part that is needed twice exists once, under a name. The axioms hold from time 0, and fix every counter that the formula’s verdict depends on." }
                 if cut > 0 { { format!(" The LaTeX export has {}.", counted(cut, "more line")) } }

@@ -1,16 +1,19 @@
 //! The Translate tab: an outline of the translator's steps, and one of them at a time.
 
 mod content;
+mod solver;
+mod strip;
 
 use gloo_events::{EventListener, EventListenerOptions};
 use soloist_core::translate::Stage;
-use soloist_workbench::protocol::{Query, Slide};
+use soloist_workbench::protocol::{Query, Slide, SlideName};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
 use crate::dom::{closest, document, is_typing};
 use crate::state::Action;
+use crate::ui::common::math::Typeset;
 use crate::ui::common::page::{Page, use_answer, use_overdue, use_page};
 use crate::ui::common::widgets::untranslated;
 
@@ -21,12 +24,14 @@ const POSSIBLY: &str = "The log is open, so this translates “possibly”: it i
 pub fn Translate() -> Html {
     let page = use_page();
     let answer = use_answer::<Slide>(Some(Query::Step(page.snapshot().step)));
-    let last = answer.value.as_ref().map_or(0, |slide| slide.last_index());
+    let names = answer.value.as_ref().map_or(&[][..], |slide| &slide.outline);
+    let (indexes, last): (Vec<_>, _) =
+        (names.iter().map(|it| it.index).collect(), names.len().saturating_sub(1));
     // The wanted slide, which runs ahead of the one on show while a key is held.
-    let wanted = page.snapshot().step.min(last);
-    use_arrow_keys(&page, wanted, last);
+    let wanted = Slide::place_in(names, page.snapshot().step);
+    use_arrow_keys(&page, wanted, indexes.clone());
     let is_overdue = use_overdue(answer.is_current);
-    let list = use_following(answer.value.as_ref().map(|slide| slide.index));
+    let list = use_following(answer.value.as_ref().map(|slide| slide.shown));
 
     if let Some(failure) = &answer.error {
         return html! { <div class="slide">{ untranslated(failure) }</div> };
@@ -34,13 +39,16 @@ pub fn Translate() -> Html {
     let Some(slide) = &answer.value else {
         return html! { <div class="slide"><progress aria-label="Translating"/></div> };
     };
-    let go = |index: usize| page.on(move |_: MouseEvent| Action::ShowStep(index));
+    let go = |place: usize| {
+        let index = indexes[place.min(last)];
+        page.on(move |_: MouseEvent| Action::ShowStep(index))
+    };
     html! {
         <div class={classes!("stepper", is_overdue.then_some("stale"))}>
             <nav class="outline" aria-label="Steps" ref={list}>{ outline(&page, slide) }</nav>
             <section class="slide" aria-label="Step">
                 <div class="slide-bar">
-                    <span class="caption">{ format!("Step {} of {}", slide.index + 1, last + 1) }</span>
+                    <span class="caption">{ format!("Step {} of {}", slide.shown + 1, last + 1) }</span>
                     <button type="button" disabled={wanted == 0} onclick={go(wanted.saturating_sub(1))}>{ "← Back" }</button>
                     <button type="button" class="primary" disabled={wanted == last} onclick={go(wanted + 1)}>{ "Next →" }</button>
                 </div>
@@ -54,36 +62,42 @@ pub fn Translate() -> Html {
 }
 
 fn outline(page: &Page, slide: &Slide) -> Html {
-    let entry = |index: usize, title: &'static str| {
-        let onclick = page.on(move |_| Action::ShowStep(index));
-        html! { <button type="button" aria-current={(index == slide.index).then_some("step")} {onclick}>{ content::title(title) }</button> }
+    let entry = |(place, name): (usize, &SlideName)| {
+        let index = name.index;
+        html! {
+            <button type="button" class={name.is_routine.then_some("routine")}
+                aria-current={(place == slide.shown).then_some("step")} onclick={page.on(move |_| Action::ShowStep(index))}>
+                { content::title(&name.title) }
+                if let Some(subject) = &name.subject { { " " }<span class="subject"><Typeset math={subject.clone()}/></span> }
+            </button>
+        }
     };
+    let entries = || slide.outline.iter().enumerate();
     let stage = |stage: Stage| {
-        let own = slide.rules.iter().enumerate().filter(|(_, rule)| rule.stage() == stage);
-        let entries: Vec<_> = own.map(|(step, rule)| entry(step + 1, rule.title())).collect();
+        let own: Vec<_> =
+            entries().filter(|(_, name)| name.stage == Some(stage)).map(entry).collect();
         html! {
             <>
                 <h3 class="caption as-written">{ stage.title() }</h3>
-                if entries.is_empty() { <p class="note">{ "Nothing to do for this formula" }</p> }
-                { for entries }
+                if own.is_empty() { <p class="note">{ "Nothing to do for this formula" }</p> }
+                { for own }
             </>
         }
     };
     html! {
         <>
-            { entry(0, "The formula") }
+            { for entries().take(1).map(entry) }
             { for Stage::ALL.map(stage) }
             <h3 class="caption">{ "Result" }</h3>
-            { entry(slide.last_index() - 1, "CLTLB(D)") }
-            { entry(slide.last_index(), "SMT-LIB") }
+            { for entries().skip(slide.outline.len() - 2).map(entry) }
         </>
     }
 }
 
 #[hook]
-fn use_arrow_keys(page: &Page, wanted: usize, last: usize) {
-    let place = use_mut_ref(|| (wanted, last));
-    place.replace((wanted, last));
+fn use_arrow_keys(page: &Page, wanted: usize, indexes: Vec<usize>) {
+    let place = use_mut_ref(|| (0, Vec::new()));
+    place.replace((wanted, indexes));
     let show = page.on(Action::ShowStep);
     use_memo((), |()| {
         let options = EventListenerOptions::enable_prevent_default();
@@ -91,17 +105,17 @@ fn use_arrow_keys(page: &Page, wanted: usize, last: usize) {
             let Some(key) = event.dyn_ref::<KeyboardEvent>() else { return };
             let is_taken = is_typing(event)
                 || event.default_prevented()
-                || closest(event, ".script").is_some();
-            let (wanted, last) = &mut *place.borrow_mut();
+                || closest(event, ".script, .table-scroll").is_some();
+            let (wanted, indexes) = &mut *place.borrow_mut();
             *wanted = match key.key().as_str() {
                 _ if is_taken || key.alt_key() || key.ctrl_key() || key.meta_key() => return,
-                "ArrowRight" => (*wanted + 1).min(*last),
+                "ArrowRight" => (*wanted + 1).min(indexes.len().saturating_sub(1)),
                 "ArrowLeft" => wanted.saturating_sub(1),
                 _ => return,
             };
             event.prevent_default();
-            let (show, wanted) = (show.clone(), *wanted);
-            wasm_bindgen_futures::spawn_local(async move { show.emit(wanted) });
+            let (show, Some(&index)) = (show.clone(), indexes.get(*wanted)) else { return };
+            wasm_bindgen_futures::spawn_local(async move { show.emit(index) });
         })
     });
 }

@@ -26,9 +26,27 @@ impl Answer {
         let Self::Checked(reply) = self else { return None };
         reply.results.get(property)?.table.clone()
     }
+
+    pub fn view(&self, outcome: Option<&Outcome>, on_retry: &Callback<()>) -> Html {
+        // Z3 is not asked about vacuity, and its bare "holds" would contradict the verdict above.
+        let with_vacuity = |(index, checked): (usize, &Checked)| {
+            let own = outcome.and_then(|outcome| outcome.verdicts.get(index));
+            verdict(checked, own.is_some_and(|own| own.standing_on_show == Standing::Vacuous))
+        };
+        match self {
+            Self::Checked(reply) => reply.results.iter().enumerate().map(with_vacuity).collect(),
+            Self::Refused(refusal) => refused(refusal, Html::default()),
+            Self::Unreachable(why) => html! {
+                <div class="message info stack">
+                    <strong>{ headline(why) }</strong>
+                    <Remedy why={why.clone()} on_retry={on_retry.clone()}/>
+                </div>
+            },
+        }
+    }
 }
 
-async fn ask(body: &str, run: &Run) -> Answer {
+pub async fn ask(body: &str, run: &Run) -> Answer {
     match Companion::find(run).await {
         Ok(companion) => {
             companion.post("check", body, run).await.map_or_else(Answer::Refused, Answer::Checked)
@@ -50,21 +68,6 @@ pub fn pane(
         })
     };
     let has_cases = outcome.is_some_and(|outcome| !outcome.cases.entries.is_empty());
-    // Z3 is not asked about vacuity, and its bare "holds" would contradict the verdict above.
-    let with_vacuity = |(index, checked): (usize, &Checked)| {
-        let own = outcome.and_then(|outcome| outcome.verdicts.get(index));
-        verdict(checked, own.is_some_and(|own| own.standing_on_show == Standing::Vacuous))
-    };
-    let show = |answer: &Answer| match answer {
-        Answer::Checked(reply) => reply.results.iter().enumerate().map(with_vacuity).collect(),
-        Answer::Refused(refusal) => refused(refusal, Html::default()),
-        Answer::Unreachable(why) => html! {
-            <div class="message info stack">
-                <strong>{ headline(why) }</strong>
-                <Remedy why={why.clone()} on_retry={check.clone()}/>
-            </div>
-        },
-    };
     let setter = encoding.setter();
     let choose = Callback::from(move |name: String| setter.set(name.parse().unwrap_or_default()));
     html! {
@@ -75,7 +78,7 @@ pub fn pane(
             </div>
             { button("primary", "Check with Z3", check.reform(|_| ())) }
             if has_cases { <p class="note">{ "Z3 checks the case on show." }</p> }
-            <div class="stack" aria-live="polite">{ job.view(show) }</div>
+            <div class="stack" aria-live="polite">{ job.view(|answer| answer.view(outcome, &check)) }</div>
         </section>
     }
 }

@@ -1,9 +1,10 @@
-//! What a link holds.
+//! What the user has written and chosen, and their place in it.
 
 use serde::{Deserialize, Serialize};
 
 use soloist_core::syntax::{Class, Settings, has_option, highlight, with_option};
 use soloist_core::{At, Options, Semantics};
+use soloist_figure::Focus;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -14,10 +15,40 @@ pub enum Tab {
     Solve,
 }
 
+/// What Solve's form holds.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Question {
+    pub kind: QuestionKind,
+    pub other: String,
+    pub bound: String,
+    pub no_repeats: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum QuestionKind {
+    #[default]
+    Satisfy,
+    Violate,
+    Examples,
+    Implies,
+    Equivalent,
+    Continue,
+}
+
+/// The part of the axis in sight, in its slots, so that it is the same in a window of any width.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Zoom {
+    pub first: f64,
+    /// `None` if the user has only panned.
+    pub slots: Option<f64>,
+}
+
 /// The user's work, and their place in it. Times are as [`Clock::read`] takes them.
 ///
 /// [`Clock::read`]: soloist_core::time::Clock::read
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Snapshot {
@@ -42,6 +73,14 @@ pub struct Snapshot {
     pub step: usize,
     /// The selected instant.
     pub selected: Option<String>,
+    /// The row of the figure that is being explained.
+    pub row: Option<Focus>,
+    pub zoom: Option<Zoom>,
+    /// As [`View::hidden`](soloist_figure::View::hidden).
+    pub hidden: Vec<String>,
+    pub question: Question,
+    /// Whether the page is in large type, with only what an audience needs.
+    pub presenting: bool,
 }
 
 impl Snapshot {
