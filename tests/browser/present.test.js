@@ -48,11 +48,11 @@ for (const [width, height] of [[1366, 768], [1280, 720]]) {
 }
 
 test("presenting makes the type large, and a click still lands on its cell", async (it) => {
-  await it.openExample("Counting events");
-  await it.verdict("holds at 16");
   const height = async () => (await it.status.boundingBox()).height;
   const usual = await height();
   await it.button("Present").click();
+  await it.openExample("Counting events");
+  await it.verdict("holds at 16");
   await eventually(async () => assert.ok((await height()) > 1.25 * usual));
   await it.z3.waitFor({ state: "hidden" });
   await eventually(async () => {

@@ -182,7 +182,8 @@ impl State {
             }
             Action::Edit(change) => change(self.edit(None)),
             Action::Place(change) => change(Rc::make_mut(&mut self.work)),
-            Action::Open(what, work) => {
+            Action::Open(what, mut work) => {
+                work.snapshot.presenting = self.work.snapshot.presenting;
                 self.open(what, *work);
                 self.departures += 1;
             }

@@ -43,8 +43,7 @@ pub fn toggle(page: &Page) -> Action {
 fn start(page: &Page, sheet: Option<&Sheet>, exercise: &Exercise) -> Action {
     let lesson = Lesson { sheet: sheet.cloned(), id: exercise.id.clone(), ..Lesson::default() };
     let log = exercise.log.as_ref().and_then(|log| log_of_text(page, &log.name, &log.text));
-    let mut work = Work { snapshot: exercise.start.clone(), log, lesson: Some(lesson) };
-    work.snapshot.presenting = page.snapshot().presenting;
+    let work = Work { snapshot: exercise.start.clone(), log, lesson: Some(lesson) };
     Action::open("the lesson", work_of(page, work, "the lesson’s trace"))
 }
 

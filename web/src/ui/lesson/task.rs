@@ -13,7 +13,8 @@ use crate::ui::common::widgets::{button, silent_mark};
 
 pub(super) fn view(card: &Card, comparison: &Comparison) -> Html {
     let (exercise, is_done) = (card.exercise(), *card.progress == Progress::Done);
-    let hints = exercise.hints.iter().take(card.lesson.hints_shown).filter(|_| !is_done);
+    let last_hint =
+        exercise.hints.iter().take(card.lesson.hints_shown).next_back().filter(|_| !is_done);
     let hint = card.page.on(|_| change(|lesson| lesson.hints_shown += 1));
     let has_hint = card.lesson.hints_shown < exercise.hints.len();
     let has_moved = card.page.snapshot().properties != exercise.start.properties
@@ -24,7 +25,7 @@ pub(super) fn view(card: &Card, comparison: &Comparison) -> Html {
             if !is_done && *card.progress != Progress::Astray { { controls(card, comparison) } }
             <div class="feedback stack" aria-live="polite">
                 { feedback(card, comparison) }
-                { for hints.last().map(|hint| html! { <p>{ "Hint: " }{ card.words(hint) }</p> }) }
+                { for last_hint.map(|hint| html! { <p>{ "Hint: " }{ card.words(hint) }</p> }) }
             </div>
             <div class="row">
                 if !is_done && has_hint { { button("", "Hint", hint) } }

@@ -19,7 +19,12 @@ impl Derivation {
     /// The verdicts of the part that a step starts from, and of what that comes to in the end.
     /// A side that SOLOIST cannot say, such as the edge of an open log, has none.
     /// `by_tick` gives the verdicts of a CLTLB(D) formula at each tick.
-    pub fn verdicts(&self, step: usize, problem: &Problem, by_tick: impl Fn(cltl::Id) -> Option<Vec<bool>>) -> [Row; 2] {
+    pub fn verdicts(
+        &self,
+        step: usize,
+        problem: &Problem,
+        by_tick: impl Fn(cltl::Id) -> Option<Vec<bool>>,
+    ) -> [Row; 2] {
         let closed = Semantics::from(problem.options());
         let of_node = |id| direct(parse(&self.text(id, problem)?).ok()?, closed, problem);
         match self.steps[step].1 {
