@@ -21,6 +21,19 @@ function trace(events) {
   return Array.from({ length: events }, () => `@${(time += 1 + random(3))} ${name()}\n`).join("");
 }
 
+/** In the combined format: ten lines a second, from a skewed choice of clients and paths. */
+function accessLog(lines) {
+  let state = 1;
+  const skewed = (range) => Math.floor(range * ((state = (state * 48271) % 2147483647) / 2147483647) ** 3);
+  const line = (_, index) => {
+    const [client, time] = [skewed(50_000), new Date(100 * index).toISOString().slice(11, 19)];
+    const request = `"GET /api/items/${skewed(5000)} HTTP/1.1" ${skewed(100) > 95 ? 500 : 200} ${200 + skewed(40_000)}`;
+    const agent = `"Mozilla/5.0 (X11; Linux x86_64) AppleWebKit/537.36 (KHTML, like Gecko) Chrome/${100 + skewed(40)}.0 Safari/537.36"`;
+    return `10.0.${client >> 8}.${client & 255} - - [17/May/2024:${time} +0000] ${request} "https://shop.example/${skewed(200)}" ${agent}\n`;
+  };
+  return Array.from({ length: lines }, line).join("");
+}
+
 /** Runs in the page. Times from the next event of a kind until a new picture has been painted. */
 function startStopwatch(kind) {
   window.stopwatch = new Promise((resolve, reject) => {
@@ -50,14 +63,14 @@ function spread(times) {
   return `median ${sorted[sorted.length >> 1]} ms, slowest ${sorted.at(-1)} ms`;
 }
 
-/** Overtypes the character at an offset, with each of two others in turn. */
-async function typing({ page }, editor, offset, characters) {
+/** Types a character at an offset and takes it back, again and again. */
+async function typing({ page }, editor, offset, character) {
   const times = [];
   await editor.focus();
+  await editor.evaluate((area, offset) => area.setSelectionRange(offset, offset), offset);
   for (let count = 0; count < KEYSTROKES; count++) {
-    await editor.evaluate((area, offset) => area.setSelectionRange(offset, offset + 1), offset);
     await page.waitForTimeout(100);
-    times.push(await timed(page, "keydown", () => page.keyboard.press(characters[count % 2])));
+    times.push(await timed(page, "keydown", () => page.keyboard.press(count % 2 ? "Backspace" : character)));
   }
   return spread(times);
 }
@@ -102,20 +115,27 @@ try {
   const text = trace(10_000);
   await it.check(PROPERTY, text, /holds|violated/);
   await it.select(1000);
-  report("Keystroke in the formula to picture, 10,000 events", await typing(it, it.properties, PROPERTY.length - 2, "65"));
+  report("Keystroke in the formula to picture, 10,000 events", await typing(it, it.properties, PROPERTY.length - 1, "5"));
   const inSight = text.indexOf("req\n", text.search(/@99\d/));
-  report("Keystroke in the trace to picture, 10,000 events", await typing(it, it.trace, inSight, "xr"));
+  report("Keystroke in the trace to picture, 10,000 events", await typing(it, it.trace, inSight, "x"));
 
-  const file = join(directory, "million.log");
-  writeFileSync(file, trace(1_000_000));
-  const openings = [];
-  for (let count = 0; count < OPENINGS; count++) {
-    await it.page.close();
-    it = await visit();
-    await it.check(PROPERTY, "@1 req resp logoff", /holds|violated/);
-    openings.push(await timed(it.page, "change", () => it.page.getByLabel("Open a log").setInputFiles(file)));
-  }
-  report("Opening 1,000,000 events, to picture", spread(openings));
+  const opening = async (property, content) => {
+    const [file, times] = [join(directory, "large.log"), []];
+    writeFileSync(file, content);
+    for (let count = 0; count < OPENINGS; count++) {
+      await it.page.close();
+      it = await visit();
+      await it.check(property, "@1 req resp logoff", /holds|violated/);
+      times.push(await timed(it.page, "change", () => it.page.getByLabel("Open a log").setInputFiles(file)));
+    }
+    return spread(times);
+  };
+  report("Opening 500,000 lines of an access log, to picture", await opening("G(C[1m](request) <= 500)", accessLog(500_000)));
+  const opened = performance.now();
+  await it.button("all of them").waitFor({ timeout: 120_000 });
+  report("From there to its last suggestion", `${Math.round(performance.now() - opened)} ms`);
+  report("Opening 1,000,000 events, to picture", await opening(PROPERTY, trace(1_000_000)));
+  await it.button("all of them").waitFor({ timeout: 120_000 });
   report("Panning 1,000,000 events", await panning(it));
   await timed(it.page, "click", () => it.button("Fit").click());
   await timed(it.page, "click", () => it.button("Zoom in").click());

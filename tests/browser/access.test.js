@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 
 import axe from "axe-core";
 
+import { ACCESS } from "./support/logs.js";
 import { pageTests } from "./support/playground.js";
 
 const test = pageTests();
@@ -68,10 +69,26 @@ for (const [width, colorScheme] of [[400, "light"], [400, "dark"], [1400, "light
     await it.button("Set an exercise…").click();
     await audit(it.page, "setting an exercise");
   };
+  const finding = async (it) => {
+    await it.page.evaluate(axe.source);
+    await it.dropFile("access.log", ACCESS);
+    await it.button("Busiest client").click();
+    await audit(it.page, "suggestions");
+    await it.button(/^See what breaks/).click();
+    await it.button("Make this an example").waitFor();
+    await it.button("Sort by value").waitFor();
+    await audit(it.page, "a finding");
+    for (const name of ["Patterns", /^Line \d+:/]) {
+      await it.button(name).press("Enter");
+      await audit(it.page, String(name));
+      await it.page.keyboard.press("Escape");
+    }
+  };
   const screen = { viewport: { width, height: 900 }, colorScheme };
   test(`no serious finding or sideways scrolling at ${width} px, ${colorScheme}`, body, screen);
   test(`nor in the answers of Solve at ${width} px, ${colorScheme}`, answers, screen);
   test(`nor in teaching at ${width} px, ${colorScheme}`, teaching, screen);
+  test(`nor on the way to a finding at ${width} px, ${colorScheme}`, finding, screen);
 }
 
 test("the tabs and the help are reached by keyboard", async (it) => {

@@ -102,3 +102,22 @@ test("every example checks without a message", async (it) => {
     await shows(it.messages, "");
   }
 });
+
+test("typing in a long trace loses no line, and selecting all gets them all", async (it) => {
+  const trace = Array.from({ length: 3000 }, (_, time) => `@${time} p\n`).join("");
+  await it.check("G p", trace, "holds");
+  const offset = trace.indexOf("@1500 p") + "@1500 p".length;
+  await it.trace.evaluate((area, offset) => area.setSelectionRange(offset, offset), offset);
+  await it.trace.pressSequentially("xy");
+  await it.verdict("violated once");
+  await shows(it.instant, "1500");
+  await it.page.keyboard.press("Backspace");
+  await it.page.keyboard.press("Control+a");
+  const selected = await it.trace.evaluate((area) => area.value.slice(area.selectionStart, area.selectionEnd));
+  assert.equal(selected, trace.replace("@1500 p", "@1500 px"));
+  await it.page.keyboard.press("Control+End");
+  await it.page.keyboard.type("@3000 q");
+  await it.verdict("violated twice");
+  await it.trace.fill("@1 p");
+  await it.verdict("holds");
+});

@@ -23,12 +23,7 @@ function zstd(text) {
 test("a dropped log is previewed and checked, and stays in the browser", async (it) => {
   await it.properties.fill(DEADLINE);
   assert.ok(!it.server.requests.some(({ name }) => name.startsWith("full-worker")));
-  const dataTransfer = await it.page.evaluateHandle((text) => {
-    const data = new DataTransfer();
-    data.items.add(new File([text], "orders.csv"));
-    return data;
-  }, ORDERS);
-  await it.page.dispatchEvent("body", "drop", { dataTransfer });
+  await it.dropFile("orders.csv", ORDERS);
   await shows(it.page.locator(".facts"), /CSV.*timestamp.*activity.*2024-05-17T10:00:00Z/);
   await shows(it.page.getByRole("list", { name: "Event names" }), "order2ship2");
   await it.verdict("holds");

@@ -10,10 +10,10 @@ test("an error rate has its plot, and an episode that leads to its worst value",
   await it.openExample("An error rate");
   await it.verdict("violated 4 times");
   const episodes = it.page.getByRole("list", { name: "Episodes" });
-  await shows(episodes, "15 to 22 4 violations, worst 60%");
+  await shows(episodes, "15 to 22 violated 4 times 60%");
   await episodes.getByRole("button").click();
   await shows(it.instant, "16");
-  await it.drawn("60%").waitFor();
+  await it.drawn("peak 60%").waitFor();
 });
 
 test("a sum may be negative, and notes what it left out", async (it) => {
@@ -44,7 +44,7 @@ test("nested English is shown on indented lines", async (it) => {
 
 test("a field and an option are completed", async (it) => {
   await it.check("F p", "@1 p(status = 200)\n", "holds");
-  for (const [typed, completed] of [["F p(sta", "F p(status"], ["option by", "option by_position = true"]]) {
+  for (const [typed, completed] of [["F p(sta", "F p(status = "], ["option by", "option by_position = true"]]) {
     await it.properties.fill("");
     await it.properties.pressSequentially(typed);
     await it.page.keyboard.press("Enter");

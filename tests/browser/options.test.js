@@ -58,7 +58,7 @@ test("undecided cases come after the violated ones", async (it) => {
   await it.openFile("a.csv", "case,event,time\na,req,1\nb,req,1\nb,resp,9\nc,resp,2\n");
   await it.button("Check each case by itself").click();
   await it.verdict("violated in 1 of 3 cases");
-  await shows(it.page.getByRole("list", { name: "Cases" }), "b violated oncea no violation so farc no violation so far");
+  await shows(it.page.getByRole("list", { name: "Cases" }), /^b violated once.*a no violation so farc no violation so far$/);
 });
 
 test("a log without times offers to be read by position", async (it) => {

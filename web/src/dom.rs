@@ -2,10 +2,11 @@
 
 use gloo_timers::callback::Timeout;
 use js_sys::{Array, Reflect};
+use soloist_core::Span;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{
-    Blob, BlobPropertyBag, Document, Element, Event, HtmlAnchorElement, ScrollIntoViewOptions,
-    ScrollLogicalPosition, Url, Window,
+    Blob, BlobPropertyBag, Document, Element, Event, HtmlAnchorElement, HtmlTextAreaElement,
+    ScrollIntoViewOptions, ScrollLogicalPosition, Url, Window,
 };
 
 pub fn window() -> Window {
@@ -42,6 +43,21 @@ pub fn reveal(element: &Element) {
     let options = ScrollIntoViewOptions::new();
     options.set_block(ScrollLogicalPosition::Nearest);
     element.scroll_into_view_with_scroll_into_view_options(&options);
+}
+
+pub fn text_area(id: &str) -> Option<HtmlTextAreaElement> {
+    Some(document().get_element_by_id(id)?.unchecked_into())
+}
+
+/// Selects a span of the text area with this id.
+pub fn select_in(id: &str, span: Span) {
+    let Some(area) = text_area(id) else { return };
+    let text = area.value();
+    let [start, end] = [span.start, span.end].map(|byte| utf16_offset(&text, byte));
+    // Taking the focus scrolls to a caret, but not to a selection.
+    let _ = area.set_selection_range(start, start);
+    let _ = area.focus();
+    let _ = area.set_selection_range(start, end);
 }
 
 /// Whether this is only a figure, in the frame that Share offers.

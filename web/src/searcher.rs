@@ -27,7 +27,7 @@ pub async fn search(body: &str, run: &Run) -> Result<SolveReply, Refusal> {
     let _ready = messages.recv().await.map_err(|_| not_loaded())?;
     thread.post(&body.into());
     while let Ok(message) = messages.recv().await {
-        let line = serde_json::from_slice(message.as_string().unwrap_or_default().as_bytes());
+        let line = serde_json::from_str(&message.as_string().unwrap_or_default());
         if let Some(end) = run.hear(line.map_err(|_| stopped())?) {
             return end;
         }

@@ -11,9 +11,9 @@ use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
 
 use crate::signal::Signal;
 
-const SLICE_BYTES: f64 = 2_000_000.0;
+const SLICE_BYTES: f64 = 8_000_000.0;
 
-/// Answers the page from now on, except about logs, slides, exports and a `?`.
+/// Answers the page from now on, except about logs and the queries that need extras.
 pub fn serve_page() {
     serve(Session::default(), |_, _, _| None);
 }
@@ -52,13 +52,21 @@ fn read_log(log: &Log, by_position: bool, bytes: Blob) -> OpenedLog {
     // At least 1, so that the share of an empty file is a number.
     let size = bytes.size().max(1.0);
     let on_progress = |taken| signal(Signal::Reading(taken as f64 / size));
-    let files = log.pieces(bytes.size() as u64).into_iter().map(|(name, range)| {
-        let unread = range.start as f64..range.end as f64;
-        (name, Slices { bytes: bytes.clone(), unread, slice: io::Cursor::default() })
-    });
-    let opened = OpenedLog::read(files, &log.settings, by_position, on_progress);
+    let opened = OpenedLog::read(files_of(log, &bytes), &log.settings, by_position, on_progress);
     signal(Signal::Read);
-    opened
+    let log = log.clone();
+    opened.reopened_by(move |wanted| {
+        let (_, file) =
+            files_of(&log, &bytes).find(|file| wanted.is_none_or(|name| name == file.0))?;
+        Some(Box::new(file))
+    })
+}
+
+fn files_of<'a>(log: &'a Log, bytes: &Blob) -> impl Iterator<Item = (&'a str, Slices)> {
+    log.pieces(bytes.size() as u64).into_iter().map(|(name, range)| {
+        let unread = range.start as f64..range.end as f64;
+        (name, Slices { bytes: bytes.clone(), unread, slice: Uint8Array::new_with_length(0) })
+    })
 }
 
 /// A file, read a slice at a time so that it is never whole in memory.
@@ -66,21 +74,23 @@ struct Slices {
     bytes: Blob,
     /// What is left of the file's own part of the bytes.
     unread: Range<f64>,
-    slice: io::Cursor<Vec<u8>>,
+    /// What is left of the last slice.
+    slice: Uint8Array,
 }
 
 impl Read for Slices {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let is_used_up = self.slice.position() == self.slice.get_ref().len() as u64;
-        if is_used_up && !self.unread.is_empty() {
+        if self.slice.length() == 0 && !self.unread.is_empty() {
             let end = self.unread.end.min(self.unread.start + SLICE_BYTES);
             let slice = self.bytes.slice_with_f64_and_f64(self.unread.start, end);
             let slice = slice.and_then(|slice| FileReaderSync::new()?.read_as_array_buffer(&slice));
             let slice = slice
                 .map_err(|_| io::Error::other("the file has changed or moved; drop it again"))?;
-            self.slice = io::Cursor::new(Uint8Array::new(&slice).to_vec());
-            self.unread.start = end;
+            (self.slice, self.unread.start) = (Uint8Array::new(&slice), end);
         }
-        self.slice.read(buffer)
+        let length = self.slice.length().min(buffer.len() as u32);
+        self.slice.subarray(0, length).copy_to(&mut buffer[..length as usize]);
+        self.slice = self.slice.subarray(length, self.slice.length());
+        Ok(length as usize)
     }
 }

@@ -104,6 +104,16 @@ impl<'a> Check<'a> {
         Ok(self.report(runs, outcomes?, readings))
     }
 
+    /// Without the warnings, whose second readings take as long again.
+    pub(crate) fn first_property(&self, runs: &Runs) -> Result<PropertyReport> {
+        let outcome = |run: &Run| {
+            let mut evaluation = self.evaluation(0, &run.trace)?;
+            Ok(Outcome::of(run, &evaluation.report(self.explained)?, evaluation.problem().trace()))
+        };
+        let outcomes: Result<_> = parallel::try_map(runs.all(), outcome);
+        Ok(PropertyReport::new(&self.properties[0], outcomes?))
+    }
+
     /// As [`Self::run`], on one core. `keep` is offered each evaluation, with the number of its
     /// property, so that a figure can be drawn without checking again.
     #[doc(hidden)]

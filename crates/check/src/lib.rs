@@ -49,10 +49,14 @@ mod doubts;
 #[doc(hidden)]
 pub mod engine;
 #[doc(hidden)]
+pub mod findings;
+#[doc(hidden)]
 pub mod fit;
 mod outcome;
 mod report;
 mod runs;
+#[doc(hidden)]
+pub mod suggest;
 #[doc(hidden)]
 pub mod timeline;
 

@@ -1,9 +1,12 @@
 //! Makes an outcome of what the direct engine reports.
 
 use soloist_core::Trace;
-use soloist_core::explain::{self, Cause, Gap};
+use soloist_core::explain::{self, Cause, Gap, Lateness};
+use soloist_core::time::Clock;
 
-use crate::report::{Episode, Moment, Offender, Outcome, Verdict, Violation, Worst, worse_first};
+use crate::report::{
+    Amount, Episode, Moment, Offender, Outcome, Verdict, Violation, Worst, worse_first,
+};
 use crate::runs::Run;
 
 impl Outcome {
@@ -75,11 +78,30 @@ impl Offender {
     }
 }
 
+impl Amount {
+    pub(crate) fn of_lateness(lateness: Lateness, clock: Clock) -> Self {
+        let (excess, side) = match lateness {
+            Lateness::After(_, excess) => (excess, "late"),
+            Lateness::Before(_, excess) => (excess, "too early"),
+            Lateness::Never => return Self { text: "never".to_owned(), badness: f64::INFINITY },
+        };
+        let in_units = clock.in_units(excess.0.into());
+        let length =
+            clock.origin.map_or_else(|| in_units.to_string(), |_| clock.show_duration(excess));
+        Self { text: format!("{length} {side}"), badness: in_units.approximate() }
+    }
+
+    pub(crate) fn of_worst(worst: &explain::Worst) -> Self {
+        Self { text: worst.value.clone(), badness: worst.badness }
+    }
+}
+
 impl Worst {
     fn of(worst: Option<&explain::Worst>, trace: &Trace) -> Option<Self> {
         worst.map(|worst| Self {
             value: worst.value.clone(),
             at: trace.show_time(worst.time),
+            time: trace.clock().show(worst.time),
             badness: worst.badness,
         })
     }
@@ -117,6 +139,7 @@ impl Violation {
             causes: causes.into_iter().map(Cause::code).collect(),
             value: window.and_then(|window| window.value.clone()),
             bound: window.map(|window| window.bound.clone()),
+            lateness: reason.first_lateness().map(|own| Amount::of_lateness(own, trace.clock())),
         }
     }
 }

@@ -87,6 +87,16 @@ pub struct Violation {
     /// Of the first aggregate among the reasons.
     pub value: Option<String>,
     pub bound: Option<String>,
+    pub(crate) lateness: Option<Amount>,
+}
+
+/// How bad a violation is.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[doc(hidden)]
+pub struct Amount {
+    pub text: String,
+    /// Greater is worse. For lateness it is in the log's unit, and infinite for "never".
+    pub badness: f64,
 }
 
 /// Consecutive violations.
@@ -119,6 +129,8 @@ pub struct Worst {
     pub value: String,
     /// When it is first reached, as the log wrote it.
     pub at: String,
+    /// The same as a number, or as a date in UTC.
+    pub(crate) time: String,
     /// How far it is from the bound, roughly.
     pub(crate) badness: f64,
 }

@@ -9,9 +9,10 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use soloist_check::Check;
+use soloist_check::findings::{Records, has_own_lines};
 use soloist_core::diagnostic::{Diagnostic, Kind};
 use soloist_core::time::Unit;
-use soloist_logs::{DateOrder, DecimalMark, Format, Layout, Log, Reader, Settings};
+use soloist_logs::{DateOrder, DecimalMark, Format, Layout, Log, Reader, Settings, lines_of};
 
 use crate::failure::{Exit, Failure, Result, say};
 
@@ -157,6 +158,26 @@ impl LogArgs {
         })
     }
 
+    /// Reads the log's own lines for some records. Standard input cannot be read again.
+    pub fn quoter(&self, paths: &[PathBuf], log: &Log) -> impl Fn(&mut Records) + use<> {
+        let format_of = |path: &PathBuf| {
+            let own = log.files.iter().find(|file| file.name == name_of(path));
+            own.map_or(&log.layout, |file| &file.layout).format
+        };
+        let is_quotable = |path: &&PathBuf| {
+            *path != "-" && path.is_file() && format_of(path).is_some_and(has_own_lines)
+        };
+        let (paths, settings): (Vec<_>, _) =
+            (paths.iter().filter(is_quotable).cloned().collect(), self.settings());
+        move |records| {
+            records.quote(|file, numbers| {
+                let path = paths.iter().find(|path| file.is_none_or(|file| name_of(path) == file));
+                let lines = |path| lines_of(File::open(path).ok()?, &settings, numbers).ok();
+                path.and_then(lines).unwrap_or_default()
+            });
+        }
+    }
+
     fn settings(&self) -> Settings {
         let args = self.clone();
         let mut settings = Settings::default();
@@ -191,7 +212,7 @@ pub fn say_notes(paths: &[PathBuf], notes: &[Diagnostic]) {
     }
 }
 
-fn name_of(path: &Path) -> Cow<'_, str> {
+pub fn name_of(path: &Path) -> Cow<'_, str> {
     if path == "-" { "standard input".into() } else { path.to_string_lossy() }
 }
 

@@ -15,6 +15,7 @@ mod properties;
 mod serve;
 mod smt;
 mod solve;
+mod suggest;
 mod translate;
 
 use std::io::{self, Write};
@@ -40,6 +41,7 @@ enum Command {
     Check(check::Args),
     Eval(eval::Args),
     Fit(fit::Args),
+    Suggest(suggest::Args),
     Inspect(inspect::Args),
     Counters(counters::Args),
     Figure(figure::Args),
@@ -63,6 +65,7 @@ fn main() -> ExitCode {
         Command::Check(args) => check::run(&args),
         Command::Eval(args) => eval::run(&args),
         Command::Fit(args) => fit::run(&args),
+        Command::Suggest(args) => suggest::run(&args),
         Command::Inspect(args) => inspect::run(&args),
         Command::Counters(args) => counters::run(&args),
         Command::Figure(args) => figure::run(&args),

@@ -159,7 +159,7 @@ impl Properties {
     }
 
     /// Reads the log with just the data that the properties need.
-    fn read_needed(&self, args: &LogArgs, paths: &[PathBuf]) -> Result<Log> {
+    pub fn read_needed(&self, args: &LogArgs, paths: &[PathBuf]) -> Result<Log> {
         args.read(paths, &Needs::of(&self.check()))
     }
 

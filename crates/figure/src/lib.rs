@@ -19,6 +19,7 @@
 //!
 //! `checked` works out what there is to show, `draw` makes shapes of it, and `scene` prints them.
 
+mod bound;
 mod camera;
 mod checked;
 mod draw;
@@ -28,9 +29,10 @@ mod truth;
 mod view;
 pub mod wording;
 
+pub use bound::BoundLine;
 pub use camera::Camera;
 pub use checked::{CheckedProperty, Selection, label};
 pub use draw::{frame, to_svg, to_tikz};
-pub use frame::{Column, Frame, Row, RowKind, Tag};
+pub use frame::{Column, Frame, Overview, Row, RowKind, Tag};
 pub use truth::Truth;
 pub use view::{Concealed, Cursor, Focus, ROW_GROUPS, View};

@@ -33,6 +33,10 @@ pub struct View {
     /// The rows to leave out: a name from [`ROW_GROUPS`], or a subformula's label as text.
     pub hidden: Vec<String>,
     pub concealed: Concealed,
+    /// Whether long gaps stay squeezed when zoomed out, in place of an axis in true time.
+    pub squeezes_gaps: bool,
+    /// The most pixels that a row's label gets before it takes a further line. 0 is no limit.
+    pub label_room: u32,
 }
 
 /// The names of the rows that can be hidden together, and what a reader calls them.

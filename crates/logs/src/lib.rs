@@ -15,6 +15,7 @@
 mod blocks;
 mod column_names;
 mod complaints;
+mod excerpt;
 mod extract;
 mod finish;
 mod formats;
@@ -32,6 +33,8 @@ mod times;
 use std::io::Read;
 
 use complaints::{about_log, about_setting};
+#[doc(hidden)]
+pub use excerpt::lines_of;
 #[doc(hidden)]
 pub use formats::alias_condition;
 use job::Job;

@@ -122,6 +122,13 @@ pub struct EventCount {
 }
 
 impl Log {
+    /// For reasons that stand beside a figure, whose axis is in UTC.
+    #[doc(hidden)]
+    pub fn show_dates_in_utc(&mut self) {
+        let of_cases = self.cases.iter_mut().flatten().map(|case| &mut case.trace);
+        of_cases.chain([&mut self.trace]).for_each(Trace::show_dates_in_utc);
+    }
+
     pub fn summary(&self) -> Summary {
         let trace = &self.trace;
         let count = |(name, count): (&str, usize)| EventCount { name: name.into(), count };

@@ -124,6 +124,15 @@ export class Playground {
     await this.page.getByLabel("Open a log").setInputFiles(file);
   }
 
+  async dropFile(name, text) {
+    const withFile = ([name, text]) => {
+      const data = new DataTransfer();
+      data.items.add(new File([text], name));
+      return data;
+    };
+    await this.page.dispatchEvent("body", "drop", { dataTransfer: await this.page.evaluateHandle(withFile, [name, text]) });
+  }
+
   async select(time) {
     await this.instant.fill(String(time));
     await this.instant.press("Enter");

@@ -27,7 +27,8 @@ impl Companion {
         run.on_progress.emit("asking Z3".to_owned());
         let mut lines = self.open(route, body, run).await.map_err(|_| broken_off())?;
         while let Some(line) = lines.next().await {
-            let line = serde_json::from_slice(&line).map_err(|_| broken_off())?;
+            let line =
+                serde_json::from_str(&String::from_utf8_lossy(&line)).map_err(|_| broken_off())?;
             if let Some(end) = run.hear(line) {
                 return end;
             }

@@ -3,6 +3,7 @@
 mod built_in;
 pub mod course;
 pub mod examples;
+pub mod patterns;
 pub mod reference;
 mod sample;
 

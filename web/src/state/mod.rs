@@ -66,15 +66,18 @@ pub enum Action {
     OpenLog(Box<Log>),
     /// Gives the work the file that it was waiting for. Its settings and the user's place stay.
     SupplyLog(Box<Log>),
-    OpenProperties(String),
+    /// Replaces the properties only. The text names what was opened.
+    OpenProperties(&'static str, String),
     SetOptions(Options),
     /// Changes the text of the properties, as a step of its own in the history.
     Rewrite(String),
     ShowTab(Tab),
     ShowStep(usize),
     ShowProperty(usize),
-    ShowCase(String),
-    ShowValues(Vec<String>),
+    /// These three select the instant that they are given, or else a telling one.
+    ShowCase(String, Option<String>),
+    ShowValue(String, Option<String>),
+    ShowViolation(Option<String>),
     /// Selects an instant, and with it a row if one is named.
     Select(String, Option<Focus>),
     Undo,
@@ -219,11 +222,12 @@ impl State {
                 work.log = Some(*log);
                 self.opened += 1;
             }
-            Action::OpenProperties(text) => {
+            Action::OpenProperties(what, text) => {
                 let mut work = (*self.work).clone();
                 (work.snapshot.properties, work.snapshot.selected) = (text, None);
-                (work.snapshot.row, work.snapshot.step) = (None, 0);
-                self.apply(Action::open("the property file", work));
+                (work.snapshot.row, work.snapshot.step, work.snapshot.values) =
+                    (None, 0, Vec::new());
+                self.apply(Action::open(what, work));
             }
             Action::SetOptions(options) => self.edit(None).snapshot.set_options(options),
             Action::Rewrite(text) => {
@@ -242,17 +246,20 @@ impl State {
                 (place.property, place.step, place.selected) = (index, 0, None);
                 (place.values, place.row) = (Vec::new(), None);
             }
-            Action::ShowCase(name) => {
+            Action::ShowCase(name, time) => {
                 let place = self.place();
-                (place.case, place.selected) = (Some(name), None);
-                place.values.clear();
+                (place.case, place.values) = (Some(name), Vec::new());
+                self.apply(Action::ShowViolation(time));
             }
-            Action::ShowValues(values) => {
-                let place = self.place();
+            Action::ShowValue(value, time) => {
                 // A second click goes back to all values.
-                place.values = if place.values == values { Vec::new() } else { values };
-                place.selected = None;
+                let (place, is_again) = (self.place(), |own: &String| *own == value);
+                let chosen = (!place.values.first().is_some_and(is_again)).then_some(value);
+                let time = time.filter(|_| chosen.is_some());
+                place.values = chosen.into_iter().collect();
+                self.apply(Action::ShowViolation(time));
             }
+            Action::ShowViolation(time) => (self.place().selected, self.place().row) = (time, None),
             Action::Select(time, focus) => {
                 let place = self.place();
                 (place.selected, place.row) = (Some(time), focus.or(place.row));

@@ -24,6 +24,7 @@ use super::property::PropertyCard;
 use super::solve::Solve;
 use super::translate::Translate;
 use crate::checker::Checker;
+use crate::content::course::exercise_of;
 use crate::content::examples;
 use crate::dom::{closest, document, is_embedded, window};
 use crate::state::{Action, Notice, State, kept};
@@ -81,16 +82,20 @@ fn Layout(&LayoutProps { progress }: &LayoutProps) -> Html {
     use_trail(&page);
 
     let tab = if is_embedded() { Tab::Explore } else { page.state.tab() };
+    let has_shown_solve = use_mut_ref(|| false);
+    *has_shown_solve.borrow_mut() |= tab == Tab::Solve;
     let mode = match (is_embedded(), page.snapshot().presenting) {
         (true, _) => Some("embedded"),
         (false, presenting) => presenting.then_some("presenting"),
     };
+    let has_lesson =
+        page.state.work.lesson.as_ref().and_then(exercise_of).is_some() && !is_embedded();
     let panel = |(own, name): (Tab, &'static str)| {
         // The other two stay alive when hidden, as a solver may be at work for them.
         let content = match own {
             Tab::Explore => html! { <Explore {progress}/> },
             Tab::Translate => html! { if tab == own { <Translate/> } },
-            Tab::Solve => html! { <Solve/> },
+            Tab::Solve => html! { if *has_shown_solve.borrow() { <Solve/> } },
         };
         html! { <div role="tabpanel" id={format!("panel-{name}")} aria-label={name} hidden={tab != own}>{ content }</div> }
     };
@@ -99,7 +104,7 @@ fn Layout(&LayoutProps { progress }: &LayoutProps) -> Html {
             <div class={classes!("page", mode)}>
                 <Header/>
                 if let Some(shown) = &page.state.notice { { notice(&page, shown) } }
-                <main>
+                <main class={has_lesson.then_some("with-lesson")}>
                     if !is_embedded() { <LessonCard/> }
                     <PropertyCard/>
                     <div class="card panels">{ tab_list(&page) }{ for TABS.map(panel) }</div>
@@ -149,7 +154,7 @@ fn tab_list(page: &Page) -> Html {
 fn notice(page: &Page, notice: &Notice) -> Html {
     let (class, text, offer) = match notice {
         Notice::Problem(text) => ("error", text.clone(), None),
-        Notice::Remark(text) => ("info", text.clone(), None),
+        Notice::Remark(text) => ("info floating", text.clone(), None),
         Notice::Replaced(what, work) => {
             let work = work.clone();
             let back = page.on(move |_| Action::open("your earlier work", (*work).clone()));

@@ -10,6 +10,7 @@ use super::common::page::{Page, use_page};
 use super::common::widgets::button;
 use super::help::Help;
 use super::lesson;
+use super::patterns::Patterns;
 use super::share::Share;
 use crate::content::examples;
 use crate::dom::{document, download, is_embedded, is_typing, window};
@@ -28,6 +29,7 @@ const EXPORTS: [(Export, &str, &str, &str); 5] = [
 
 #[derive(Clone, Copy, PartialEq)]
 enum Open {
+    Patterns,
     Share,
     Help,
 }
@@ -72,6 +74,7 @@ pub fn Header() -> Html {
             <nav aria-label="Playground">
                 <button type="button" class="plain" popovertarget="examples" onclick={move |_| looking.set(next)}>{ "Examples" }</button>
                 <ExamplesMenu dispatch={page.dispatch.clone()} lookups={*lookups}/>
+                { button("plain", "Patterns", show(Open::Patterns)) }
                 <button type="button" class="plain" aria-pressed={page.state.work.lesson.is_some().to_string()}
                     onclick={page.on(move |_| lesson::toggle(&acting))}>{ "Lessons" }</button>
                 <button type="button" class="plain present" aria-pressed={is_presenting.to_string()} onclick={present}>{ "Present" }</button>
@@ -82,6 +85,7 @@ pub fn Header() -> Html {
                 <button type="button" class="plain theme corner" aria-label="Switch between light and dark"
                     title="Switch between light and dark" onclick={|_| switch_theme()}/>
             </nav>
+            if *open == Some(Open::Patterns) { <Patterns on_close={on_close.clone()}/> }
             if *open == Some(Open::Share) { <Share on_close={on_close.clone()}/> }
             if *open == Some(Open::Help) { <Help {on_close}/> }
         </header>

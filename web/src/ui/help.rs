@@ -5,14 +5,16 @@ use yew::prelude::*;
 use super::common::widgets::Dialog;
 use super::reference::Reference;
 
-const KEYS: [(&str, &str); 11] = [
+const KEYS: [(&str, &str); 13] = [
     ("? F1", "This help"),
-    ("Ctrl+Space", "Complete an operator, an option, or a name from the trace"),
+    ("Ctrl+Space", "Complete an operator, an option, or a name or value from the trace"),
     ("Ctrl+Z Ctrl+Y", "Undo, redo"),
     ("← →", "The previous or next instant; in Translate, step"),
     ("↑ ↓", "In the figure, the row above or below"),
     ("e Shift+E", "The next or previous event instant"),
     ("v Shift+V", "The next or previous violation"),
+    ("p", "The peak of the selected measure"),
+    ("[ ]", "Lower or raise its bound; or drag its dashed line"),
     ("Home End", "In the figure, the first or last event instant"),
     ("Enter", "In the figure, add or remove an event at the selected instant"),
     ("+ − 0", "Zoom in, zoom out, fit; or Ctrl and the wheel, at the pointer"),

@@ -8,10 +8,12 @@ mod header;
 mod help;
 mod lesson;
 mod options;
+mod patterns;
 mod property;
 mod reference;
 mod share;
 mod solve;
+mod suggestions;
 mod translate;
 
 use crate::dom::document;

@@ -10,13 +10,15 @@ use yew::prelude::*;
 
 use super::common::fix::{FitOffer, fix_button};
 use super::common::math::Typeset;
+use super::common::messages::message_with_offer;
 use super::common::page::{Page, use_overdue, use_page, use_report};
 use super::common::verdicts::Verdicts;
-use super::common::widgets::message_with_offer;
 use super::editor::FormulaEditor;
 use super::editor::caret::place_button;
 use super::options::OptionControls;
+use super::suggestions::Suggestions;
 use crate::content::course::exercise_of;
+use crate::dom::is_embedded;
 
 #[function_component]
 pub fn PropertyCard() -> Html {
@@ -52,11 +54,14 @@ pub fn PropertyCard() -> Html {
         let offer = fix_button(&page, diagnostic, answer.is_current);
         message_with_offer(class, place.unwrap_or_default(), diagnostic, offer)
     };
+    let work = &page.state.work;
+    let suggested_for = work.log.as_ref().filter(|_| work.lesson.is_none() && !is_embedded());
     html! {
         <section class="card property" aria-label="Checking">
             <label class="unseen" for="properties">{ "Property" }</label>
             <div class="stack">
                 <FormulaEditor {marks} parts={reading.map(|it| it.parts.clone()).unwrap_or_default()}/>
+                if let Some(log) = suggested_for { <Suggestions key={serde_json::to_string(log).unwrap_or_default()}/> }
                 <div id="property-messages" class="stack" aria-live="polite">
                     if has_hole { <FitOffer/> }
                     { for messages.iter().map(show) }

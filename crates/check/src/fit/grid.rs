@@ -77,6 +77,10 @@ impl Grid {
         })
     }
 
+    pub fn is_fine(&self) -> bool {
+        matches!(self.fineness, Fineness::Fine { .. })
+    }
+
     /// The count that stands for 1.
     pub fn one(&self) -> i128 {
         10i128.pow(self.decimals)

@@ -29,6 +29,8 @@ pub struct Fit<'a> {
     /// The one that has it.
     property: usize,
     hole: Hole,
+    is_rough: bool,
+    expected: Option<f64>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -88,7 +90,13 @@ impl<'a> Fit<'a> {
             .position(|own| has_it(&own.formula))
             .ok_or_else(|| hole::misplaced(span))?;
         let hole = hole::find(&file.properties[property].formula, stand_in, true).map_err(back)?;
-        Ok(Self { text, span, settings, file, property, hole })
+        Ok(Self { text, span, settings, file, property, hole, is_rough: false, expected: None })
+    }
+
+    /// Settles for three digits of a value that is no whole number, which saves most of the checks.
+    /// So does knowing what the value is likely to be.
+    pub fn roughly(self, expected: Option<f64>) -> Self {
+        Self { is_rough: true, expected, ..self }
     }
 
     /// For what to read of the log.
@@ -139,19 +147,32 @@ impl<'a> Fit<'a> {
             }
             return Ok(Fitted::Violated(outcome));
         }
-        if fits(tightest)? {
+        // A bound below every value makes each client fail at each instant, so it is tried last.
+        let is_limit = matches!(self.hole.kind, Kind::Bound { .. }) && sign > 0;
+        let tight = [grid.one(), 0].into_iter().filter(|_| is_limit).chain([tightest]);
+        let unfit: Option<Result<_>> =
+            tight.map(|count| Ok((!fits(count)?).then_some(count))).find_map(Result::transpose);
+        let Some(tightest) = unfit.transpose()? else {
             let is_shortest_interval = matches!(self.hole.kind, Kind::UpperEnd(_)) && sign > 0;
             return Ok(if is_shortest_interval {
                 found(tightest, false, None)
             } else {
                 Fitted::Unconstrained
             });
-        }
+        };
         let unit = grid.one();
-        let guess = worst(tightest)?
-            .worst
-            .and_then(|worst| count_of(&worst.value, unit))
-            .map(|count| sign * count);
+        let guess = match self.expected {
+            Some(value) => Some((value * unit as f64).ceil() as i128),
+            None => worst(tightest)?.worst.and_then(|worst| count_of(&worst.value, unit)),
+        };
+        let guess = guess.map(|count| sign * count);
+        if let Some(guess) = guess.filter(|_| self.is_rough && grid.is_fine()) {
+            let step = 10i128.pow(guess.unsigned_abs().max(100).ilog10() - 2);
+            let (low, high) = (tightest.div_euclid(step), loosest.div_euclid(step) + 1);
+            let steps = Search { fits: |steps| fits(steps * step), low, high }
+                .least(Some(guess / step), 1)?;
+            return Ok(found(steps * step, true, Some(worst((steps - 1) * step)?)));
+        }
         let count = Search { fits, low: tightest, high: loosest }.least(guess, unit)?;
         let rounded = grid.rounded_up(count);
         Ok(found(rounded.unwrap_or(count), rounded.is_some(), Some(worst(count - 1)?)))
@@ -195,8 +216,8 @@ impl<'a> Fit<'a> {
 
     fn worst(&self, value: &str, runs: &Runs, at: &At) -> Result<Box<Outcome>> {
         self.with_value(value, at, |check| {
-            let report = check.run(runs)?;
-            let worst = report.properties[0].worst_first()[0];
+            let report = check.first_property(runs)?;
+            let worst = report.worst_first()[0];
             debug_assert_eq!(worst.verdict, Verdict::Violated);
             Ok(Box::new(worst.clone()))
         })

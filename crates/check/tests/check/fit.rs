@@ -1,7 +1,7 @@
 //! The tightest value for a `?`.
 
 use soloist_check::fit::{Fit, Fitted};
-use soloist_check::{At, OptionSettings};
+use soloist_check::{At, OptionSettings, Runs, Trace};
 
 use crate::runs;
 
@@ -93,4 +93,14 @@ fn a_question_mark_without_one_tightest_value_is_refused() {
         assert!(error.cause.contains(cause), "{text}: {error}");
         assert!(error.span.is_none_or(|span| span.end <= text.len()), "{text}");
     }
+}
+
+#[test]
+fn a_limit_for_each_of_many_clients_is_found_on_an_open_log() {
+    let trace: String =
+        (0..12_000).map(|time| format!("@{time} get(client = {})\n", time / 3)).collect();
+    let runs = Runs::from(Trace::parse(&trace).unwrap());
+    let text = "option open = both\nforall c: G(C[10](get(client = c)) <= ?)";
+    let fitted = Fit::new(text, Default::default()).unwrap().run(&runs, &At::Start);
+    assert!(matches!(&fitted, Ok(Fitted::Found { value, .. }) if value == "3"), "{fitted:?}");
 }

@@ -2,11 +2,13 @@
 
 mod doubts;
 mod episodes;
+mod findings;
 mod fit;
 mod independence;
 mod offenders;
 mod report;
 mod selectors;
+mod suggest;
 mod values;
 
 use soloist_check::engine::Counters;

@@ -1,5 +1,6 @@
 //! `soloist check`.
 
+mod html;
 mod json;
 mod junit;
 mod text;
@@ -7,14 +8,17 @@ mod text;
 use std::io::{self, BufWriter, ErrorKind, Write};
 use std::path::PathBuf;
 
-use soloist_check::{At, Verdict};
+use soloist_check::{At, Log, Runs, Verdict};
 use text::Listing;
 pub use text::{place, printable};
 
 use crate::engine::EngineArgs;
 use crate::failure::{Exit, Result, StrictnessArgs};
-use crate::input::LogArgs;
-use crate::properties::PropertyArgs;
+use crate::input::{LogArgs, name_of};
+use crate::properties::{Properties, PropertyArgs};
+
+/// How many violations of a property a page draws.
+const FIGURES: usize = 3;
 
 /// Check properties on a log, and explain each violation
 #[derive(clap::Args)]
@@ -36,7 +40,7 @@ pub struct Args {
     /// The form of the report
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
-    /// Explain this many violations of a property, one by one; all are counted [default: 10 episodes, and 1000 for json]
+    /// Explain this many violations of a property, one by one; all are counted [default: 10 episodes, 1000 for json, 3 figures for html]
     #[arg(long, value_name = "N")]
     max_violations: Option<usize>,
     #[command(flatten)]
@@ -52,11 +56,18 @@ enum Format {
     Text,
     Json,
     Junit,
+    /// One page, with a figure and the log's lines for the worst violations
+    Html,
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
     let properties = args.properties.read()?;
-    let runs = properties.read_runs(&args.log, &args.trace)?;
+    let mut log = match args.format {
+        Format::Html => read_for_page(args, &properties)?,
+        _ => properties.read_needed(&args.log, &args.trace)?,
+    };
+    let (log_notes, quoter) = (std::mem::take(&mut log.notes), args.log.quoter(&args.trace, &log));
+    let runs = Runs::from(log);
     let limit = args.max_violations.unwrap_or(if args.format == Format::Json { 1_000 } else { 10 });
     let listing = Listing { limit, one_by_one: args.max_violations.is_some() };
     // A failing case is listed with its first violation, whose cause may also raise a warning.
@@ -73,12 +84,32 @@ pub fn run(args: &Args) -> Result<Exit> {
         Format::Text => text::write(&mut out, &report.properties, listing),
         Format::Json => json::write(&mut out, &report, limit),
         Format::Junit => junit::write(&mut out, &report.properties, listing),
+        Format::Html => {
+            let names: Vec<_> = args.trace.iter().map(|path| name_of(path)).collect();
+            let (log_name, figures) = (names.join(", "), args.max_violations.unwrap_or(FIGURES));
+            let page = html::Page {
+                check: &check,
+                runs: &runs,
+                log_name,
+                log_notes: &log_notes,
+                figures,
+                quote: &quoter,
+            };
+            out.write_all(properties.located(page.of(&report))?.as_bytes())
+        }
     };
     match written.and_then(|()| out.flush()) {
         // A reader that has seen enough does not change the verdict.
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(args.strictness.exit(exit(report.verdict()), &report.warnings)),
     }
+}
+
+/// With all data, to show the records, and with the figures' time zone.
+fn read_for_page(args: &Args, properties: &Properties) -> Result<Log> {
+    let mut log = properties.read_to_show(&args.log, &args.trace, true)?;
+    log.show_dates_in_utc();
+    Ok(log)
 }
 
 fn exit(verdict: Verdict) -> Exit {

@@ -25,12 +25,7 @@ pub fn write(
     listing: Listing,
 ) -> io::Result<()> {
     for property in properties {
-        let verdict = match property.verdict() {
-            Verdict::Holds if property.is_vacuous() => "holds vacuously",
-            Verdict::Undecided => "no violation so far",
-            verdict => verdict.name(),
-        };
-        writeln!(out, "{verdict}: {}", printable(&property.title))?;
+        writeln!(out, "{}: {}", verdict_words(property), printable(&property.title))?;
         if property.has_cases() {
             write_cases(out, property, listing)?;
         } else {
@@ -42,6 +37,14 @@ pub fn write(
         }
     }
     Ok(())
+}
+
+pub fn verdict_words(property: &PropertyReport) -> &'static str {
+    match property.verdict() {
+        Verdict::Holds if property.is_vacuous() => "holds vacuously",
+        Verdict::Undecided => "no violation so far",
+        verdict => verdict.name(),
+    }
 }
 
 /// Every case that is violated or unknown gets a line, and the worst get their reasons too.
@@ -74,7 +77,7 @@ fn write_cases(
 }
 
 /// "2 of 9 cases violated, 7 hold (3 vacuously)"
-fn tally(property: &PropertyReport) -> String {
+pub fn tally(property: &PropertyReport) -> String {
     let count = |verdict| property.with(verdict).count();
     let (all, holds) = (counted(property.outcomes.len(), "case"), count(Verdict::Holds));
     let mut text = match (count(Verdict::Violated), count(Verdict::Undecided)) {

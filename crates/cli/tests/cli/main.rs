@@ -7,6 +7,7 @@ mod check;
 mod companion;
 mod docs;
 mod figure;
+mod findings;
 mod generate;
 mod logs;
 mod measures;

@@ -84,19 +84,19 @@ impl Evaluation {
         })
     }
 
-    /// An aggregate's value at each event instant, as [`Reading::value`] with its sign.
+    /// An aggregate's value at each event instant, roughly, in the unit of [`Reading::value`].
     #[doc(hidden)]
     pub fn for_each_value(
         &mut self,
         node: NodeId,
         values: &[String],
-        mut visit: impl FnMut(Option<Signed>),
+        mut visit: impl FnMut(Time, Option<f64>),
     ) -> Result<()> {
         let Some(plain) = self.aggregate(node) else { return Ok(()) };
         self.ask(values, |evaluator| {
             let (measured, times) = (evaluator.measured(plain)?, evaluator.times());
             let mut value_at = measured.values(times);
-            times.iter().for_each(|&time| visit(value_at(time).map(Fraction::reduced)));
+            times.iter().for_each(|&time| visit(time, value_at(time).map(|it| it.approximate())));
             Ok(())
         })
     }

@@ -21,7 +21,8 @@ use crate::wording;
 
 impl ast::Aggregate {
     /// A value of this measure, in the unit of its bound.
-    pub(crate) fn show(&self, value: Signed, trace: &Trace) -> String {
+    #[doc(hidden)]
+    pub fn show(&self, value: Signed, trace: &Trace) -> String {
         let field_unit = self
             .measure
             .field_with_unit()

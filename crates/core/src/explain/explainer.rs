@@ -114,6 +114,7 @@ impl<'e, 'a> Explainer<'e, 'a> {
             evidence: Evidence::Operands,
             cause: None,
             because: Vec::new(),
+            lateness: None,
         })
     }
 

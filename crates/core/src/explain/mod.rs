@@ -4,6 +4,7 @@ mod aggregate;
 mod episodes;
 mod explainer;
 mod gauge;
+mod grounds;
 mod obligations;
 mod offenders;
 mod overlaps;
@@ -17,6 +18,7 @@ mod window;
 
 pub use episodes::Episode;
 pub use gauge::Worst;
+pub use grounds::Grounds;
 pub use offenders::{Offender, Offenders};
-pub use reason::{Cause, Evidence, Gap, PairArc, Reason, Standing, Step, Window};
+pub use reason::{Cause, Evidence, Gap, Lateness, PairArc, Reason, Standing, Step, Window};
 pub use report::{Report, Undecided, Violation};

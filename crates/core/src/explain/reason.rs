@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::diagnostic::Span;
 use crate::direct::NodeId;
 use crate::options::{Options, Warmup};
-use crate::time::Time;
+use crate::time::{Ticks, Time};
 
 /// The verdict of one subformula at one time, and what it rests on.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,6 +31,21 @@ pub struct Reason {
     pub evidence: Evidence,
     pub cause: Option<Cause>,
     pub because: Vec<Reason>,
+    /// For a temporal operator that found no witness in its interval.
+    #[doc(hidden)]
+    #[serde(default)]
+    pub lateness: Option<Lateness>,
+}
+
+/// How far a witness is outside its interval.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Lateness {
+    /// The nearest is at this time, so far past the interval's end.
+    After(Time, Ticks),
+    /// The same, for an operator that looks back.
+    Before(Time, Ticks),
+    /// The trace has none.
+    Never,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -187,6 +202,12 @@ impl Reason {
             );
         }
         lines
+    }
+
+    /// That of the first deadline that is missed.
+    #[doc(hidden)]
+    pub fn first_lateness(&self) -> Option<Lateness> {
+        self.outline(false).into_iter().find_map(|(_, reason)| reason.lateness)
     }
 
     /// Each different cause in the tree.

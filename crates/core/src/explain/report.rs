@@ -210,6 +210,7 @@ pub(super) fn violation(
             evidence: Evidence::Operands,
             cause: None,
             because,
+            lateness: None,
         },
     };
     let mut reasons = reason.outline(false).into_iter().map(|(_, reason)| reason);

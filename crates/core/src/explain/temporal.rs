@@ -1,7 +1,7 @@
 //! Explains a temporal operator: its witness, what stood in the way, or that there was none.
 
 use super::explainer::{EXAMPLES, Explainer, verb};
-use super::reason::{Cause, Evidence, Reason};
+use super::reason::{Cause, Evidence, Lateness, Reason};
 use crate::diagnostic::nearest;
 use crate::direct::plan::{Between, Operation, Search};
 use crate::direct::{Direction, Found, NodeId, Result};
@@ -33,6 +33,13 @@ impl Explainer<'_, '_> {
             .filter(|_| matches!(found, Found::Blocked { .. }))
             .map(|obstacle| times[obstacle]);
         reason.evidence = self.searched(search, now, witness, in_the_way);
+
+        if let Found::Nothing { too_far } = found
+            && search.wanted
+            && search.between != Between::Nothing
+        {
+            reason.lateness = Some(lateness(search, now, too_far.map(|position| times[position])));
+        }
 
         let still_open = search.direction == Direction::Later
             && witness.is_none()
@@ -228,5 +235,14 @@ impl Explainer<'_, '_> {
             (Between::Formula(_), None) if bounds.is_none() => Some("W in place of U".to_owned()),
             _ => None,
         }
+    }
+}
+
+fn lateness(search: Search, now: Time, nearest: Option<Time>) -> Lateness {
+    let Some((nearest, allowed)) = nearest.zip(search.interval.max) else { return Lateness::Never };
+    let excess = Ticks(nearest.distance(now).0.saturating_sub(allowed.0));
+    match search.direction {
+        Direction::Later => Lateness::After(nearest, excess),
+        Direction::Earlier => Lateness::Before(nearest, excess),
     }
 }

@@ -143,7 +143,8 @@ impl Problem {
     }
 
     /// Whether a window reaches back before time 0, or before an open start.
-    pub(crate) fn is_short(&self, window: Ticks, time: Time) -> bool {
+    #[doc(hidden)]
+    pub fn is_short(&self, window: Ticks, time: Time) -> bool {
         let start = if self.semantics.open.at_start() { self.trace.first_time() } else { Time(0) };
         time.earlier(window) < Some(start)
     }

@@ -24,6 +24,5 @@ pub use edit::{has_option, holes, with_fix, with_option};
 pub use file::{Property, PropertyFile, Settings};
 pub use highlight::{Class, highlight};
 pub use parser::{MAX_DEPTH, parse, parse_measure};
-pub(crate) use print::written_field;
-pub use print::{quote, written_name};
+pub use print::{quote, written_field, written_name};
 pub(crate) use print_measure::{signed_terms, written_sum};

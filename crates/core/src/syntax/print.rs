@@ -34,7 +34,7 @@ fn is_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
-pub(crate) fn written_field(field: &str) -> Cow<'_, str> {
+pub fn written_field(field: &str) -> Cow<'_, str> {
     if is_digits(field) { field.into() } else { written_name(field) }
 }
 

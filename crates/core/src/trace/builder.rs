@@ -247,6 +247,7 @@ impl Builder {
             order,
             records,
             is_by_position: false,
+            shows_utc: false,
         };
         Ok(if rising == trace.times.len() { trace } else { trace.with_equal_times_joined() })
     }

@@ -47,7 +47,7 @@ impl Trace {
             .hint("every event must name its case; or check the log as one trace")
     }
 
-    fn part(&self, members: &[(Time, usize)]) -> Self {
+    pub(super) fn part(&self, members: &[(Time, usize)]) -> Self {
         let mut clock = self.clock;
         let mut zero = 0;
         if let Some(origin) = &mut clock.origin {
@@ -59,7 +59,16 @@ impl Trace {
         let events = members.iter().map(|&(_, occurrence)| self.events[occurrence]).collect();
         let order = members.iter().map(|&(_, occurrence)| self.record(occurrence) as u32).collect();
         let records = Arc::clone(&self.records);
-        Self { clock, times, firsts: Vec::new(), events, order, records, is_by_position: false }
-            .with_equal_times_joined()
+        Self {
+            clock,
+            times,
+            firsts: Vec::new(),
+            events,
+            order,
+            records,
+            is_by_position: false,
+            shows_utc: self.shows_utc,
+        }
+        .with_equal_times_joined()
     }
 }

@@ -62,6 +62,22 @@ impl Trace {
         self.records.by_row().texts.text(value.0)
     }
 
+    /// How many different texts a field has, and the most frequent with their counts.
+    #[doc(hidden)]
+    pub fn common_values(&self, field: FieldId, most: usize) -> (usize, Vec<(&str, usize)>) {
+        let column = self.column(field);
+        let mut counts = vec![0; column.dictionary_size()];
+        column.cells().for_each(|(_, code)| counts[code.index()] += 1);
+        let mut common: Vec<(&str, usize)> = Vec::new();
+        for (text, &count) in column.texts().zip(&counts).filter(|entry| *entry.1 > 0) {
+            if common.len() < most || common.last().is_some_and(|last| last.1 < count) {
+                common.insert(common.partition_point(|other| other.1 >= count), (text, count));
+                common.truncate(most);
+            }
+        }
+        (counts.iter().filter(|&&count| count > 0).count(), common)
+    }
+
     pub(crate) fn column(&self, field: FieldId) -> &Field {
         &self.records.fields[field.0 as usize]
     }

@@ -108,6 +108,8 @@ impl Interner {
         self.recall(text).unwrap_or_else(|| self.look_up(text))
     }
 
+    // The page builds this crate for size and the readers for speed, and this is one of their loops.
+    #[cfg_attr(target_family = "wasm", inline)]
     fn look_up(&mut self, text: &str) -> u32 {
         let hash = self.hash(text);
         let id = self.find_hashed(text, hash).unwrap_or_else(|| {

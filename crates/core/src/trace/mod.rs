@@ -25,7 +25,7 @@ mod stamp;
 pub mod text;
 
 use std::borrow::Cow;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 pub use builder::Builder;
@@ -56,6 +56,8 @@ pub struct Trace {
     records: Arc<Records>,
     /// Whether its times are places, and so not those that the log wrote.
     is_by_position: bool,
+    /// Whether its dates are shown in UTC, however the log wrote them.
+    shows_utc: bool,
 }
 
 impl Trace {
@@ -98,6 +100,24 @@ impl Trace {
                 first as usize
                     ..self.firsts.get(position + 1).map_or(self.events.len(), |&next| next as usize)
             }
+        }
+    }
+
+    #[doc(hidden)]
+    pub fn occurrences_within(&self, times: RangeInclusive<Time>) -> Range<usize> {
+        let first_of = |position| match position == self.times.len() {
+            true => self.events.len(),
+            false => self.occurrences_at(position).start,
+        };
+        let from = self.times.partition_point(|time| time < times.start());
+        first_of(from)..first_of(self.times.partition_point(|time| time <= times.end()).max(from))
+    }
+
+    #[doc(hidden)]
+    pub fn position_of_occurrence(&self, occurrence: usize) -> usize {
+        match self.firsts.is_empty() {
+            true => occurrence,
+            false => self.firsts.partition_point(|&first| first as usize <= occurrence) - 1,
         }
     }
 
@@ -154,8 +174,14 @@ impl Trace {
     }
 
     pub fn show_position(&self, position: usize) -> String {
-        let written = self.written_time(position);
+        let written = self.written_time(position).filter(|_| !self.shows_utc);
         written.map_or_else(|| self.clock.show(self.times[position]), Cow::into_owned)
+    }
+
+    /// For reasons that stand beside a figure, whose axis is in UTC.
+    #[doc(hidden)]
+    pub fn show_dates_in_utc(&mut self) {
+        self.shows_utc = self.clock.origin.is_some();
     }
 
     /// The line of the first record that came too late, if the log had to be sorted.

@@ -1,8 +1,9 @@
 //! The records of a log one by one, whatever names a format gives to each.
 
+use std::ops::Range;
 use std::sync::Arc;
 
-use super::{Clock, Time, Trace};
+use super::{Clock, EventId, Time, Trace};
 
 impl Trace {
     /// Whether some record has several names, as a line of an access log has.
@@ -19,8 +20,21 @@ impl Trace {
     }
 
     /// The occurrence that stands for all the names of this one's record.
-    pub(crate) fn head(&self, occurrence: usize) -> usize {
+    #[doc(hidden)]
+    pub fn head(&self, occurrence: usize) -> usize {
         (0..=occurrence).rfind(|&other| !self.is_alias(other)).unwrap_or(0)
+    }
+
+    /// The first occurrence of each record among these occurrences.
+    #[doc(hidden)]
+    pub fn heads(&self, occurrences: Range<usize>) -> impl DoubleEndedIterator<Item = usize> {
+        occurrences.filter(|&own| !self.is_alias(own) && self.events[own] != EventId::NOTHING)
+    }
+
+    /// All the occurrences of the record that starts with this one.
+    #[doc(hidden)]
+    pub fn names_of_record(&self, head: usize) -> Range<usize> {
+        head..head + 1 + (head + 1..self.events.len()).take_while(|&own| self.is_alias(own)).count()
     }
 
     /// Whether two records have one time, so that their order is lost.
@@ -49,6 +63,7 @@ impl Trace {
             order: self.order.clone(),
             records: Arc::clone(&self.records),
             is_by_position: true,
+            shows_utc: false,
         };
         Arc::new(placed.with_equal_times_joined())
     }
@@ -65,6 +80,7 @@ impl Trace {
             order: self.order.iter().take(occurrences).copied().collect(),
             records: Arc::clone(&self.records),
             is_by_position: self.is_by_position,
+            shows_utc: self.shows_utc,
         }
     }
 }

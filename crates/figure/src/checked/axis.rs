@@ -10,6 +10,9 @@ use soloist_core::time::Time;
 const FOLDED_SLOTS: usize = 2;
 /// Where most gaps are this short, these are not folded.
 const SHORT_GAP: u64 = 9;
+/// A gap stands out if it is this many times the median.
+const UNUSUAL_FACTOR: u64 = 20;
+const SAMPLED_GAPS: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slot {
@@ -24,6 +27,8 @@ pub struct Axis {
     slots: Vec<usize>,
     end: Time,
     longest_unfolded: u64,
+    /// A longer gap stands out among the trace's own.
+    longest_usual: u64,
 }
 
 /// The idle ticks before an event instant, or after the last.
@@ -40,7 +45,12 @@ impl Axis {
         let is_dense = 2 * short + 1 >= times.len();
         let longest_unfolded = if is_dense { SHORT_GAP } else { FOLDED_SLOTS as u64 };
         let slots = Vec::with_capacity(times.len());
-        let mut axis = Self { times: times.to_vec(), slots, end, longest_unfolded };
+        let sample = times.windows(2).step_by(times.len().div_ceil(SAMPLED_GAPS));
+        let mut gaps: Vec<_> = sample.map(|pair| pair[1].0 - pair[0].0).collect();
+        gaps.sort_unstable();
+        let median = gaps.get(gaps.len().saturating_sub(1) / 2).copied().unwrap_or(1);
+        let longest_usual = median.saturating_mul(UNUSUAL_FACTOR);
+        let mut axis = Self { times: times.to_vec(), slots, end, longest_unfolded, longest_usual };
         for position in 0..times.len() {
             let gap = axis.gap_before(position);
             axis.slots.push(gap.first_slot + axis.width(&gap));
@@ -55,6 +65,20 @@ impl Axis {
 
     pub fn end(&self) -> Time {
         self.end
+    }
+
+    /// Whether a gap between two events takes less room than its ticks.
+    pub fn has_folds(&self) -> bool {
+        let last = self.times.len() - 1;
+        ((self.slots[last] - self.slots[0]) as u64) < self.times[last].0 - self.times[0].0
+    }
+
+    /// The middle of each gap before one of these positions that is far longer than most.
+    pub fn long_gaps_before(&self, positions: Range<usize>) -> impl Iterator<Item = f64> {
+        let is_long = |&position: &usize| {
+            position > 0 && self.times[position].0 - self.times[position - 1].0 > self.longest_usual
+        };
+        positions.filter(is_long).map(|position| self.slots[position] as f64 - 1.5)
     }
 
     pub fn slot_of_position(&self, position: usize) -> usize {

@@ -5,9 +5,10 @@ mod axis;
 mod outline;
 mod property;
 mod selection;
+mod values;
 mod verdicts;
 
-pub use axis::Slot;
+pub use axis::{Axis, Slot};
 pub use outline::label;
 pub use property::{CheckedProperty, Line};
 pub use selection::Selection;

@@ -37,7 +37,7 @@ pub struct Line {
 
 /// One property, checked on one trace or case.
 pub struct CheckedProperty {
-    evaluation: Evaluation,
+    pub(super) evaluation: Evaluation,
     pub(crate) axis: Axis,
     pub(crate) lines: Vec<Line>,
     /// By node. A subformula that is written twice has one line.
@@ -48,13 +48,12 @@ pub struct CheckedProperty {
     /// The positions with a violation, in order.
     violations: Vec<usize>,
     /// Those of the quantifiers, by depth.
-    values: Vec<String>,
+    pub(super) values: Vec<String>,
     /// Whether the user chose them.
     pub(crate) has_chosen_values: bool,
     table: Result<Table>,
     /// Why the table lacks the counters of some aggregate.
     untranslated: Option<Diagnostic>,
-    worst_time: Option<Time>,
 }
 
 impl CheckedProperty {
@@ -64,10 +63,10 @@ impl CheckedProperty {
         let problem = evaluation.problem().clone();
         let (times, parts) = (problem.trace().times(), parts(problem.formula()));
 
-        let report = evaluation.report(0)?;
-        let offenders: Vec<_> = report.offenders.into_iter().flat_map(|it| it.values).collect();
-        let has_chosen_values =
-            !chosen.is_empty() && parts.iter().any(|part| !part.scope.is_empty());
+        let has_quantifier = parts.iter().any(|part| !part.scope.is_empty());
+        let offenders = if has_quantifier { evaluation.report(0)?.offenders } else { Vec::new() };
+        let offenders: Vec<_> = offenders.into_iter().flat_map(|it| it.values).collect();
+        let has_chosen_values = has_quantifier && !chosen.is_empty();
         let violated = match has_chosen_values {
             true => evaluation.instants_violated_by(chosen)?,
             false => evaluation.violated_instants()?,
@@ -82,7 +81,6 @@ impl CheckedProperty {
             has_chosen_values,
             table: Err(Diagnostic::limit("no counters yet")),
             untranslated: None,
-            worst_time: report.worst.map(|worst| worst.time),
             evaluation,
             offenders,
         };
@@ -187,9 +185,8 @@ impl CheckedProperty {
         self.untranslated.as_ref()
     }
 
-    /// When the measure behind the violations is farthest from its bound.
-    pub fn worst_time(&self) -> Option<Time> {
-        self.worst_time
+    pub fn evaluation(&mut self) -> &mut Evaluation {
+        &mut self.evaluation
     }
 
     /// A time as the page holds it.
@@ -263,17 +260,5 @@ impl CheckedProperty {
 
     pub(crate) fn readings(&mut self, node: NodeId, times: &[Time]) -> Result<Vec<Reading>> {
         self.evaluation.readings(node, times, &self.values)
-    }
-
-    /// An aggregate's value at each event instant, for plotting only. NaN where it has none.
-    pub(crate) fn values_by_position(&mut self, line: usize) -> Result<&[f32]> {
-        let Line { node, aggregate, .. } = &mut self.lines[line];
-        let Some(AggregateRows { values, .. }) = aggregate else { return Ok(&[]) };
-        if values.is_empty() {
-            self.evaluation.for_each_value(*node, &self.values, |value| {
-                values.push(value.map_or(f32::NAN, |value| value.approximate() as f32));
-            })?;
-        }
-        Ok(values)
     }
 }

@@ -132,7 +132,10 @@ pub fn shade(sheet: &mut Sheet, checked: &CheckedProperty, selection: &Selection
             );
         }
     }
-    let (x, half) = (sheet.x_of(checked, selection.time), (sheet.camera.pitch / 2.0).max(1.0));
+    let (x, half) = (
+        sheet.x_of(checked, selection.time),
+        (sheet.camera.pitch.min(sheet.column_width()) / 2.0).max(1.0),
+    );
     behind.block(Ink::Selected, (x - half, 0.0), (x + half, height));
     sheet.scene.shapes.splice(0..0, behind.shapes);
 }

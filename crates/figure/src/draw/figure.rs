@@ -3,6 +3,7 @@
 use soloist_core::diagnostic::Result;
 use soloist_core::math::Math;
 
+use super::labels::{column_width, indent};
 use super::sheet::Sheet;
 use super::{counters, evidence, minimap, plot, verdicts, words};
 use crate::camera::Camera;
@@ -22,18 +23,26 @@ const LABEL_SLACK: f64 = 1.12;
 /// The figure for a page, which sets the row labels and the colours itself.
 pub fn frame(checked: &mut CheckedProperty, selection: &Selection, view: &View) -> Result<Frame> {
     let sheet = draw(checked, selection, view)?;
-    let (camera, selected_x) = (sheet.camera, sheet.x_of(checked, selection.time));
+    let (camera, selected_x) = (sheet.camera, sheet.camera_x(checked, selection.time));
     Ok(Frame {
         camera,
         svg: svg::for_page(&sheet.scene),
-        minimap: svg::for_page(&minimap::draw(checked, selection, camera)),
+        overview: minimap::draw(checked, selection, camera, view.squeezes_gaps),
         height: sheet.scene.height,
-        columns: sheet.columns.iter().map(|column| words::describe(checked, column)).collect(),
+        columns: sheet
+            .columns
+            .iter()
+            .map(|column| words::describe(&sheet, checked, column))
+            .collect(),
         selected: checked.show(selection.time),
         selected_x: (0.0..camera.width).contains(&selected_x).then_some(selected_x),
         focus: selection.focus,
         is_detailed: sheet.is_detailed(),
         subformulas: checked.lines.iter().map(|line| line.label.clone()).collect(),
+        may_squeeze: sheet.may_squeeze,
+        bounds: sheet.bounds,
+        scale_marks: sheet.scale_marks,
+        label_width: column_width(&sheet.rows),
         rows: sheet.rows,
         tags: sheet.tags,
     })
@@ -55,8 +64,8 @@ pub fn to_tikz(
 
 /// The picture with its row labels.
 fn labelled(checked: &mut CheckedProperty, selection: &Selection, view: &View) -> Result<Scene> {
-    let Sheet { mut scene, rows, .. } = draw(checked, selection, view)?;
-    let indent = |depth: usize| 4.0 + 8.0 * depth.min(5) as f64;
+    let Sheet { mut scene, rows, scale_marks, .. } =
+        draw(checked, selection, &View { label_room: 0, ..view.clone() })?;
     let mut glyphs = Glyphs::new();
     let widths = rows.iter().map(|row| {
         let estimate = || Font::Upright.width(&row.label.to_string());
@@ -66,6 +75,9 @@ fn labelled(checked: &mut CheckedProperty, selection: &Selection, view: &View) -
     scene.margin = widths.fold(0.0, f64::max) + 16.0;
     // Covers what runs off the left edge of the picture.
     scene.block(Ink::Paper, (-scene.margin, 0.0), (0.0, scene.height));
+    for (y, text) in scale_marks {
+        scene.text(Ink::Quiet, Font::Small, (-4.0 - Font::Small.width(&text) / 2.0, y), text);
+    }
     for row in rows {
         let ink = if matches!(row.kind, RowKind::Selectable(_)) { Ink::Text } else { Ink::Quiet };
         let at = (indent(row.depth) - scene.margin, row.top + row.height / 2.0);
@@ -77,7 +89,7 @@ fn labelled(checked: &mut CheckedProperty, selection: &Selection, view: &View) -
 fn draw(checked: &mut CheckedProperty, selection: &Selection, view: &View) -> Result<Sheet> {
     let pins = selection.pins();
     let camera = aim(checked, selection, view);
-    let mut sheet = Sheet::new(checked, camera, pins);
+    let mut sheet = Sheet::new(checked, camera, view, pins);
     words::draw(&mut sheet, checked, selection, !view.hides("omega"));
     if view.concealed == Concealed::Verdicts {
         return Ok(sheet);

@@ -3,10 +3,13 @@
 mod counters;
 mod evidence;
 mod figure;
+mod labels;
 mod minimap;
 mod names;
 mod plot;
 mod sheet;
+mod times;
+mod true_time;
 mod verdicts;
 mod words;
 

@@ -9,28 +9,28 @@ use crate::wording::shortened;
 const LANE_HEIGHT: f64 = 16.0;
 const NAME_GAP: f64 = 5.0;
 const MOST_LANES: usize = 4;
-const LONGEST_NAME: usize = 28;
+const LONGEST_NAME: usize = 48;
 /// The most events of one instant that are read for its names and its tooltip.
 const MOST_EVENTS: usize = 200;
 
-/// Which names are written, and in how many lanes.
+/// Which names are written first, and in how many lanes.
 pub struct Naming {
-    /// Where all would not fit: those of the formula, unless a `*` in it speaks of them all.
-    only: Option<Vec<String>>,
+    in_formula: Vec<String>,
     lanes: usize,
 }
 
 impl Naming {
     /// The same all along the trace, so that the rows do not jump during a pan.
     pub fn new(checked: &CheckedProperty, pitch: f64) -> Self {
-        let mut naming = Self { only: None, lanes: 0 };
-        let (mut crowd, mut overlap) = naming.measure(checked, pitch);
-        if crowd > 1 && overlap > 1 && crowd * overlap > MOST_LANES {
-            let patterns = checked.problem().formula().patterns();
-            naming.only = patterns.take(MOST_EVENTS).map(|(it, _)| it.name.clone()).collect();
-            (crowd, overlap) = naming.measure(checked, pitch);
-        }
+        let patterns = checked.problem().formula().patterns().take(MOST_EVENTS);
+        let naming =
+            Self { in_formula: patterns.filter_map(|(it, _)| it.name.clone()).collect(), lanes: 0 };
+        let (crowd, overlap) = naming.measure(checked, pitch);
         Self { lanes: (crowd + overlap - 1).min(MOST_LANES), ..naming }
+    }
+
+    fn is_in_formula(&self, name: &str) -> bool {
+        self.in_formula.iter().any(|own| own == name)
     }
 
     pub fn height(&self) -> f64 {
@@ -54,10 +54,14 @@ impl Naming {
         checked: &'a CheckedProperty,
         position: usize,
     ) -> Vec<(&'a str, String)> {
-        let mut names = names_at(checked, position);
-        names.retain(|(name, _)| {
-            self.only.as_ref().is_none_or(|only| only.iter().any(|it| it == name))
-        });
+        let trace = checked.trace();
+        let heads = trace.heads(trace.occurrences_at(position)).take(MOST_EVENTS);
+        let first_names: Vec<_> = heads.map(|head| trace.name(trace.events()[head])).collect();
+        // A record's further names, such as `GET` for a `request`, are written if the formula has them.
+        let (mut names, mut others): (Vec<_>, Vec<_>) =
+            names_at(checked, position).into_iter().partition(|(name, _)| self.is_in_formula(name));
+        others.retain(|(name, _)| first_names.contains(name));
+        names.extend(others);
         let text = |(name, count)| match count {
             1 => (name, shortened(name, LONGEST_NAME)),
             _ => (name, format!("{} ×{count}", shortened(name, LONGEST_NAME))),
@@ -79,7 +83,7 @@ pub fn names_at(checked: &CheckedProperty, position: usize) -> Vec<(&str, usize)
     names
 }
 
-/// Each name goes in the lowest lane with room. The selected instant's go first.
+/// Each name goes in the lowest lane with room. The selected instant's go first, and then the formula's.
 pub fn draw_names(
     sheet: &mut Sheet,
     checked: &CheckedProperty,
@@ -88,12 +92,20 @@ pub fn draw_names(
     naming: &Naming,
 ) {
     let mut lanes = vec![Lane::default(); naming.lanes];
+    // Zoomed out, a name would pass for that of all the instants in its column and around it.
+    let is_crowded = sheet.columns.iter().any(|column| column.positions.len() > 1);
     let mut instants: Vec<_> = sheet
         .columns
         .iter()
+        .filter(|_| !is_crowded)
         .filter_map(|it| Some((it.x, it.slot.time, it.slot.position?)))
         .collect();
     instants.retain(|&(x, ..)| (0.0..sheet.camera.width).contains(&x));
+    let has_own_name = |instant: &(f64, _, usize)| {
+        checked.trace().names_at(instant.2).take(MOST_EVENTS).any(|it| naming.is_in_formula(it))
+    };
+    let (mut instants, others): (Vec<_>, Vec<_>) = instants.into_iter().partition(has_own_name);
+    instants.extend(others);
     if let Some(selected) = instants.iter().position(|&(_, time, _)| time == selection.time) {
         instants[..=selected].rotate_right(1);
     }

@@ -5,6 +5,7 @@ use soloist_core::direct::Reading;
 use soloist_core::math::Math;
 
 use super::sheet::Sheet;
+use crate::bound::{BoundLine, rounded};
 use crate::checked::{CheckedProperty, Selection};
 use crate::frame::RowKind;
 use crate::scene::{Font, Ink, Paint, Shape};
@@ -38,11 +39,12 @@ pub fn draw(
         + HEIGHT / 2.0
         - 6.0;
 
-    let samples = sample(sheet, checked, line)?;
+    let (samples, peak) = (sample(sheet, checked, line)?, checked.peak(line)?);
     // The scale takes in 0 and the bound, whichever side of them the values are on.
     let bottom = samples.iter().flatten().map(|sample| sample.low).fold(bound.min(0.0), f64::min);
     let top = samples.iter().flatten().map(|sample| sample.high).fold(bound.max(0.0), f64::max);
-    let range = (top - bottom).max(f64::MIN_POSITIVE);
+    let top = if top > bottom { top } else { bottom + 1.0 };
+    let range = top - bottom;
     let y = |value: f64| base - (value - bottom) / range * (HEIGHT - HEADROOM - 6.0);
     let (half, right) = (sheet.column_width() / 2.0, sheet.right());
     sheet.scene.line(Paint::Stroke(Ink::Rule, 1.0), (0.0, y(0.0)), (right, y(0.0)));
@@ -76,14 +78,77 @@ pub fn draw(
     }
     sheet.scene.line(Paint::Dashed(Ink::Warn, 1.1), (0.0, y(bound)), (right, y(bound)));
 
+    let mut texts = Vec::new();
     if let Some((time, window)) = selection.window_of(line)
         && let Some((value, text)) =
             signed(&checked.readings(node, &[time])?[0]).zip(window.value.clone())
+        && peak.as_ref().is_none_or(|peak| peak.time != time)
     {
-        let x = sheet.x_of(checked, time);
-        sheet.write(y(value.clamp(bottom, top)) - 10.0, Font::Small, vec![(x, Ink::Accent, text)]);
+        texts.push((
+            sheet.x_of(checked, time),
+            y(value.clamp(bottom, top)) - 10.0,
+            Ink::Accent,
+            text,
+        ));
     }
+    let Some(aggregate) = &checked.lines[line].aggregate else { return Ok(()) };
+    if let Some(peak) = peak {
+        let (x, word) =
+            (sheet.x_of(checked, peak.time), if aggregate.is_floor { "lowest" } else { "peak" });
+        let (text, value) = match x {
+            ..0.0 => (format!("← {word} {}", peak.text), top),
+            _ if x > sheet.camera.width => (format!("{word} {} →", peak.text), top),
+            _ => (format!("{word} {}", peak.text), peak.value.clamp(bottom, top)),
+        };
+        texts.push((
+            sheet.kept_inside(x, Font::Small.width(&text)),
+            y(value) - 10.0,
+            Ink::Accent,
+            text,
+        ));
+    }
+    write_apart(sheet, texts);
+
+    let step_power = step_power(range * aggregate.per_reading, aggregate.is_whole);
+    let mark_power = if aggregate.is_whole { 0 } else { step_power - 1 };
+    let shown = |value: f64| rounded(value * aggregate.per_reading, mark_power, aggregate.suffix);
+    sheet.add_scale([top, bottom].map(|value| (y(value), shown(value))));
+    sheet.bounds.extend(aggregate.written_bound.clone().map(|written| BoundLine {
+        focus: Focus::Formula(node),
+        y: y(bound),
+        written,
+        per_pixel: range * aggregate.per_reading / (HEIGHT - HEADROOM - 6.0),
+        step_power,
+        may_be_negative: bottom < 0.0,
+    }));
     Ok(())
+}
+
+/// The power of ten that cuts a range into 10 to 100 steps.
+fn step_power(range: f64, is_whole: bool) -> i32 {
+    let least = if is_whole { 0 } else { -9 };
+    (least..20).find(|&power| range < 10f64.powi(power + 2)).unwrap_or(20)
+}
+
+/// A later text moves aside for an earlier one that is near.
+fn write_apart(sheet: &mut Sheet, texts: Vec<(f64, f64, Ink, String)>) {
+    let mut earlier: Option<(f64, f64, f64)> = None;
+    for (mut x, y, ink, text) in texts {
+        let width = Font::Small.width(&text);
+        if let Some((other, other_y, other_width)) = earlier.replace((x, y, width)) {
+            let least = (width + other_width) / 2.0 + 4.0;
+            let has_room_after = other + least + width / 2.0 < sheet.camera.width;
+            let side = if x >= other && has_room_after || other - least < width / 2.0 {
+                1.0
+            } else {
+                -1.0
+            };
+            if (x - other).abs() < least && (y - other_y).abs() < 12.0 {
+                x = other + side * least;
+            }
+        }
+        sheet.write(y, Font::Small, vec![(x, ink, text)]);
+    }
 }
 
 fn signed(reading: &Reading) -> Option<f64> {

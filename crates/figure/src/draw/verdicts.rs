@@ -2,7 +2,7 @@
 
 use soloist_core::diagnostic::Result;
 
-use super::sheet::Sheet;
+use super::sheet::{Sheet, ZOOMED_OUT_PITCH};
 use crate::checked::{CheckedProperty, Selection};
 use crate::frame::RowKind;
 use crate::scene::{Ink, Paint, Shape};
@@ -10,9 +10,6 @@ use crate::truth::Truth;
 use crate::view::Focus;
 
 const HEIGHT: f64 = 24.0;
-/// With a smaller pitch, verdicts are bars: above the line for true, below it for false, and a
-/// thin one on the line for undecided.
-const MARK_PITCH: f64 = 11.0;
 
 pub fn draw(
     sheet: &mut Sheet,
@@ -31,7 +28,8 @@ pub fn draw(
     // Most subformulas are false most of the time, which is no cause for red.
     let has_to_hold = checked.required.contains(&node) || checked.required.is_empty() && node == 0;
     let crosses = if has_to_hold { Ink::No } else { Ink::Faint };
-    if sheet.camera.pitch < MARK_PITCH {
+    // Bars: above the line for true, below it for false, and a thin one on the line for undecided.
+    if sheet.camera.pitch < ZOOMED_OUT_PITCH {
         let half = sheet.column_width() * 0.45;
         let bars = [
             (Truth::True, Ink::Yes, -7.0, -2.0),
@@ -68,13 +66,16 @@ pub fn draw(
     let truths = [Truth::False, Truth::Undecided, Truth::True];
     let kinds = [false, true].into_iter().flat_map(|is_reason| truths.map(|it| (is_reason, it)));
     let radius = (sheet.camera.pitch / 2.0).min(10.0);
-    for &(is_reason, truth, x) in kinds.flat_map(of_kind) {
-        let (ink, wash) = Ink::of(truth);
-        if is_reason {
-            sheet.scene.add(Paint::Fill(wash), Shape::Circle((x, y), radius));
-            sheet.scene.add(Paint::Stroke(ink, 1.0), Shape::Circle((x, y), radius));
+    let in_order: Vec<_> = kinds.flat_map(of_kind).collect();
+    for is_wash in [true, false] {
+        for &&(_, truth, x) in in_order.iter().filter(|cell| cell.0) {
+            let (ink, wash) = Ink::of(truth);
+            let paint = if is_wash { Paint::Fill(wash) } else { Paint::Stroke(ink, 1.0) };
+            sheet.scene.add(paint, Shape::Circle((x, y), radius));
         }
-        let ink = if truth == Truth::False && !is_reason { crosses } else { ink };
+    }
+    for &(is_reason, truth, x) in in_order {
+        let ink = if truth == Truth::False && !is_reason { crosses } else { Ink::of(truth).0 };
         sheet.scene.mark(ink, truth, (x, y));
     }
     Ok(())

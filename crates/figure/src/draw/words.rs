@@ -1,10 +1,10 @@
 //! The top of the figure: the timed word, its ω-word and `e`.
 
 use soloist_core::math::Math;
-use soloist_core::time::Time;
 
 use super::names::{Naming, draw_names, names_at};
 use super::sheet::{Column, Sheet};
+use super::times::draw_times;
 use crate::checked::{CheckedProperty, Selection};
 use crate::frame::{self, RowKind};
 use crate::scene::{Font, Ink, Paint, Shape};
@@ -12,15 +12,23 @@ use crate::wording::{counted, shortened};
 
 /// With a smaller pitch, names and `e` would run together.
 const WRITING_PITCH: f64 = 14.0;
+/// Zoomed out, a trace with more instants has no room for names.
+const MOST_NAMED_FROM_AFAR: usize = 150;
+const DESCRIBED_RECORDS: usize = 3;
+const LONGEST_DESCRIPTION: usize = 600;
 
 pub fn draw(sheet: &mut Sheet, checked: &CheckedProperty, selection: &Selection, with_omega: bool) {
-    let naming = Naming::new(checked, sheet.camera.pitch);
-    sheet.scene.height += naming.height();
-    let y = sheet.add_row(RowKind::TimedWord, Math::word("timed word"), 0, 26.0);
+    let has_names = sheet.is_detailed() || checked.trace().times().len() <= MOST_NAMED_FROM_AFAR;
+    let naming = has_names.then(|| Naming::new(checked, sheet.camera.pitch));
+    sheet.scene.height += naming.as_ref().map_or(0.0, Naming::height);
+    let is_squeezed = sheet.may_squeeze && sheet.true_time.is_none();
+    let label = if is_squeezed { "gaps squeezed" } else { "timed word" };
+    let y = sheet.add_row(RowKind::TimedWord, Math::word(label), 0, 26.0);
     draw_axis(sheet, y);
     draw_squares(sheet, y);
-    if sheet.camera.pitch >= WRITING_PITCH / 2.0 {
-        draw_names(sheet, checked, selection, y, &naming);
+    draw_breaks(sheet, checked, y);
+    if let Some(naming) = &naming {
+        draw_names(sheet, checked, selection, y, naming);
     }
 
     sheet.scene.height += if checked.trace().clock().origin.is_some() { 14.0 } else { 0.0 };
@@ -64,67 +72,29 @@ fn draw_axis(sheet: &mut Sheet, y: f64) {
     sheet.scene.add(Paint::Fill(Ink::Text), Shape::Polygon(head));
 }
 
-fn draw_squares(sheet: &mut Sheet, y: f64) {
-    let half = (sheet.column_width() * 0.4).min(4.0);
-    let ink = if sheet.is_detailed() { Ink::Text } else { Ink::Faint };
-    for column in sheet.columns.iter().filter(|column| !column.positions.is_empty()) {
-        // Zoomed out, a bar's height tells how many of its slots are event instants.
-        let share = column.positions.len() as f64 / sheet.slots_per_column as f64;
-        let height = if sheet.slots_per_column == 1 { half } else { 2.0 + 9.0 * share };
-        sheet.scene.block(ink, (column.x - half, y - height), (column.x + half, y + height));
+/// Two slashes across each squeezed gap that is far longer than most.
+fn draw_breaks(sheet: &mut Sheet, checked: &CheckedProperty, y: f64) {
+    let in_column =
+        |column: &Column| checked.axis.long_gaps_before(column.positions.clone()).next();
+    let squeezed = sheet.columns.iter().filter(|_| sheet.true_time.is_none());
+    let places: Vec<_> = squeezed.filter_map(in_column).map(|slot| sheet.camera.x(slot)).collect();
+    let slash = |x: f64| Shape::Line(vec![(x - 2.5, y + 12.0), (x + 2.5, y - 12.0)]);
+    places.iter().for_each(|&x| sheet.scene.add(Paint::Stroke(Ink::Paper, 4.0), slash(x)));
+    for x in places.into_iter().flat_map(|x| [x - 2.0, x + 2.0]) {
+        sheet.scene.add(Paint::Stroke(Ink::Text, 1.0), slash(x));
     }
 }
 
-/// As many times as fit: the selected one, then those of events, then the rest.
-fn draw_times(sheet: &mut Sheet, checked: &CheckedProperty, selection: &Selection, y: f64) {
-    let parts = |time: Time| {
-        let shown = checked.show(time);
-        match shown.trim_end_matches('Z').split_once('T') {
-            Some((day, clock)) => (format!("{day} UTC"), clock.to_owned()),
-            None => (String::new(), shown),
-        }
-    };
-    let widest = sheet
-        .columns
-        .iter()
-        .rev()
-        .take(4)
-        .map(|it| Font::Small.width(&parts(it.slot.time).1))
-        .fold(0.0, f64::max);
-    let stride = sheet.stride_for(if sheet.is_detailed() { widest * 1.15 } else { widest + 30.0 });
-    let slots_per_event = (checked.axis.len() / checked.trace().times().len()).max(1);
-    let is_wanted = |column: &&Column| match column.slot.position {
-        _ if stride == 1 => true,
-        Some(position) if sheet.is_detailed() => position % stride.div_ceil(slots_per_event) == 0,
-        _ => !sheet.is_detailed() && column.index.is_multiple_of(stride),
-    };
-    let mut x = sheet.x_of(checked, selection.time);
-    if (0.0..sheet.camera.width).contains(&x) {
-        x = sheet.kept_inside(x, Font::Small.width(&parts(selection.time).1));
+fn draw_squares(sheet: &mut Sheet, y: f64) {
+    let half = (sheet.column_width() * 0.4).min(4.0);
+    let ink = if sheet.is_detailed() { Ink::Text } else { Ink::Faint };
+    let fullest = sheet.columns.iter().map(|column| column.positions.len()).max().unwrap_or(1);
+    for column in sheet.columns.iter().filter(|column| !column.positions.is_empty()) {
+        // Zoomed out, a bar's height tells how many event instants it has.
+        let share = column.positions.len() as f64 / fullest as f64;
+        let height = if sheet.is_detailed() { half } else { 2.0 + 9.0 * share };
+        sheet.scene.block(ink, (column.x - half, y - height), (column.x + half, y + height));
     }
-    let selected = (x, Ink::Accent, selection.time);
-    let ink = |column: &Column| if column.slot.position.is_some() { Ink::Text } else { Ink::Quiet };
-    let others = sheet
-        .columns
-        .iter()
-        .filter(is_wanted)
-        .map(|column| (column.x, ink(column), column.slot.time));
-    let labels: Vec<_> =
-        [selected].into_iter().chain(others).map(|(x, ink, time)| (x, ink, parts(time))).collect();
-
-    let mut days: Vec<_> = labels
-        .iter()
-        .skip(1)
-        .map(|(x, _, (day, _))| (x.max(45.0), Ink::Quiet, day.clone()))
-        .collect();
-    days.dedup_by(|later, earlier| later.2 == earlier.2);
-    days.retain(|day| !day.2.is_empty());
-    sheet.write(y - 14.0, Font::Small, days);
-    sheet.write(
-        y,
-        Font::Small,
-        labels.into_iter().map(|(x, ink, (_, clock))| (x, ink, clock)).collect(),
-    );
 }
 
 fn draw_e(sheet: &mut Sheet, y: f64) {
@@ -147,19 +117,26 @@ fn draw_e(sheet: &mut Sheet, y: f64) {
 }
 
 /// A column for the page, which finds what is under the pointer.
-pub fn describe(checked: &CheckedProperty, column: &Column) -> frame::Column {
-    let trace = checked.trace();
+pub fn describe(sheet: &Sheet, checked: &CheckedProperty, column: &Column) -> frame::Column {
+    let (trace, time) = (checked.trace(), column.slot.time);
     let (names, events) = match column.slot.position {
         None => (Vec::new(), String::new()),
         Some(_) if column.positions.len() > 1 => {
             (Vec::new(), format!("and {} more", counted(column.positions.len() - 1, "instant")))
         }
         Some(position) => {
-            let events: Vec<_> =
-                trace.occurrences_at(position).take(8).map(|it| trace.show_event(it)).collect();
+            let mut records = trace.heads(trace.occurrences_at(position));
+            let shown = |head| shortened(&trace.show_event(head), LONGEST_DESCRIPTION);
+            let mut events: Vec<_> = records.by_ref().take(DESCRIBED_RECORDS).map(shown).collect();
+            events.extend(
+                Some(records.count())
+                    .filter(|&more| more > 0)
+                    .map(|more| format!("and {more} more")),
+            );
             let names = names_at(checked, position).into_iter().map(|(name, _)| name.to_owned());
-            (names.collect(), shortened(&events.join(" "), 160))
+            (names.collect(), events.join(" "))
         }
     };
-    frame::Column { x: column.x, time: checked.show(column.slot.time), events, names }
+    let camera_x = sheet.camera_x(checked, time);
+    frame::Column { x: column.x, camera_x, time: checked.show(time), events, names }
 }

@@ -64,10 +64,11 @@ impl Drawn {
         nodes.filter(|node| !node.contains("mid west")).map(text).collect()
     }
 
-    /// The texts in a row, from left to right.
+    /// The texts in a row, from left to right, without a plot's scale and peak.
     pub fn cells(&self, label: &str, mut texts: Vec<Text>) -> String {
         let row = self.row(label);
-        texts.retain(|&(_, y, _)| is_in(row, y));
+        let is_peak = |text: &str| text.contains("peak") || text.contains("lowest");
+        texts.retain(|(x, y, text)| *x > 0.0 && is_in(row, *y) && !is_peak(text));
         texts.sort_by(|a, b| a.0.total_cmp(&b.0));
         texts.into_iter().map(|(_, _, text)| text).collect::<Vec<_>>().join(" ")
     }

@@ -5,4 +5,5 @@ mod measures;
 mod paper;
 mod random;
 mod selection;
+mod truthful;
 mod undecided;

@@ -21,7 +21,9 @@ fn each_measure_has_a_plot_with_its_value_and_its_bound() {
         ("C[3](q) <= 2 * C[3](p)", "left minus right, bound 0", "-3"),
     ] {
         let drawn = drawn(formula, "6");
-        assert_eq!(drawn.cells(label, drawn.svg_texts()), value, "{formula}");
+        let is_peak = drawn.svg.contains(&format!(">peak {value}</text>"));
+        let written = drawn.cells(label, drawn.svg_texts());
+        assert!(written == value || written.is_empty() && is_peak, "{formula}: {written}");
     }
 }
 

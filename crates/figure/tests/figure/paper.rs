@@ -21,7 +21,8 @@ fn a_count_has_rows_for_the_words_the_verdicts_and_its_counter() {
 
 #[test]
 fn each_event_is_named_over_its_time() {
-    let tags = draw("C[11](x) > 1", "16").frame.tags;
+    let mut tags = draw("C[11](x) > 1", "16").frame.tags;
+    tags.sort_by(|a, b| a.centre.0.total_cmp(&b.centre.0));
     let records: Vec<_> = tags.iter().map(|tag| format!("@{} {}", tag.time, tag.event)).collect();
     assert_eq!(records.join(" "), TRACE);
 }

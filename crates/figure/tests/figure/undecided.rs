@@ -20,7 +20,7 @@ fn an_undecided_cell_is_a_question_mark_in_both_exports() {
 fn the_overview_has_a_ring_only_where_something_is_undecided() {
     let rings = |formula| {
         let drawn = Drawn::new(&mut check(formula, "@1 req @3 resp @6 req", &[]), &view_at(None));
-        drawn.frame.minimap.concat().matches("<circle").count()
+        drawn.frame.overview.svg.concat().matches("<circle").count()
     };
     assert_eq!(rings(DEADLINE), 1);
     assert_eq!(rings("G(req -> F[0,4] resp)"), 0);

@@ -18,7 +18,7 @@ pub fn csv(checked: &CheckedProperty) -> Result<String> {
     if end.0.saturating_mul(table.system().counters.len() as u64 + 2) > MOST_CSV_CELLS {
         let cause = format!("the table has more than {} cells", grouped(MOST_CSV_CELLS as usize));
         return Err(Diagnostic::limit(cause)
-            .hint("`soloist counters` prints any part of it, with --from and --to"));
+            .hint("on the command line, `soloist counters` prints any part of it"));
     }
     let names: Vec<_> =
         table.system().counters.iter().map(|counter| counter.name.as_str()).collect();

@@ -2,6 +2,7 @@
 
 mod csv;
 pub mod export;
+pub mod findings;
 pub mod fit;
 pub mod request;
 pub mod seek;

@@ -4,14 +4,15 @@ use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::problem::At;
 use soloist_core::time::Time;
 use soloist_core::trace::text::{add_event, remove_event};
-use soloist_figure::CheckedProperty;
+use soloist_figure::{CheckedProperty, Selection};
 
 use crate::protocol::Move;
 
-pub fn seek(checked: &CheckedProperty, from: Time, moves: &[Move]) -> Result<String> {
-    let mut time = from;
+pub fn seek(checked: &mut CheckedProperty, from: &Selection, moves: &[Move]) -> Result<String> {
+    let mut time = from.time;
     for step in moves {
-        time = moved(checked, time, step)?.unwrap_or(time);
+        let peak = if *step == Move::Peak { checked.peak_time(from)? } else { None };
+        time = moved(checked, time, step)?.or(peak).unwrap_or(time);
     }
     Ok(checked.show(time))
 }
@@ -36,6 +37,7 @@ fn moved(checked: &CheckedProperty, time: Time, step: &Move) -> Result<Option<Ti
             .chain(violations(0..earlier))
             .next_back()
             .or(Some(checked.problem().at())),
+        Move::Peak => None,
         Move::To(text) => match At::from(text.as_str()) {
             At::Start => times.first().copied(),
             At::End => times.last().copied(),

@@ -64,8 +64,8 @@ impl Work {
         let (version, payload) =
             fragment.strip_prefix('v').and_then(|rest| rest.split_once('.')).ok_or_else(damaged)?;
         let work = match version.parse::<u32>() {
-            Ok(1) => serde_json::from_slice::<Snapshot>(&content_of(payload)?).map(Self::from),
-            Ok(2) => serde_json::from_slice(&content_of(payload)?),
+            Ok(1) => serde_json::from_str::<Snapshot>(&content_of(payload)?).map(Self::from),
+            Ok(2) => serde_json::from_str(&content_of(payload)?),
             Ok(3..) => {
                 return Err(Diagnostic::new(Kind::Setting, "the link is from a newer soloist")
                     .hint("open it on the page that made it, or update this one"));
@@ -94,7 +94,7 @@ impl Snapshot {
 }
 
 /// A message may put a full stop or a bracket after a link, which the checksum lets us drop.
-fn content_of(payload: &str) -> Result<Vec<u8>> {
+fn content_of(payload: &str) -> Result<String> {
     let is_foreign = |c: char| !c.is_ascii_alphanumeric() && !matches!(c, '-' | '_');
     let mut payload = payload.split(is_foreign).next().unwrap_or_default();
     // These two may be the link's own, or a dash or emphasis after it.
@@ -107,7 +107,7 @@ fn content_of(payload: &str) -> Result<Vec<u8>> {
     unpacked(payload)
 }
 
-fn unpacked(payload: &str) -> Result<Vec<u8>> {
+fn unpacked(payload: &str) -> Result<String> {
     let bytes = URL_SAFE_NO_PAD.decode(payload).map_err(|_| damaged())?;
     let (checksum, deflated) = bytes.split_first_chunk().ok_or_else(damaged)?;
     let content = decompress_to_vec_with_limit(deflated, MAX_CONTENT).map_err(|error| {
@@ -116,7 +116,7 @@ fn unpacked(payload: &str) -> Result<Vec<u8>> {
     if crc32(&content) != u32::from_le_bytes(*checksum) {
         return Err(damaged());
     }
-    Ok(content)
+    String::from_utf8(content).map_err(|_| damaged())
 }
 
 fn damaged() -> Diagnostic {

@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 use soloist_core::smt::Encoding;
 use soloist_figure::{Cursor, View};
 
+use super::findings::Sorting;
+
 /// Each names the type of its answer.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Query {
@@ -31,12 +33,34 @@ pub enum Query {
     Fit,
     /// The text of a file.
     Export(Export, View),
+    /// [`Listing`](super::Listing)
+    Findings(Sorting),
+    /// The whole of that table, as the text of a file.
+    FindingsCsv(Sorting),
+    /// [`Suggested`](super::Suggested)
+    Suggestion(usize),
+    /// The [`Records`](super::Records) behind a cell, or `None` for a counter.
+    Records(Cursor),
+    /// The log's text around a line: `Vec<(u64, String)>`.
+    Lines { file: Option<String>, line: u64 },
+    /// Work whose trace is cut from the log around a violation, and a note: `(Snapshot, String)`.
+    Example { cursor: Cursor, replaces_values: bool },
 }
 
 impl Query {
     /// Whether only a session [with extras](crate::Session::with_extras) can answer it.
     pub fn needs_extras(&self) -> bool {
-        matches!(self, Self::Export(..) | Self::Step(_) | Self::Fit)
+        matches!(
+            self,
+            Self::Export(..)
+                | Self::Step(_)
+                | Self::Fit
+                | Self::FindingsCsv(_)
+                | Self::Suggestion(_)
+                | Self::Records(_)
+                | Self::Lines { .. }
+                | Self::Example { .. }
+        )
     }
 }
 
@@ -57,6 +81,8 @@ pub enum Move {
     PreviousEvent,
     NextViolation,
     PreviousViolation,
+    /// To where the selected measure comes nearest to its bound, or is farthest past it.
+    Peak,
     /// To a time that the user wrote, or `start` or `end`.
     To(String),
 }

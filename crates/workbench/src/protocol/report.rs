@@ -1,6 +1,7 @@
 //! What is known of the work as a whole: how it was read, and its verdicts.
 
 use serde::{Deserialize, Serialize};
+use soloist_check::findings::Kind as TableKind;
 use soloist_core::diagnostic::{Diagnostic, Result, Span};
 use soloist_core::math::Math;
 use soloist_logs::Layout;
@@ -25,8 +26,8 @@ impl Report {
         self.trace.iter().flat_map(|facts| &facts.names).map(|(name, _)| name.as_str()).collect()
     }
 
-    pub fn field_names(&self) -> Vec<&str> {
-        self.trace.iter().flat_map(|facts| &facts.fields).map(String::as_str).collect()
+    pub fn fields(&self) -> &[FieldFacts] {
+        self.trace.as_ref().map_or(&[], |facts| &facts.fields)
     }
 
     pub fn checked(&self) -> Option<&Outcome> {
@@ -53,14 +54,24 @@ pub struct TraceFacts {
     /// The most frequent event names, with their counts.
     pub names: Vec<(String, usize)>,
     pub name_count: usize,
-    /// The names of the first data fields.
-    pub fields: Vec<String>,
+    /// The first data fields.
+    pub fields: Vec<FieldFacts>,
     pub cases: Option<usize>,
     pub notes: Vec<Diagnostic>,
     /// The name and layout of each file, if there are several.
     pub files: Vec<(String, Layout)>,
     /// `None` for typed text.
     pub fingerprint: Option<Fingerprint>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct FieldFacts {
+    pub name: String,
+    /// The most frequent, with their counts.
+    pub values: Vec<(String, usize)>,
+    pub is_numeric: bool,
+    /// The events that a sample shows to have it, by their place in [`TraceFacts::names`].
+    pub events: Vec<usize>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -73,12 +84,12 @@ pub struct Outcome {
     pub warnings: Vec<Diagnostic>,
     /// What the measures left out.
     pub notes: Vec<Diagnostic>,
-    /// Of the property and the case on show, if they say more than its violations do.
-    pub episodes: Option<Episodes>,
-    /// For the property on show, the worst first.
-    pub cases: Listing,
-    /// The values of its outermost quantifiers, in the case on show.
-    pub values: Listing,
+    /// The case on show, if the log is split.
+    pub case: Option<String>,
+    /// The tables that have something to say about the property on show.
+    pub tables: Vec<TableKind>,
+    /// Whether it has a `G` or `H`. Without one there is one verdict, and nothing to count.
+    pub is_counted: bool,
 }
 
 /// How a property has fared. A later one outweighs an earlier one.
@@ -125,41 +136,4 @@ impl FromIterator<Standing> for Tally {
         standings.into_iter().for_each(|standing| tally.0[standing as usize] += 1);
         tally
     }
-}
-
-/// The start of a list of things that the figure can show.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Listing {
-    pub entries: Vec<Entry>,
-    /// Of the whole list.
-    pub tally: Tally,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Entry {
-    /// A case's name, or a value per quantifier.
-    pub key: Vec<String>,
-    pub standing: Standing,
-    pub violations: usize,
-    pub worst: Option<String>,
-    pub is_shown: bool,
-}
-
-/// Runs of consecutive violations.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Episodes {
-    pub first: Vec<Episode>,
-    pub total: usize,
-    /// The worst value of them all, and its time.
-    pub worst: Option<(String, String)>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Episode {
-    pub start: String,
-    pub end: String,
-    pub violations: usize,
-    pub worst: Option<String>,
-    /// When it is at its worst, or else its start.
-    pub telling_time: String,
 }

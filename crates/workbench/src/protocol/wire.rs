@@ -9,11 +9,13 @@ use crate::work::Work;
 
 /// Queries about one input.
 pub fn encode_batch(input: &Work, queries: &[&Query]) -> Vec<u8> {
-    postcard::to_allocvec(&(input, queries)).expect("a batch is plain data")
+    // The worker knows no lessons, and leaving them out saves the code that would encode them.
+    postcard::to_allocvec(&(&input.snapshot, &input.log, queries)).expect("a batch is plain data")
 }
 
 pub fn decode_batch(bytes: &[u8]) -> (Work, Vec<Query>) {
-    postcard::from_bytes(bytes).expect("the page sends batches")
+    let (snapshot, log, queries) = postcard::from_bytes(bytes).expect("the page sends batches");
+    (Work { snapshot, log, lesson: None }, queries)
 }
 
 pub fn encode_answer(answer: Result<impl Serialize>) -> Vec<u8> {

@@ -22,6 +22,9 @@ pub struct Work {
     pub lesson: Option<Lesson>,
 }
 
+/// No zoom is NaN. With this, two `Rc`s of one work are equal without a look at its long texts.
+impl Eq for Work {}
+
 impl From<Snapshot> for Work {
     fn from(snapshot: Snapshot) -> Self {
         Self { snapshot, log: None, lesson: None }
@@ -35,7 +38,7 @@ impl Work {
         let place = &mut input.snapshot;
         (place.tab, place.step, place.selected) = (Tab::default(), 0, None);
         (place.row, place.zoom, place.hidden) = (None, None, Vec::new());
-        (place.question, place.presenting) = (Question::default(), false);
+        (place.question, place.presenting, place.squeezed) = (Question::default(), false, false);
         input
     }
 

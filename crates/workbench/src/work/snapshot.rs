@@ -78,6 +78,8 @@ pub struct Snapshot {
     pub zoom: Option<Zoom>,
     /// As [`View::hidden`](soloist_figure::View::hidden).
     pub hidden: Vec<String>,
+    /// Whether long gaps stay squeezed when the figure is zoomed out.
+    pub squeezed: bool,
     pub question: Question,
     /// Whether the page is in large type, with only what an audience needs.
     pub presenting: bool,

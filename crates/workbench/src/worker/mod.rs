@@ -1,7 +1,7 @@
 //! What the worker keeps: the trace, its verdicts, and the property on show.
 
 mod extras;
-mod listings;
+mod facts;
 mod session;
 mod source;
 mod verdicts;

@@ -1,5 +1,6 @@
 //! What the worker remembers between batches, and the answer to each query.
 
+use soloist_check::findings::Table;
 use soloist_core::Until;
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::english::english;
@@ -7,15 +8,14 @@ use soloist_core::math::Typesetter;
 use soloist_core::syntax::{Formula, PropertyFile};
 use soloist_figure::wording::shortened;
 use soloist_figure::{CheckedProperty, Concealed, Cursor, Selection, frame};
-use soloist_logs::Layout;
 
-use super::extras::{EXTRAS, Extras};
 use super::source::{OpenedLog, Source};
 use super::verdicts;
+use crate::answers::findings::{Findings, listing};
 use crate::answers::slides::Show;
 use crate::answers::{request, seek, table, why};
-use crate::protocol::{Query, Reading, Report, decode_batch, encode_answer};
-use crate::work::{Log, Work};
+use crate::protocol::{Query, Reading, Report, Sorting, decode_batch, encode_answer};
+use crate::work::{Log, Snapshot, Work};
 
 const TYPESET_NODES: usize = 500;
 const ENGLISH_CHARACTERS: usize = 5_000;
@@ -23,17 +23,18 @@ const ENGLISH_CHARACTERS: usize = 5_000;
 /// Keeps the trace and its verdicts from one batch of queries to the next.
 #[derive(Default)]
 pub struct Session {
-    extras: Option<&'static Extras>,
-    input: Work,
-    source: Option<(Layout, Result<Source>)>,
-    report: Option<Report>,
+    pub(super) extras: Option<fn(&mut Self, Query) -> Vec<u8>>,
+    pub(super) input: Work,
+    pub(super) opened: Option<OpenedLog>,
+    pub(super) report: Option<Report>,
     /// The last that could be checked, so that the picture stays while a text is broken.
-    checked: Option<CheckedProperty>,
+    pub(super) checked: Option<CheckedProperty>,
+    pub(super) findings: Option<Findings>,
     /// Of that property, with its steps, once a slide has been asked for.
-    translation: Option<Result<Show>>,
+    pub(super) translation: Option<Result<Show>>,
 }
 
-fn unchecked() -> Diagnostic {
+pub(super) fn unchecked() -> Diagnostic {
     Diagnostic::new(Kind::Setting, "this needs a property and a trace without mistakes")
 }
 
@@ -51,11 +52,6 @@ fn reading(formula: &Formula, until: Until) -> Reading {
 }
 
 impl Session {
-    /// A session that also answers the queries that [need extras](Query::needs_extras).
-    pub fn with_extras() -> Self {
-        Self { extras: Some(&EXTRAS), ..Self::default() }
-    }
-
     /// An encoded answer to each query of a batch.
     ///
     /// `open_log` is called if the batch is about another log than the last one was, and is told
@@ -85,26 +81,24 @@ impl Session {
             input.log.is_some() && semantics.by_position != old.semantics().by_position;
         if input.log != self.input.log || is_read_otherwise {
             // Two logs may not fit in memory at once.
-            (self.source, self.checked, self.translation) = (None, None, None);
+            (self.opened, self.checked, self.findings, self.translation) = (None, None, None, None);
         } else if input.log.is_none() && !same_text {
-            self.source = None;
+            self.opened = None;
         }
-        let (layout, source) = self.source.get_or_insert_with(|| match &input.log {
-            Some(log) => {
-                let opened =
-                    open_log(log, semantics.by_position).unwrap_or_else(|| OpenedLog::missing(log));
-                (opened.layout, opened.source)
-            }
-            None => (Layout::default(), Source::typed(new)),
-        });
+        let OpenedLog { layout, source, .. } =
+            self.opened.get_or_insert_with(|| match &input.log {
+                Some(log) => {
+                    open_log(log, semantics.by_position).unwrap_or_else(|| OpenedLog::missing(log))
+                }
+                None => OpenedLog::of_text(Source::typed(new)),
+            });
         let file = PropertyFile::parse(&new.properties);
         let outcome = file.as_ref().ok().zip(source.as_ref().ok()).map(|(file, source)| {
-            let (mut outcome, checked) = verdicts::check(file, source, new)?;
+            let (mut outcome, checked, findings) = verdicts::check(file, source, new)?;
             outcome
                 .warnings
                 .splice(0..0, input.log.as_ref().and_then(|log| other_file(log, source)));
-            self.checked = Some(checked);
-            self.translation = None;
+            (self.checked, self.findings, self.translation) = (Some(checked), Some(findings), None);
             Ok(outcome)
         });
         self.report = Some(Report {
@@ -119,8 +113,8 @@ impl Session {
         self.input = input;
     }
 
-    fn source(&self) -> Result<&Source> {
-        self.source.as_ref().ok_or_else(unchecked)?.1.as_ref().map_err(Clone::clone)
+    pub(super) fn source(&self) -> Result<&Source> {
+        self.opened.as_ref().ok_or_else(unchecked)?.source.as_ref().map_err(Clone::clone)
     }
 
     /// The property on show, unless the input has been broken since it was checked.
@@ -142,8 +136,24 @@ impl Session {
         answer(checked, &selection)
     }
 
-    fn extras(&self) -> &'static Extras {
-        self.extras.expect("the page sends such queries to the full worker")
+    pub(super) fn at_current<T>(
+        &mut self,
+        cursor: &Cursor,
+        answer: impl FnOnce(&mut CheckedProperty, &Selection) -> Result<T>,
+    ) -> Result<T> {
+        self.current()?;
+        self.at(cursor, answer)
+    }
+
+    pub(super) fn with_table<T>(
+        &mut self,
+        sorting: Sorting,
+        answer: impl FnOnce(&Table, &Snapshot) -> T,
+    ) -> Result<T> {
+        self.current()?;
+        let (findings, checked) =
+            self.findings.as_mut().zip(self.checked.as_mut()).ok_or_else(unchecked)?;
+        Ok(answer(findings.table(sorting.table, checked)?, &self.input.snapshot))
     }
 
     fn answer(&mut self, query: Query) -> Vec<u8> {
@@ -162,14 +172,11 @@ impl Session {
             Query::Table(cursor) => {
                 encode_answer(self.at(&cursor, |it, selection| table::table(it, selection.time)))
             }
-            Query::Seek(cursor, moves) => encode_answer(
-                self.at(&cursor, |it, selection| seek::seek(it, selection.time, &moves)),
-            ),
-            Query::Step(index) => {
-                self.slide(index).unwrap_or_else(|error| encode_answer(Err::<(), _>(error)))
+            Query::Seek(cursor, moves) => {
+                encode_answer(self.at(&cursor, |it, selection| seek::seek(it, selection, &moves)))
             }
-            Query::Fit => encode_answer(
-                self.source().and_then(|it| (self.extras().fit)(&self.input.snapshot, &it.runs)),
+            Query::Findings(sorting) => encode_answer(
+                self.with_table(sorting, |table, snapshot| listing(table, sorting, snapshot)),
             ),
             Query::Toggle { time, event } => encode_answer(self.toggle(&time, &event)),
             Query::TraceText => encode_answer(
@@ -181,28 +188,14 @@ impl Session {
             }
             Query::CheckRequest(cursor, encoding) => {
                 let snapshot = self.input.snapshot.clone();
-                let is_current = self.current().map(drop);
-                encode_answer(is_current.and_then(|()| {
-                    self.at(&cursor, |it, selection| {
-                        request::check_request(it, selection.time, snapshot, encoding)
-                    })
+                encode_answer(self.at_current(&cursor, |it, selection| {
+                    request::check_request(it, selection.time, snapshot, encoding)
                 }))
             }
-            Query::Export(format, view) => {
-                let export = self.extras().export;
-                let is_current = self.current().map(drop);
-                encode_answer(is_current.and_then(|()| {
-                    self.at(&view.cursor, |it, selection| export(it, selection, format, &view))
-                }))
+            extra => {
+                self.extras.expect("the page sends such queries to the full worker")(self, extra)
             }
         }
-    }
-
-    fn slide(&mut self, index: usize) -> Result<Vec<u8>> {
-        let extras = self.extras();
-        let checked = self.checked.as_mut().ok_or_else(unchecked)?;
-        let show = self.translation.get_or_insert_with(|| (extras.translate)(checked));
-        Ok((extras.slide)(show.as_ref().map_err(Clone::clone)?, index))
     }
 
     fn toggle(&self, time: &str, event: &str) -> Result<String> {
@@ -217,38 +210,5 @@ impl Session {
             time,
             event,
         )
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::sync::atomic::{AtomicUsize, Ordering};
-
-    use super::*;
-    use crate::link::Snapshot;
-    use crate::protocol::encode_batch;
-
-    static TRANSLATIONS: AtomicUsize = AtomicUsize::new(0);
-    static COUNTING: Extras = Extras {
-        translate: |checked| {
-            TRANSLATIONS.fetch_add(1, Ordering::Relaxed);
-            (EXTRAS.translate)(checked)
-        },
-        ..EXTRAS
-    };
-
-    #[test]
-    fn a_problem_is_translated_once_and_only_for_the_stepper() {
-        let mut session = Session { extras: Some(&COUNTING), ..Session::default() };
-        let mut translations_after = |formula: &str, query: Query| {
-            let work = Snapshot::new(formula, "@2 p\n@5 p\n").into();
-            session.answer_batch(&encode_batch(&work, &[&query]), |_, _| None);
-            TRANSLATIONS.load(Ordering::Relaxed)
-        };
-        assert_eq!(translations_after("C[5](p) < 3", Query::Report), 0);
-        assert_eq!(translations_after("C[5](p) < 3", Query::Step(0)), 1);
-        assert_eq!(translations_after("C[5](p) < 3", Query::Step(1)), 1);
-        assert_eq!(translations_after("C[5](p) <", Query::Step(2)), 1);
-        assert_eq!(translations_after("C[5](p) < 4", Query::Step(2)), 2);
     }
 }

@@ -1,62 +1,43 @@
 //! The trace that is checked: typed text, or a log.
 
+use std::cell::OnceCell;
 use std::io::{self, Read};
 
 use soloist_check::Runs;
+use soloist_check::suggest::Idea;
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::trace::{Case, Trace};
 use soloist_figure::wording::grouped;
 use soloist_logs::{Layout, Reader, Settings};
 
+use super::facts::facts;
 use crate::link::Snapshot;
 use crate::protocol::TraceFacts;
 use crate::work::{Fingerprint, Log};
 
 /// Each report of progress makes the page render, so they are at least this far apart.
 const PROGRESS_BYTES: u64 = 2_000_000;
-const MOST_NAMES: usize = 500;
 
 pub struct Source {
     pub runs: Runs,
     pub case_field: Option<String>,
     pub facts: TraceFacts,
+    /// For suggestions, once one has been asked for.
+    pub ideas: OnceCell<Vec<Idea>>,
 }
 
 impl Source {
     fn new(
-        trace: Trace,
-        cases: Option<Vec<Case>>,
+        mut trace: Trace,
+        mut cases: Option<Vec<Case>>,
         case_field: Option<String>,
         notes: Vec<Diagnostic>,
     ) -> Self {
-        let names = trace.name_counts();
-        let mut frequent: Vec<(String, usize)> = Vec::new();
-        for &(name, count) in &names {
-            frequent.insert(
-                frequent.partition_point(|other| other.1 >= count),
-                (name.to_owned(), count),
-            );
-            frequent.truncate(MOST_NAMES);
-        }
-        let clock = trace.clock();
-        let facts = TraceFacts {
-            events: names.iter().map(|&(_, count)| count).sum(),
-            instants: trace.times().len(),
-            first: trace.show_position(0),
-            last: trace.show_position(trace.times().len() - 1),
-            unit: clock.origin.map_or(format!("{}s", clock.unit.word()), |_| {
-                "dates; a bare number is seconds".into()
-            }),
-            names: frequent,
-            name_count: names.len(),
-            fields: trace.field_names().take(MOST_NAMES).map(str::to_owned).collect(),
-            cases: cases.as_ref().map(Vec::len),
-            notes,
-            files: Vec::new(),
-            fingerprint: None,
-        };
+        let facts = facts(&trace, cases.as_ref().map(Vec::len), notes);
+        let of_cases = cases.iter_mut().flatten().map(|case| &mut case.trace);
+        of_cases.chain([&mut trace]).for_each(Trace::show_dates_in_utc);
         let case_field = case_field.filter(|_| cases.is_some());
-        Self { runs: Runs::new(trace, cases), case_field, facts }
+        Self { runs: Runs::new(trace, cases), case_field, facts, ideas: OnceCell::new() }
     }
 
     pub fn typed(snapshot: &Snapshot) -> Result<Self> {
@@ -86,7 +67,11 @@ impl Source {
 pub struct OpenedLog {
     pub(crate) layout: Layout,
     pub(crate) source: Result<Source>,
+    pub(crate) reopen: Option<Box<Reopen>>,
 }
+
+/// Opens the log's file of this name, or its only one.
+type Reopen = dyn Fn(Option<&str>) -> Option<Box<dyn Read + Send>>;
 
 impl OpenedLog {
     /// Reads a log from its files. `on_progress` hears how many bytes have been read, from 0 on.
@@ -117,9 +102,11 @@ impl OpenedLog {
                 source.facts.files = log.files.into_iter().map(|it| (it.name, it.layout)).collect();
                 let sums = files.into_iter().map(|(_, input)| input);
                 source.facts.fingerprint = Some(sums.fold(Fingerprint::default(), Summed::add_to));
-                Self { layout: log.layout, source: Ok(source) }
+                Self { layout: log.layout, source: Ok(source), reopen: None }
             }
-            Err(failure) => Self { source: Err(failure.placed()), layout: *failure.layout },
+            Err(failure) => {
+                Self { source: Err(failure.placed()), layout: *failure.layout, reopen: None }
+            }
         }
     }
 
@@ -135,7 +122,19 @@ impl OpenedLog {
             ),
         };
         let error = Diagnostic::new(Kind::Trace, cause).hint(hint);
-        Self { layout: Layout::default(), source: Err(error) }
+        Self::of_text(Err(error))
+    }
+
+    pub(crate) fn of_text(source: Result<Source>) -> Self {
+        Self { layout: Layout::default(), source, reopen: None }
+    }
+
+    /// Lets the session read the log's own lines again. `reopen` gets a file's name if there are several.
+    pub fn reopened_by(
+        self,
+        reopen: impl Fn(Option<&str>) -> Option<Box<dyn Read + Send>> + 'static,
+    ) -> Self {
+        Self { reopen: Some(Box::new(reopen)), ..self }
     }
 }
 

@@ -1,15 +1,16 @@
 //! Checks the page's work, and words the report for it.
 
+use soloist_check::findings::{Column, Table};
 use soloist_check::{Check, PropertyReport};
 use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::{At, PropertyFile};
 use soloist_figure::CheckedProperty;
 use soloist_figure::wording::shortened;
 
-use super::listings::{self, standing, violations};
 use super::source::Source;
+use crate::answers::findings::{Findings, standing};
 use crate::link::Snapshot;
-use crate::protocol::{Outcome, Verdict};
+use crate::protocol::{Outcome, TableKind, Verdict};
 
 /// As on the command line, so that the warnings which rest on reasons are the same.
 const EXPLAINED: usize = 10;
@@ -24,14 +25,14 @@ pub fn check(
     file: &PropertyFile,
     source: &Source,
     snapshot: &Snapshot,
-) -> Result<(Outcome, CheckedProperty)> {
+) -> Result<(Outcome, CheckedProperty, Findings)> {
     let (options, shown) = (file.settings.over(snapshot.options), shown(file, snapshot));
     let at = snapshot.checked_at();
     let check = Check::new(file).with_options(options).at(at.clone()).explaining(EXPLAINED);
 
     // A log that is not split may be large, so its evaluation is kept for the figure.
     let (mut kept, mut has_invariants) = (None, vec![false; file.properties.len()]);
-    let report = check.run_keeping(&source.runs, |property, evaluation| {
+    let mut report = check.run_keeping(&source.runs, |property, evaluation| {
         has_invariants[property] = !evaluation.invariants().is_empty();
         if property == shown && !source.runs.has_cases() {
             kept = Some(evaluation);
@@ -60,12 +61,22 @@ pub fn check(
         },
         warnings,
         notes: report.notes.into_iter().take(MOST_WARNINGS).collect(),
-        // They are of all values together, and would lead astray in the rows of one.
-        episodes: listings::episodes(on_show, &checked).filter(|_| snapshot.values.is_empty()),
-        cases: listings::cases(property, is_counted, on_show),
-        values: listings::offenders(on_show, is_counted, &snapshot.values),
+        case: on_show.case.clone(),
+        tables: tables(on_show, snapshot),
+        is_counted,
     };
-    Ok((outcome, checked))
+    Ok((outcome, checked, Findings::new(report.properties.swap_remove(shown))))
+}
+
+fn tables(outcome: &soloist_check::Outcome, snapshot: &Snapshot) -> Vec<TableKind> {
+    // Episodes are of all values together, and would lead astray in the rows of one.
+    let has_episodes = outcome.violation_count > 1 && snapshot.values.is_empty();
+    let tables = [
+        (TableKind::Cases, outcome.case.is_some()),
+        (TableKind::Values, !outcome.offenders.is_empty()),
+        (TableKind::Episodes, has_episodes),
+    ];
+    tables.into_iter().filter(|table| table.1).map(|table| table.0).collect()
 }
 
 /// The case that the user named, or else the worst.
@@ -83,8 +94,9 @@ fn shown_case(
                 .insert(0, Diagnostic::new(Kind::Setting, format!("there is no case `{name}`"))),
         }
     }
-    let worst = property.worst_first()[0];
-    outcomes.iter().position(|outcome| outcome.case == worst.case).unwrap_or(0)
+    let table = Table::of_cases(property);
+    let worst = table.sorted(Column::Severity, false).next().map(|row| &row.name);
+    outcomes.iter().position(|outcome| outcome.case.as_ref() == worst).unwrap_or(0)
 }
 
 fn verdict(property: &PropertyReport, is_counted: bool, case: usize) -> Verdict {
@@ -100,7 +112,7 @@ fn verdict(property: &PropertyReport, is_counted: bool, case: usize) -> Verdict 
         title: shortened(&property.title, 200),
         standing: standing(property.verdict(), property.is_vacuous()),
         standing_on_show: own_standing(&outcomes[case]),
-        violations: violations(outcomes[0].violation_count, is_counted),
+        violations: if is_counted { outcomes[0].violation_count } else { 0 },
         cases: property.has_cases().then(|| outcomes.iter().map(own_standing).collect()),
         undecided_count: outcomes.iter().map(|outcome| outcome.undecided_count).sum(),
         why_undecided,

@@ -1,8 +1,9 @@
 //! A dropped log, checked by case.
 
 use soloist_core::{Time, Trace};
+use soloist_figure::Cursor;
 use soloist_logs::{Format, Settings};
-use soloist_workbench::protocol::{Query, Standing};
+use soloist_workbench::protocol::{Finding, Query, Records, Standing, TableKind, Why};
 use soloist_workbench::{Fingerprint, Log, LogFile, OpenedLog};
 
 use crate::page::{DEADLINE, Page};
@@ -20,11 +21,12 @@ fn page(case: Option<&str>) -> Page {
 }
 
 fn cases(page: &mut Page) -> Vec<(String, bool, bool)> {
-    let entries = page.outcome().cases.entries;
-    entries
-        .into_iter()
-        .map(|case| (case.key.concat(), case.standing == Standing::Holds, case.is_shown))
-        .collect()
+    let shown = page.outcome().case;
+    let case = |row: Finding| {
+        let is_shown = Some(&row.name) == shown.as_ref();
+        (row.name, row.violations == 0, is_shown)
+    };
+    page.rows(TableKind::Cases).into_iter().map(case).collect()
 }
 
 #[test]
@@ -139,4 +141,30 @@ fn the_fingerprint_is_of_the_bytes_and_not_of_how_they_are_read() {
     }
     let other = CSV.replace("9,resp", "8,resp");
     assert_ne!(Fingerprint::of(other.as_bytes()), Fingerprint::of(CSV.as_bytes()));
+}
+
+#[test]
+fn the_records_of_a_violation_are_the_logs_own_lines() {
+    let records =
+        page(Some("order")).ask::<Option<Records>>(Query::Records(Cursor::default())).unwrap();
+    let lines: Vec<_> = records.listed.iter().map(|record| (record.line, &*record.text)).collect();
+    assert_eq!(lines, [(3, "2,req,b"), (7, "9,resp,b")]);
+}
+
+#[test]
+fn the_line_of_an_error_can_be_looked_at() {
+    let mut page = page(None);
+    page.file = Some("time,event\r\n1,a\r\n2,a\r\nsoon,b");
+    let line = page.report().trace.unwrap_err().line.unwrap();
+    let lines: Vec<(u64, String)> = page.ask(Query::Lines { file: None, line });
+    assert_eq!(lines.last(), Some(&(line, "soon,b".to_owned())));
+}
+
+#[test]
+fn one_explanation_has_one_time_zone() {
+    let mut page = page(None);
+    page.file = Some("time,event\n2024-05-17T12:00:00+02:00,req\n2024-05-17T11:00:09+01:00,resp\n");
+    let reasons = page.ask::<Why>(Query::Why(Cursor::default())).reasons;
+    assert_eq!(reasons[0].time, "2024-05-17T10:00:00Z");
+    assert!(reasons.last().unwrap().because.contains("is 2024-05-17T10:00:09Z"), "{reasons:?}");
 }

@@ -1,42 +1,37 @@
 //! Measures of fields: their reports, and their counters or the lack of them.
 
-use soloist_workbench::protocol::{Listing, Query, Slide, Table};
+use soloist_workbench::protocol::{Finding, Query, Slide, Table, TableKind};
 
 use crate::page::{Page, at};
 
 const SIZES: &str = "@10 p(n = 5, u = a) @11 p(n = 7, u = a) @12 p(n = 1, u = b) \
     @20 p(n = 1, u = b) @30 p(n = 9, u = b)";
 
-fn worst_values(listing: Listing) -> Vec<String> {
-    let entries = listing.entries.into_iter();
-    entries.map(|entry| format!("{} {}", entry.key[0], entry.worst.unwrap())).collect()
+fn worst_values(page: &mut Page, table: TableKind) -> Vec<String> {
+    let row =
+        |row: Finding| format!("{} {} at {}", row.name, row.worst.unwrap().text, row.time.unwrap());
+    page.rows(table).into_iter().map(row).collect()
 }
 
 #[test]
 fn consecutive_violations_are_one_episode_with_its_worst_value() {
-    let episodes = Page::new("G(sum[2](n of p) < 5)", SIZES).outcome().episodes.unwrap();
-    let listed: Vec<_> = episodes
-        .first
-        .iter()
-        .map(|it| (&*it.start, &*it.end, it.worst.as_deref(), &*it.telling_time))
-        .collect();
-    assert_eq!(listed, [("10", "12", Some("12"), "11"), ("30", "30", Some("9"), "30")]);
-    assert_eq!(episodes.worst, Some(("12".into(), "11".into())));
+    let mut page = Page::new("G(sum[2](n of p) < 5)", SIZES);
+    assert_eq!(page.outcome().tables, [TableKind::Episodes]);
+    assert_eq!(worst_values(&mut page, TableKind::Episodes), ["10 12 at 11", "30 9 at 30"]);
 }
 
 #[test]
 fn offenders_come_worst_first() {
-    let outcome = Page::new("forall x: G(sum[1](n of p(u = x)) < 5)", SIZES).outcome();
-    assert_eq!(worst_values(outcome.values), ["b 9", "a 7"]);
+    let mut page = Page::new("forall x: G(sum[1](n of p(u = x)) < 5)", SIZES);
+    assert_eq!(worst_values(&mut page, TableKind::Values), ["b 9 at 30", "a 7 at 11"]);
 }
 
 #[test]
 fn the_worst_case_is_listed_first_and_is_on_show() {
     let mut page = Page::new("G(sum[1](n of p) < 5)", SIZES);
     page.work.snapshot.case_field = Some("u".into());
-    let cases = page.outcome().cases;
-    assert!(cases.entries[0].is_shown);
-    assert_eq!(worst_values(cases), ["b 9", "a 7"]);
+    assert_eq!(page.outcome().case.unwrap(), "b");
+    assert_eq!(worst_values(&mut page, TableKind::Cases), ["b 9 at 30", "a 7 at 11"]);
 }
 
 #[test]

@@ -4,7 +4,10 @@ use serde::de::DeserializeOwned;
 use soloist_core::diagnostic::Result;
 use soloist_figure::Cursor;
 use soloist_workbench::link::Snapshot;
-use soloist_workbench::protocol::{Outcome, Query, Report, Standing, decode_answer, encode_batch};
+use soloist_workbench::protocol::{
+    Column, Finding, Listing, Outcome, Query, Report, Sorting, Standing, TableKind, decode_answer,
+    encode_batch,
+};
 use soloist_workbench::{Log, OpenedLog, Session, Work};
 
 pub const DEADLINE: &str = "G(req -> F[0,4] resp)";
@@ -35,7 +38,8 @@ impl Page {
             let bytes = self.file?.as_bytes();
             let pieces = log.pieces(bytes.len() as u64).into_iter();
             let files = pieces.map(|(name, at)| (name, &bytes[at.start as usize..at.end as usize]));
-            Some(OpenedLog::read(files, &log.settings, by_position, drop))
+            let opened = OpenedLog::read(files, &log.settings, by_position, drop);
+            Some(opened.reopened_by(move |_| Some(Box::new(bytes))))
         };
         let answers = self.session.answer_batch(&encode_batch(&self.work, &[&query]), open);
         decode_answer(&answers[0])
@@ -52,6 +56,12 @@ impl Page {
     /// Of the first property.
     pub fn standing(&mut self) -> Standing {
         self.outcome().verdicts[0].standing
+    }
+
+    /// A table's rows, the worst first.
+    pub fn rows(&mut self, table: TableKind) -> Vec<Finding> {
+        let sorting = Sorting { table, column: Column::Severity, is_reversed: false };
+        self.ask::<Listing>(Query::Findings(sorting)).rows.into_iter().map(|row| row.1).collect()
     }
 
     pub fn outcome(&mut self) -> Outcome {

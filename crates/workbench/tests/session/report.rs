@@ -2,7 +2,9 @@
 
 use soloist_figure::{Frame, View};
 use soloist_workbench::link::Snapshot;
-use soloist_workbench::protocol::{Query, Report, Standing, decode_answer, encode_batch};
+use soloist_workbench::protocol::{
+    Query, Report, Standing, TableKind, decode_answer, encode_batch,
+};
 use soloist_workbench::{Session, Work};
 
 use crate::page::{DEADLINE, Page, REQUESTS};
@@ -30,8 +32,8 @@ fn each_property_has_a_verdict() {
 fn offenders_are_listed() {
     let formula = "forall c: G(req(client = c) -> F[0,2] resp(client = c))";
     let trace = "@1 req(client = ann) @2 resp(client = ann) @4 req(client = bob)";
-    let values = Page::new(formula, trace).outcome().values;
-    assert_eq!((values.tally.total(), &*values.entries[0].key[0]), (1, "bob"));
+    let values = Page::new(formula, trace).rows(TableKind::Values);
+    assert_eq!((values.len(), &*values[0].name), (1, "bob"));
 }
 
 #[test]

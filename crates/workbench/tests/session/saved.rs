@@ -35,7 +35,7 @@ fn version_1_is_read_whole_and_written_the_same() {
     let place = &mut expected["snapshot"];
     (place["row"], place["zoom"], place["hidden"]) = (json!(null), json!(null), json!([]));
     place["question"] = json!({"kind": "satisfy", "other": "", "bound": "", "no_repeats": false});
-    place["presenting"] = json!(false);
+    (place["presenting"], place["squeezed"]) = (json!(false), json!(false));
     assert_eq!(written, expected);
 }
 

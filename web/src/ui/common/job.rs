@@ -10,7 +10,8 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::AbortController;
 use yew::prelude::*;
 
-use super::widgets::{button, message_with_offer, prose};
+use super::messages::message_with_offer;
+use super::widgets::{button, prose};
 use crate::dom::now;
 use crate::run::Run;
 use crate::wording::{counted, duration, sentence};

@@ -2,7 +2,9 @@
 
 pub mod fix;
 pub mod job;
+pub mod lines;
 pub mod math;
+pub mod messages;
 pub mod opening;
 pub mod page;
 pub mod seek;

@@ -81,7 +81,7 @@ async fn read_properties(file: &File) -> Action {
         return Action::problem(format!("{} is too long for the editor.", file.name()));
     }
     match JsFuture::from(file.text()).await.ok().and_then(|text| text.as_string()) {
-        Some(text) => Action::OpenProperties(with_plain_line_ends(&text)),
+        Some(text) => Action::OpenProperties("the property file", with_plain_line_ends(&text)),
         None => Action::problem(format!("{} could not be read.", file.name())),
     }
 }

@@ -17,6 +17,7 @@ use crate::state::{Action, State};
 use crate::wording::sentences;
 
 const OVERDUE_MS: u32 = 200;
+const SETTLING_MS: u32 = 250;
 
 #[derive(Clone)]
 pub struct Page {
@@ -143,4 +144,18 @@ pub fn use_overdue(is_current: bool) -> bool {
         || drop(timer)
     });
     *is_overdue && !is_current
+}
+
+/// Whether a value has stayed the same for a moment. What can wait asks the worker only then, so
+/// that it is not in the way of the picture.
+#[hook]
+pub fn use_settled<T: Clone + PartialEq + 'static>(value: T) -> bool {
+    let settled = use_state(|| None);
+    let setter = settled.setter();
+    use_effect_with(value.clone(), move |value| {
+        let value = value.clone();
+        let timer = Timeout::new(SETTLING_MS, move || setter.set(Some(value)));
+        || drop(timer)
+    });
+    settled.as_ref() == Some(&value)
 }

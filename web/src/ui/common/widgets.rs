@@ -1,15 +1,13 @@
 //! Small pieces that several panes share.
 
-use soloist_core::diagnostic::{Diagnostic, Kind};
 use soloist_figure::Truth;
 use soloist_workbench::protocol::Standing;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 
 use crate::dom::value_of;
-use crate::wording::sentence;
 
-/// A tick, a cross or a question mark, so that no verdict rests on colour alone.
+/// A check mark, a cross or a question mark, so that no verdict rests on colour alone.
 pub fn mark(truth: impl Into<Truth>) -> Html {
     let (class, label) = match truth.into() {
         Truth::True => ("mark yes", "true"),
@@ -37,57 +35,6 @@ pub fn prose(text: &str) -> Html {
         _ => html! { <code>{ piece.to_owned() }</code> },
     };
     text.split('`').enumerate().map(piece).collect()
-}
-
-/// An error or a warning, with its place if it has one, and its hint.
-pub fn message(class: &'static str, place: Html, diagnostic: &Diagnostic) -> Html {
-    message_with_offer(class, place, diagnostic, Html::default())
-}
-
-/// The same, with a button after it.
-pub fn message_with_offer(
-    class: &'static str,
-    place: Html,
-    diagnostic: &Diagnostic,
-    offer: Html,
-) -> Html {
-    html! {
-        <p class={classes!("message", class)}>
-            { place }
-            <strong>{ prose(&sentence(&diagnostic.cause)) }</strong>
-            if let Some(hint) = &diagnostic.hint { {" "}{ prose(&sentence(hint)) } }
-            { offer }
-        </p>
-    }
-}
-
-pub fn error(diagnostic: &Diagnostic) -> Html {
-    error_with_offer(diagnostic, Html::default())
-}
-
-pub fn error_with_offer(diagnostic: &Diagnostic, offer: Html) -> Html {
-    message_with_offer("error", line_of(diagnostic), diagnostic, offer)
-}
-
-pub fn warning(diagnostic: &Diagnostic) -> Html {
-    message("warning", line_of(diagnostic), diagnostic)
-}
-
-fn line_of(diagnostic: &Diagnostic) -> Html {
-    diagnostic.line.map(|line| format!("Line {line}: ")).unwrap_or_default().into()
-}
-
-/// Why the worker has no translation or no counters. At a limit the verdicts still stand.
-pub fn untranslated(diagnostic: &Diagnostic) -> Html {
-    if diagnostic.kind != Kind::Limit {
-        return error(diagnostic);
-    }
-    html! {
-        <p class="message info">
-            <strong>{ prose(&sentence(&diagnostic.cause)) }</strong>
-            { " The verdicts and the figure come from the direct engine, which needs no counters." }
-        </p>
-    }
 }
 
 pub fn button(class: &'static str, label: &str, onclick: Callback<MouseEvent>) -> Html {

@@ -67,7 +67,7 @@ pub fn pane(
             page.ask(Query::CheckRequest(page.cursor(), encoding), job.start(ask))
         })
     };
-    let has_cases = outcome.is_some_and(|outcome| !outcome.cases.entries.is_empty());
+    let has_cases = outcome.is_some_and(|outcome| outcome.case.is_some());
     let setter = encoding.setter();
     let choose = Callback::from(move |name: String| setter.set(name.parse().unwrap_or_default()));
     html! {

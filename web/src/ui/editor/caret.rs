@@ -1,30 +1,39 @@
-//! Moves a text area's caret: to a change that was not typed, and to the place of an error.
+//! Keeps a text area's text, and moves its caret: to a change that was not typed, or to an error.
 
 use soloist_core::diagnostic::Span;
-use wasm_bindgen::JsCast;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
-use crate::dom::{document, utf16_offset, value_of};
+use crate::dom::{document, select_in, utf16_offset, value_of};
 use crate::ui::common::widgets::button;
 
-/// Returns the text area's `oninput` listener, which passes the new text on.
+/// Puts `text` in a text area whenever it was not typed there, and returns the `oninput` listener,
+/// which passes the new text on. `whole` makes that text of what the text area holds.
+///
+/// Yew's own `value` would copy a long text out of the page and back at each render.
 #[hook]
-pub fn use_caret(node: &NodeRef, text: &str, on_type: Callback<String>) -> Callback<InputEvent> {
-    let known = use_mut_ref(|| text.to_owned());
+pub fn use_text(
+    node: &NodeRef,
+    text: &str,
+    whole: Callback<String, String>,
+    on_type: Callback<String>,
+) -> Callback<InputEvent> {
+    let known = use_mut_ref(String::new);
     let (node, shown) = (node.clone(), known.clone());
-    use_effect_with(text.to_owned(), move |text| {
-        let before = shown.replace(text.clone());
-        if let Some(area) = node.cast::<HtmlTextAreaElement>()
-            && before != *text
-            && document().active_element().as_ref() == Some(&area)
-        {
-            let caret = utf16_offset(text, end_of_change(&before, text));
+    let replacement = (*known.borrow() != text).then(|| text.to_owned());
+    use_effect(move || {
+        let (Some(text), Some(area)) = (replacement, node.cast::<HtmlTextAreaElement>()) else {
+            return;
+        };
+        area.set_value(&text);
+        if document().active_element().as_ref() == Some(&area) {
+            let caret = utf16_offset(&text, end_of_change(&shown.borrow(), &text));
             let _ = area.set_selection_range(caret, caret);
         }
+        shown.replace(text);
     });
     Callback::from(move |event: InputEvent| {
-        let text = value_of(&event);
+        let text = whole.emit(value_of(&event));
         known.replace(text.clone());
         on_type.emit(text);
     })
@@ -35,16 +44,7 @@ pub fn place_button(id: &'static str, text: &str, span: Span) -> Html {
     let before = &text[..text.floor_char_boundary(span.start)];
     let line = before.matches('\n').count();
     let column = before.chars().rev().take_while(|&character| character != '\n').count();
-    let select = Callback::from(move |_| {
-        let Some(area) = document().get_element_by_id(id) else { return };
-        let area: HtmlTextAreaElement = area.unchecked_into();
-        let text = area.value();
-        let [start, end] = [span.start, span.end].map(|byte| utf16_offset(&text, byte));
-        // Taking the focus scrolls to a caret, but not to a selection.
-        let _ = area.set_selection_range(start, start);
-        let _ = area.focus();
-        let _ = area.set_selection_range(start, end);
-    });
+    let select = Callback::from(move |_| select_in(id, span));
     button("link", &format!("Line {}, column {}:", line + 1, column + 1), select)
 }
 

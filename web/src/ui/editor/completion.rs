@@ -1,8 +1,14 @@
 //! What the word before the caret may become: an operator, an option, or a name from the trace.
 
 use soloist_core::diagnostic::Span;
+use soloist_core::syntax::ast::Literal;
 use soloist_core::syntax::vocabulary::OPERATORS;
-use soloist_core::syntax::{Class, highlight, written_name};
+use soloist_core::syntax::{Class, highlight, written_field, written_name};
+use soloist_workbench::protocol::FieldFacts;
+
+use super::selector::{Place, place_after};
+use crate::content::patterns::Names;
+use crate::wording::counted;
 
 const MOST: usize = 8;
 const MOST_ON_REQUEST: usize = 100;
@@ -30,13 +36,6 @@ const OPTIONS: [(&str, &str); 8] = [
     ("empty = true", "a measure of nothing passes"),
 ];
 
-/// The names in the trace.
-#[derive(Default)]
-pub struct Names<'a> {
-    pub events: Vec<&'a str>,
-    pub fields: Vec<&'a str>,
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Candidate {
     pub text: String,
@@ -52,11 +51,15 @@ pub struct Completion {
 }
 
 /// Unless it was asked for, a completion needs two characters that are not yet a whole word.
+/// In a selector it needs none.
 pub fn complete(text: &str, caret: usize, names: &Names, is_requested: bool) -> Option<Completion> {
     let token =
         highlight(text).into_iter().find(|(span, _)| span.start < caret && caret <= span.end);
     let is_word = |span: Span| {
-        text[span.start..].starts_with(|c: char| c.is_alphabetic() || "\"_".contains(c))
+        let is_value = || matches!(place_after(&text[..span.start]), Some(Place::Value(_)));
+        text[span.start..].starts_with(|c: char| {
+            c.is_alphabetic() || "\"_".contains(c) || c.is_ascii_digit() && is_value()
+        })
     };
     let start = token.filter(|&(span, _)| is_word(span)).map_or(caret, |(span, _)| span.start);
     let line = text[..start].rsplit('\n').next().unwrap_or_default();
@@ -85,11 +88,28 @@ pub fn complete(text: &str, caret: usize, names: &Names, is_requested: bool) -> 
         let text = operator.spellings.iter().find(|spelling| matches(spelling))?.to_string();
         Some(Candidate { text, note: format!("{}: {}", operator.form, operator.meaning) })
     });
-    let mut candidates = match is_option {
-        true => listed(&OPTIONS),
-        false => [
+    let place = place_after(&text[..word.start]);
+    let fields: Vec<_> = names.fields.iter().map(|field| field.name.as_str()).collect();
+    let mut candidates = match &place {
+        _ if is_option => listed(&OPTIONS),
+        Some(Place::Field(event)) => {
+            fields_of(event, names).filter(|it| matches(&it.name)).map(as_condition).collect()
+        }
+        Some(Place::Value(name)) => {
+            let values = names
+                .fields
+                .iter()
+                .filter(|field| field.name == *name)
+                .flat_map(|field| &field.values);
+            let value = |(text, count): &(String, usize)| Candidate {
+                text: Literal::bare(text).to_string(),
+                note: counted(*count, "time"),
+            };
+            values.filter(|value| matches(&value.0)).map(value).collect()
+        }
+        None => [
             named(&names.events, "event"),
-            named(&names.fields, "field"),
+            named(&fields, "field"),
             operators.collect(),
             listed(&FORMS),
         ]
@@ -97,8 +117,21 @@ pub fn complete(text: &str, caret: usize, names: &Names, is_requested: bool) -> 
     };
     let is_whole = candidates.iter().any(|candidate| candidate.text == typed);
     candidates.truncate(if is_requested { MOST_ON_REQUEST } else { MOST });
-    let is_welcome = is_requested || typed.chars().count() >= 2 && !is_whole;
+    let is_welcome = is_requested || (place.is_some() || typed.chars().count() >= 2) && !is_whole;
     (is_welcome && !candidates.is_empty()).then_some(Completion { word, candidates, chosen: 0 })
+}
+
+/// All fields, if it is not known which the event has.
+fn fields_of<'a>(event: &str, names: &Names<'a>) -> impl Iterator<Item = &'a FieldFacts> + use<'a> {
+    let place = names.events.iter().position(|own| *own == event);
+    let has_it = move |field: &FieldFacts| place.is_some_and(|place| field.events.contains(&place));
+    let is_known = names.fields.iter().any(has_it);
+    names.fields.iter().filter(move |field| !is_known || has_it(field))
+}
+
+fn as_condition(field: &FieldFacts) -> Candidate {
+    let values: Vec<_> = field.values.iter().take(3).map(|value| value.0.as_str()).collect();
+    Candidate { text: format!("{} = ", written_field(&field.name)), note: values.join(", ") }
 }
 
 #[cfg(test)]
@@ -106,7 +139,14 @@ mod tests {
     use super::*;
 
     fn offered(text: &str) -> Vec<String> {
-        let names = Names { events: vec!["event_a", "check access"], fields: vec!["status"] };
+        let field = |name: &str, event, values: [&str; 2]| FieldFacts {
+            name: name.into(),
+            values: values.map(|value| (value.to_owned(), 1)).into(),
+            events: vec![event],
+            is_numeric: false,
+        };
+        let fields = [field("status", 0, ["200", "404"]), field("user", 1, ["ann", "bob b"])];
+        let names = Names { events: vec!["event_a", "check access"], fields: &fields };
         let completion = complete(text, text.len(), &names, false);
         completion.into_iter().flat_map(|it| it.candidates).map(|it| it.text).collect()
     }
@@ -120,7 +160,17 @@ mod tests {
     fn offers_measures_and_fields() {
         assert_eq!(offered("G(di"), ["dist", "distinct"]);
         assert_eq!(offered("G(p9"), ["p95"]);
-        assert_eq!(offered("F event_a(st"), ["status"]);
+        assert_eq!(offered("G(sum[5](st"), ["status"]);
+    }
+
+    #[test]
+    fn offers_an_events_own_fields_and_then_their_values() {
+        assert_eq!(offered("F event_a("), ["status = "]);
+        assert_eq!(offered("F *("), ["status = ", "user = "]);
+        assert_eq!(offered("F event_a(status = "), ["200", "404"]);
+        assert_eq!(offered("F event_a(status >= 4"), ["404"]);
+        assert_eq!(offered("F *(user = b"), ["\"bob b\""]);
+        assert!(offered("F event_a(status = 404").is_empty());
     }
 
     #[test]

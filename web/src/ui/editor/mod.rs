@@ -3,14 +3,16 @@
 pub mod caret;
 mod completion;
 mod paint;
+mod selector;
 
-use completion::{Completion, Names, complete};
+use completion::{Completion, complete};
 use soloist_core::diagnostic::Span;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use crate::dom::{byte_offset, document, utf16_offset};
+use crate::content::patterns::Names;
+use crate::dom::{byte_offset, document, text_area, utf16_offset};
 use crate::state::{Action, Editor};
 use crate::ui::common::math::use_hover;
 use crate::ui::common::page::{use_page, use_report};
@@ -29,8 +31,12 @@ pub fn FormulaEditor(props: &Props) -> Html {
     let (area, frame) = (use_node_ref(), use_node_ref());
     let completion = use_state_eq(|| None::<Completion>);
     let text = &page.snapshot().properties;
-    let on_type =
-        caret::use_caret(&area, text, page.on(|text| Action::Type(Editor::Properties, text)));
+    let on_type = caret::use_text(
+        &area,
+        text,
+        Callback::from(|text| text),
+        page.on(|text| Action::Type(Editor::Properties, text)),
+    );
     use_effect_with((frame.clone(), (*completion).clone()), |(frame, _)| {
         place_list(frame);
     });
@@ -44,18 +50,20 @@ pub fn FormulaEditor(props: &Props) -> Html {
             let names = report
                 .value
                 .as_deref()
-                .map(|it| Names { events: it.event_names(), fields: it.field_names() });
+                .map(|it| Names { events: it.event_names(), fields: it.fields() });
             completion.set(complete(&text, caret, &names.unwrap_or_default(), is_requested));
         })
     };
     let accept = {
         let (area, completion, page) = (area.clone(), completion.clone(), page.clone());
+        let offer = offer.clone();
         Callback::from(move |index: usize| {
             if let (Some(area), Some(open)) = (area.cast::<HtmlTextAreaElement>(), &*completion) {
                 let text = insert(&area, open.word, &open.candidates[index].text);
                 page.act(Action::Type(Editor::Properties, text));
             }
-            completion.set(None);
+            // After a field come its values.
+            offer.emit(false);
         })
     };
     let oninput = {
@@ -117,7 +125,7 @@ pub fn FormulaEditor(props: &Props) -> Html {
         <div class="editor" ref={frame}>
             <div class="editor-scroll"><div class="editor-layers">
                 <pre aria-hidden="true">{ paint::paint(text, &marks) }</pre>
-                <textarea id="properties" ref={area} value={text.clone()} rows="1" spellcheck="false"
+                <textarea id="properties" ref={area} rows="1" spellcheck="false"
                     autocapitalize="off" autocomplete="off" aria-describedby="property-messages"
                     aria-invalid={props.marks.iter().any(|mark| mark.1 == "wrong").to_string()}
                     aria-autocomplete="list" aria-controls={completion.as_ref().map(|_| "completions")}
@@ -149,6 +157,17 @@ fn list(open: &Completion, accept: &Callback<usize>) -> Html {
             { for open.candidates.iter().enumerate().map(item) }
         </ul>
     }
+}
+
+/// Puts the name of an event or a field where the editor's caret is.
+pub fn insert_name(name: &str, is_field: bool) -> Action {
+    let Some(area) = text_area("properties") else { return Action::place(|_| ()) };
+    let text = area.value();
+    let [start, end] = [area.selection_start(), area.selection_end()]
+        .map(|at| byte_offset(&text, at.ok().flatten().unwrap_or(0)));
+    let _ = area.focus();
+    let inserted = selector::insertion(&text[..start], &text[end..], name, is_field);
+    Action::Type(Editor::Properties, insert(&area, Span::new(start, end), &inserted))
 }
 
 /// Returns the whole new text.

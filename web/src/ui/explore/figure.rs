@@ -11,7 +11,7 @@ use yew::prelude::*;
 
 use super::picture::{Hit, Picture, overview};
 use super::rows;
-use super::steering::{Steering, use_steering};
+use super::steering::{LABEL_PERCENT, Steering, use_steering};
 use crate::content::course::exercise_of;
 use crate::dom::{closest, document, is_embedded, is_typing, value_of};
 use crate::state::Action;
@@ -38,14 +38,19 @@ pub fn Figure() -> Html {
     let (node, overview_node) = (use_node_ref(), use_node_ref());
     let steering = use_steering(&node, &page);
     let (hidden, concealed) = (page.snapshot().hidden.clone(), page.state.concealed.clone());
-    let view = View { hidden, concealed, ..steering.view(page.cursor()) };
+    let view = View {
+        hidden,
+        concealed,
+        squeezes_gaps: page.snapshot().squeezed,
+        ..steering.view(page.cursor())
+    };
     page.view.replace(view.clone());
     let answer = use_answer::<Frame>((view.width > 0).then_some(Query::Figure(view)));
     let frame = answer.value;
     steering.set_drawn(frame.as_ref().map(|frame| frame.camera));
 
     let names = report.value.as_deref().map(|report| report.event_names()).unwrap_or_default();
-    let typed_brush = use_state(String::new);
+    let (typed_brush, has_opened_rows) = (use_state(String::new), use_state_eq(|| false));
     let lesson_brush =
         page.state.work.lesson.as_ref().and_then(|it| exercise_of(it)?.brush.as_deref());
     let usual_brush = lesson_brush.or(names.first().copied()).unwrap_or("p").to_owned();
@@ -75,17 +80,25 @@ pub fn Figure() -> Html {
             </datalist>
         </label>
     };
+    // A bound is rewritten by its place in the text, which must be the text that was drawn.
+    let is_drawn =
+        answer.is_current && report.value.as_deref().is_some_and(|it| it.checked().is_some());
+    let text = (is_drawn && !is_embedded()).then(|| page.snapshot().properties.clone());
+    let columns = frame.as_ref().map(|it| {
+        format!("grid-template-columns:min({}px,{LABEL_PERCENT}%) minmax(0,1fr)", it.label_width)
+    });
     let on_hit = controls.listener(Controls::act_on);
     html! {
-        <section class="figure" aria-label="Figure">
-            { controls.toolbar(brush_field) }
+        <section class="figure" aria-label="Figure" style={columns}>
+            { controls.toolbar(brush_field, rows::menu(&page, frame.as_deref(), &has_opened_rows)) }
             if frame.is_none() && answer.error.is_some() {
                 <p class="note">{ "The figure appears once the property and the trace can be read." }</p>
             }
             <div class="row-labels">
                 { for frame.iter().flat_map(|frame| frame.rows.iter().map(|row| label(&page, frame, row))) }
+                { for frame.iter().flat_map(|frame| &frame.scale_marks).map(scale_mark) }
             </div>
-            <Picture {node} frame={frame.clone()} steering={steering.clone()} {brush} {on_hit}/>
+            <Picture {node} frame={frame.clone()} steering={steering.clone()} {brush} {text} {on_hit}/>
             if let Some(frame) = frame.as_ref().filter(|it| !it.camera.shows_all() && !is_concealing) {
                 <span class="minimap-label">{ "overview" }</span>
                 { overview(frame, &steering, &overview_node) }
@@ -97,15 +110,20 @@ pub fn Figure() -> Html {
     }
 }
 
+fn scale_mark((y, text): &(f64, String)) -> Html {
+    html! { <span class="scale-mark" style={format!("top:{}px", *y as i32)}>{ text }</span> }
+}
+
 fn label(page: &Page, frame: &Frame, row: &Row) -> Html {
-    let style = format!("top:{}px;height:{}px;--depth:{}", row.top, row.height, row.depth);
+    let style =
+        format!("top:{}px;height:{}px;--depth:{}", row.top as i32, row.height as i32, row.depth);
     let math = html! { <Typeset math={row.label.clone()}/> };
     let RowKind::Selectable(focus) = row.kind else {
-        return html! { <div class="row-label" {style}>{ math }</div> };
+        return html! { <div class={classes!("row-label", matches!(row.kind, RowKind::Plot(_)).then_some("plot"))} {style}>{ math }</div> };
     };
     let time = frame.selected.clone();
     html! {
-        <button type="button" class="row-label" {style} tabindex="-1" title={row.label.to_string()}
+        <button type="button" class="row-label" {style} tabindex="-1"
             aria-pressed={(focus == frame.focus).to_string()}
             onclick={page.on(move |_| Action::Select(time.clone(), Some(focus)))}>{ math }</button>
     }
@@ -132,7 +150,7 @@ impl Controls {
         Callback::from(move |event| act(&controls, event))
     }
 
-    fn toolbar(&self, brush_field: Html) -> Html {
+    fn toolbar(&self, brush_field: Html, rows_menu: Html) -> Html {
         let selected = self.frame.as_ref().map(|frame| frame.selected.clone()).unwrap_or_default();
         let zoom = |factor| self.listener(move |controls, _| controls.zoom(factor));
         html! {
@@ -148,7 +166,11 @@ impl Controls {
                 </span>
                 if self.brush.is_some() { { brush_field } }
                 <span class="group zoom">
-                    { rows::menu(&self.page, self.frame.as_deref()) }
+                    if self.frame.as_ref().is_some_and(|frame| frame.may_squeeze) {
+                        <button type="button" class="plain" aria-pressed={self.page.snapshot().squeezed.to_string()}
+                            onclick={self.page.on(|_| Action::place(|work| work.snapshot.squeezed ^= true))}>{ "Squeeze gaps" }</button>
+                    }
+                    { rows_menu }
                     <button type="button" class="plain undo" disabled={!self.page.state.can_undo()}
                         onclick={self.page.on(|_| Action::Undo)}>{ "Undo" }</button>
                     { symbol_button("−", "Zoom out", zoom(1.0 / ZOOM_STEP)) }
@@ -166,6 +188,7 @@ impl Controls {
     fn act_on(&self, hit: Hit) {
         match hit {
             Hit::Select(time, focus) => self.page.act(Action::Select(time, focus)),
+            Hit::Rewrite(text) => self.page.act(Action::Rewrite(text)),
             Hit::Toggle { time, event } => {
                 // Holds the axis still, so that the next click lands where the user aims.
                 self.steering.steer(|camera| camera);
@@ -184,6 +207,18 @@ impl Controls {
         let focus = self.page.snapshot().row.unwrap_or(frame.focus);
         let next = rows.iter().position(|&row| row == focus).unwrap_or(0).saturating_add_signed(by);
         self.page.act(Action::Select(frame.selected.clone(), rows.get(next).copied()));
+    }
+
+    /// That of the selected measure, or else of the last, which is a conclusion and not its condition.
+    fn step_bound(&self, frame: &Frame, steps: f64) {
+        let line =
+            frame.bounds.iter().find(|line| line.focus == frame.focus).or(frame.bounds.last());
+        let text = line.and_then(|line| {
+            line.rewritten(&self.page.snapshot().properties, &line.stepped(steps))
+        });
+        text.filter(|_| !is_embedded())
+            .into_iter()
+            .for_each(|text| self.act_on(Hit::Rewrite(text)));
     }
 
     /// Returns whether the key was one of the figure's.
@@ -212,9 +247,14 @@ impl Controls {
             }
             ("e", _) => self.seek.emit(Move::NextEvent),
             ("E", _) => self.seek.emit(Move::PreviousEvent),
-            ("v" | "V", _) if self.page.state.concealed == Concealed::Verdicts => return false,
+            ("v" | "V" | "p", _) if self.page.state.concealed == Concealed::Verdicts => {
+                return false;
+            }
             ("v", _) => self.seek.emit(Move::NextViolation),
             ("V", _) => self.seek.emit(Move::PreviousViolation),
+            ("p", _) => self.seek.emit(Move::Peak),
+            ("[", _) => self.step_bound(frame, -1.0),
+            ("]", _) => self.step_bound(frame, 1.0),
             ("+" | "=", _) => self.zoom(ZOOM_STEP),
             ("-", _) => self.zoom(1.0 / ZOOM_STEP),
             ("0", _) => self.zoom(0.0),

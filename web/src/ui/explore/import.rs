@@ -8,9 +8,11 @@ use yew::prelude::*;
 use super::corrections::corrections;
 use crate::state::{Action, MAX_EDITABLE_BYTES, kept};
 use crate::ui::common::fix::fix_button;
+use crate::ui::common::messages::{error_with_offer, warning};
 use crate::ui::common::page::{Page, use_page, use_report};
-use crate::ui::common::widgets::{button, error_with_offer, symbol_button, warning};
-use crate::wording::{counted, grouped, shortened};
+use crate::ui::common::widgets::{button, symbol_button};
+use crate::ui::editor::insert_name;
+use crate::wording::{counted, grouped};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -33,25 +35,30 @@ pub fn Import(Props { log, progress }: &Props) -> Html {
     });
     html! {
         <>
-            <p class="log-name"><strong>{ &log.name }</strong>{ symbol_button("×", "Close the log", close) }</p>
-            if progress.is_some() || report.is_none() && answer.error.is_none() {
-                <progress aria-label="Reading the log" value={progress.map(|share| share.to_string())}/>
-            }
-            if let Some(Err(problem)) = facts { { error_with_offer(problem, fix_button(&page, problem, answer.is_current)) } }
-            if let Some(facts) = facts.filter(|_| !is_missing) { { as_the_link_has_it(&page, log, facts.ok()) } }
-            if let Some(layout) = layout {
-                <dl class="facts">
-                    { of_layout(layout, facts.and_then(Result::ok).map_or(&[], |facts| &facts.files)) }
-                    if let Some(Ok(facts)) = facts { { of_trace(facts) } }
-                </dl>
-                if let Some(Ok(facts)) = facts {
-                    if let (Some(column), None) = (&layout.case_column, facts.cases) { { offer_cases(&page, column) } }
-                    { contents(&page, facts) }
+            <div class="stack">
+                <p class="log-name"><strong>{ &log.name }</strong>{ symbol_button("×", "Close the log", close) }</p>
+                if progress.is_some() || report.is_none() && answer.error.is_none() {
+                    <progress aria-label="Reading the log" value={progress.map(|share| share.to_string())}/>
                 }
-                <details open={*has_failed.borrow()}>
-                    <summary>{ "Correct how it is read" }</summary>
-                    { corrections(&page, &log.settings, layout) }
-                </details>
+                if let Some(Err(problem)) = facts { { error_with_offer(problem, fix_button(&page, problem, answer.is_current)) } }
+                if let Some(facts) = facts.filter(|_| !is_missing) { { as_the_link_has_it(&page, log, facts.ok()) } }
+                if let Some(Ok(facts)) = facts { { for facts.notes.iter().map(warning) } }
+            </div>
+            if let Some(layout) = layout {
+                <div class="preview stack">
+                    <dl class="facts">
+                        { of_layout(layout, facts.and_then(Result::ok).map_or(&[], |facts| &facts.files)) }
+                        if let Some(Ok(facts)) = facts { { of_trace(facts) } }
+                    </dl>
+                    if let Some(Ok(facts)) = facts {
+                        if let (Some(column), None) = (&layout.case_column, facts.cases) { { offer_cases(&page, column) } }
+                        { contents(&page, facts) }
+                    }
+                    <details open={*has_failed.borrow()}>
+                        <summary>{ "Correct how it is read" }</summary>
+                        { corrections(&page, &log.settings, layout) }
+                    </details>
+                </div>
             }
         </>
     }
@@ -108,7 +115,6 @@ fn of_trace(facts: &TraceFacts) -> Html {
             "Events",
             Some(format!("{} at {}", grouped(facts.events), counted(facts.instants, "instant"))),
         ),
-        fact("Data", (!facts.fields.is_empty()).then(|| shortened(&facts.fields.join(", "), 90))),
         fact("Cases", facts.cases.map(grouped)),
     ]
     .into_iter()
@@ -116,17 +122,24 @@ fn of_trace(facts: &TraceFacts) -> Html {
 }
 
 fn contents(page: &Page, facts: &TraceFacts) -> Html {
-    let count = |(name, count): &(String, usize)| html! { <li><code>{ name }</code><span>{ grouped(*count) }</span></li> };
+    let insert = |name: &str, is_field: bool| {
+        let own = name.to_owned();
+        let onclick = page.on(move |_| insert_name(&own, is_field));
+        html! { <button type="button" class="plain" title="Put it in the formula" {onclick}><code>{ name.to_owned() }</code></button> }
+    };
+    let count = |(name, count): &(String, usize)| html! { <li>{ insert(name, false) }<span>{ grouped(*count) }</span></li> };
     let unlisted = facts.name_count - facts.names.len();
     // A line takes at least a few bytes, so most long traces need not be printed to be refused.
     let may_fit = facts.events * 10 < MAX_EDITABLE_BYTES;
     html! {
         <>
-            <ul class="counts" aria-label="Event names" tabindex="0">
+            <ul class="counts" aria-label="Event names">
                 { for facts.names.iter().map(count) }
                 if unlisted > 0 { <li>{ format!("and {} more", grouped(unlisted)) }</li> }
             </ul>
-            { for facts.notes.iter().map(warning) }
+            if !facts.fields.is_empty() {
+                <div class="counts fields" role="group" aria-label="Fields">{ for facts.fields.iter().map(|field| insert(&field.name, true)) }</div>
+            }
             if may_fit { <p class="note">{ button("link", "Edit a copy as text", edit_as_text(page)) }</p> }
         </>
     }

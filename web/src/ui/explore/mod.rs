@@ -1,11 +1,12 @@
 //! The Explore tab: the trace, the figure, the reasons and Z3's second opinion.
 
 mod corrections;
-mod episodes;
 mod figure;
+mod findings;
 mod import;
-mod listings;
+mod narrowing;
 mod picture;
+mod records;
 mod rows;
 mod steering;
 mod table;
@@ -14,8 +15,8 @@ mod why;
 
 use std::rc::Rc;
 
-use soloist_figure::Concealed;
-use soloist_workbench::protocol::{Query, Why};
+use soloist_figure::{Concealed, Truth};
+use soloist_workbench::protocol::{Query, TableKind, Why};
 use yew::prelude::*;
 
 use crate::ui::common::job::use_job;
@@ -43,18 +44,31 @@ pub fn Explore(&Props { progress }: &Props) -> Html {
     let outcome = outcome.filter(|_| is_open);
     let shows_counters = is_open && !page.snapshot().hidden.iter().any(|row| row == "counters");
     let stale = is_stale.then_some("stale");
+    let has_log = page.state.work.log.is_some();
+    // The tables stay while a text is broken, as the figure does.
+    let last_tables = use_mut_ref(Vec::new);
+    outcome.into_iter().for_each(|outcome| last_tables.borrow_mut().clone_from(&outcome.tables));
+    // Under the figure, episodes do not move it while a trace is edited.
+    let tables = |are_above: bool| -> Html {
+        let is_here = |table: &&TableKind| {
+            is_open && (has_log || **table != TableKind::Episodes) == are_above
+        };
+        let view =
+            |&table: &TableKind| html! { <findings::Findings key={table as usize} {table}/> };
+        last_tables.borrow().iter().filter(is_here).map(view).collect()
+    };
+    let is_false = why.as_ref().and_then(|why| why.reasons.first()?.truth) == Some(Truth::False);
     html! {
-        <div class="explore">
+        <div class={classes!("explore", has_log.then_some("of-log"))}>
             <trace::TracePane {progress}/>
             <div class={classes!("why", stale)}>{ for why.as_ref().map(|it| why::reasons(&page, it)) }</div>
             if is_open { { z3::pane(&page, &job, &encoding, outcome) } }
             <div class={classes!("stage", "stack", stale)}>
-                <div key="listings" class="listings stack">{ for outcome.map(|it| listings::listings(&page, it)) }</div>
+                <div key="tables" class="listings tables">{ tables(true) }</div>
                 <figure::Figure key={format!("figure-{}", page.state.opened)}/>
+                <div key="records" class="listings after">if is_open && has_log { <records::RecordList {is_false}/> }</div>
                 <div key="arithmetic" class="listings after">{ for why.as_deref().filter(|_| shows_counters).and_then(why::arithmetic) }</div>
-                <div key="episodes" class="listings after">
-                    { for outcome.and_then(|it| it.episodes.as_ref()).map(|it| episodes::episodes(&page, it)) }
-                </div>
+                <div key="episodes" class="listings after">{ tables(false) }</div>
                 <div key="table" class="listings after">if shows_counters { <table::CounterTable model={model.map(Rc::new)}/> }</div>
             </div>
         </div>

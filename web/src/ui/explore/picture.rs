@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use soloist_figure::{Column, Focus, Frame, RowKind};
+use soloist_figure::{BoundLine, Column, Focus, Frame, RowKind};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -16,7 +16,21 @@ const TAG_HEIGHT: f64 = 16.0;
 #[derive(Clone, PartialEq)]
 pub enum Hit {
     Select(String, Option<Focus>),
-    Toggle { time: String, event: String },
+    Toggle {
+        time: String,
+        event: String,
+    },
+    /// The properties, with a bound that was dragged.
+    Rewrite(String),
+}
+
+#[derive(Clone)]
+enum Press {
+    /// Where it was. It is a click unless it moves.
+    Still(f64, f64),
+    /// Where it last moved to.
+    Pan(f64),
+    Bound(BoundLine),
 }
 
 #[derive(Properties)]
@@ -26,13 +40,15 @@ pub struct Props {
     pub steering: Steering,
     /// The event that a click on the timed word adds, if the trace can be edited.
     pub brush: Option<String>,
+    /// The properties, if their bounds can be dragged.
+    pub text: Option<String>,
     pub on_hit: Callback<Hit>,
 }
 
 impl PartialEq for Props {
     fn eq(&self, other: &Self) -> bool {
         self.frame.as_ref().map(Rc::as_ptr) == other.frame.as_ref().map(Rc::as_ptr)
-            && (&self.brush, &self.on_hit) == (&other.brush, &other.on_hit)
+            && (&self.brush, &self.text, &self.on_hit) == (&other.brush, &other.text, &other.on_hit)
     }
 }
 
@@ -51,8 +67,12 @@ fn capture(node: &NodeRef, event: &PointerEvent) {
 
 /// The worker's SVG, in which every name is escaped.
 fn drawing(groups: &[String], height: String) -> Html {
-    let group = |group: &String| Html::from_html_unchecked(group.clone().into());
-    html! { <svg width="100%" {height} aria-hidden="true">{ for groups.iter().map(group) }</svg> }
+    // By its text as its key, a group that has not changed is not parsed and laid out again.
+    let is_first = |&(index, group): &(usize, &String)| !groups[..index].contains(group);
+    let group = |(_, group): (usize, &String)| {
+        html! { <key={group.as_str()}>{ Html::from_html_unchecked(group.clone().into()) }</> }
+    };
+    html! { <svg width="100%" {height} aria-hidden="true">{ for groups.iter().enumerate().filter(is_first).map(group) }</svg> }
 }
 
 /// What is at a point: its column, what a click does, and the words for that.
@@ -89,44 +109,73 @@ fn hit<'a>(
     Some((column, Hit::Select(column.time.clone(), focus), tip))
 }
 
+fn bound_at<'a>(frame: Option<&'a Frame>, text: Option<&str>, y: f64) -> Option<&'a BoundLine> {
+    let is_near = |line: &&BoundLine| (line.y - y).abs() <= CLICK_SLACK;
+    frame?
+        .bounds
+        .iter()
+        .find(is_near)
+        .filter(|line| text.and_then(|text| line.rewritten(text, "")).is_some())
+}
+
 #[function_component]
 pub fn Picture(props: &Props) -> Html {
     let pointer = use_state_eq(|| None::<(f64, f64)>);
-    // Where the press was or last moved to, and whether it has become a drag.
-    let press = use_mut_ref(|| None::<(f64, bool)>);
+    let press = use_mut_ref(|| None::<Press>);
+    let dragged = press.borrow().clone();
     let onpointerdown = {
         let (node, press) = (props.node.clone(), press.clone());
         move |event: PointerEvent| {
             if event.button() == 0 {
                 capture(&node, &event);
-                press.replace(Some((point_in(&node, &event).0, false)));
+                let (x, y) = point_in(&node, &event);
+                press.replace(Some(Press::Still(x, y)));
             }
         }
     };
     let onpointermove = {
         let (node, press, pointer) = (props.node.clone(), press.clone(), pointer.setter());
-        let steering = props.steering.clone();
+        let (steering, frame, text) =
+            (props.steering.clone(), props.frame.clone(), props.text.clone());
         move |event: PointerEvent| {
-            let point = point_in(&node, &event);
-            match &mut *press.borrow_mut() {
-                Some((last, is_drag)) if *is_drag || (point.0 - *last).abs() > CLICK_SLACK => {
-                    steering.steer(|camera| camera.panned(*last - point.0));
-                    (*last, *is_drag) = (point.0, true);
-                    pointer.set(None);
+            let (x, y) = point_in(&node, &event);
+            let next = match press.take() {
+                Some(Press::Still(from, _)) if (x - from).abs() > CLICK_SLACK => {
+                    Some(Press::Pan(from))
                 }
-                _ => pointer.set(Some(point)),
+                Some(Press::Still(_, from))
+                    if (y - from).abs() > CLICK_SLACK / 2.0
+                        && let Some(line) = bound_at(frame.as_deref(), text.as_deref(), from) =>
+                {
+                    Some(Press::Bound(line.clone()))
+                }
+                other => other,
+            };
+            if let Some(Press::Pan(last)) = next {
+                press.replace(Some(Press::Pan(x)));
+                steering.steer(|camera| camera.panned(last - x));
+                return pointer.set(None);
             }
+            press.replace(next);
+            pointer.set(Some((x, y)));
         }
     };
     let onpointerup = {
         let (node, press, on_hit) = (props.node.clone(), press.clone(), props.on_hit.clone());
-        let (frame, brush) = (props.frame.clone(), props.brush.clone());
+        let (frame, brush, text) = (props.frame.clone(), props.brush.clone(), props.text.clone());
         move |event: PointerEvent| {
-            if let (Some((_, false)), Some(frame)) = (press.take(), &frame)
-                && let Some((_, hit, _)) = hit(frame, brush.as_deref(), point_in(&node, &event))
-            {
-                on_hit.emit(hit);
-            }
+            let point = point_in(&node, &event);
+            let done = match press.take() {
+                Some(Press::Still(..)) => {
+                    frame.as_ref().and_then(|frame| Some(hit(frame, brush.as_deref(), point)?.1))
+                }
+                Some(Press::Bound(line)) => text
+                    .as_ref()
+                    .and_then(|text| line.rewritten(text, &line.dragged_to(point.1)))
+                    .map(Hit::Rewrite),
+                _ => None,
+            };
+            done.into_iter().for_each(|hit| on_hit.emit(hit));
         }
     };
     let leaving = pointer.setter();
@@ -134,31 +183,49 @@ pub fn Picture(props: &Props) -> Html {
         press.take();
         leaving.set(None);
     };
-    let (node, steering) = (props.node.clone(), props.steering.clone());
-    let onwheel = move |event: WheelEvent| turn_wheel(&steering, &event, point_in(&node, &event).0);
+    let (node, steering, turned) =
+        (props.node.clone(), props.steering.clone(), props.frame.clone());
+    let onwheel = move |event: WheelEvent| {
+        let (x, y) = point_in(&node, &event);
+        let in_true_time = turned.as_deref().filter(|frame| frame.may_squeeze);
+        let column = in_true_time.and_then(|frame| hit(frame, None, (x, y)));
+        turn_wheel(&steering, &event, column.map_or(x, |found| found.0.camera_x));
+    };
 
     let frame = props.frame.as_deref();
     let hovered =
         frame.zip(*pointer).and_then(|(frame, point)| hit(frame, props.brush.as_deref(), point));
     let is_editing = matches!(hovered, Some((_, Hit::Toggle { .. }, _)));
+    let is_on_bound =
+        pointer.and_then(|(_, y)| bound_at(frame, props.text.as_deref(), y)).is_some();
     let overlay = frame.zip(*pointer).zip(hovered).map(|((frame, (x, y)), (column, _, tip))| {
         let width = frame.camera.pitch.max(2.0);
+        let (guide, place, tip) = match &dragged {
+            Some(Press::Bound(line)) => {
+                ("guide", format!("top:{}px", y as i32), format!("bound {}", line.dragged_to(y)))
+            }
+            _ => (
+                "crosshair",
+                format!("left:{}px;width:{}px", (column.x - width / 2.0) as i32, width as i32),
+                tip,
+            ),
+        };
         let side = match x < frame.camera.width / 2.0 {
             true => format!("left:{}", x as i32 + 14),
             false => format!("right:{}", (frame.camera.width - x) as i32 + 10),
         };
         html! {
             <>
-                <div class="crosshair" style={format!("left:{}px;width:{}px", (column.x - width / 2.0) as i32, width as i32)}/>
-                <div class="tip" style={format!("{side}px;top:{}px", (y + 16.0).min(frame.height - 24.0) as i32)}>{ tip }</div>
+                <div class={guide} style={place}/>
+                <div class="tip" style={format!("{side}px;top:{}px", y as i32 + 16)}>{ tip }</div>
             </>
         }
     });
     html! {
-        <div class={classes!("picture", is_editing.then_some("adding"))} ref={props.node.clone()} tabindex="0"
+        <div class={classes!("picture", is_editing.then_some("adding"), is_on_bound.then_some("on-bound"))} ref={props.node.clone()} tabindex="0"
             role="application" aria-label="Timeline" aria-describedby="figure-keys"
             {onpointerdown} {onpointermove} {onpointerup} {onpointerleave} {onwheel}>
-            <div>{ for frame.map(|frame| drawing(&frame.svg, frame.height.to_string())) }</div>
+            <div class="drawing">{ for frame.map(|frame| drawing(&frame.svg, (frame.height as i32).to_string())) }</div>
             { for overlay }
         </div>
     }
@@ -180,21 +247,23 @@ fn turn_wheel(steering: &Steering, event: &WheelEvent, x: f64) {
 
 /// The whole axis in small, with a lens on the part in sight.
 pub fn overview(frame: &Frame, steering: &Steering, node: &NodeRef) -> Html {
-    let (steering, pressed) = (steering.clone(), node.clone());
+    let (steering, pressed, slots) = (steering.clone(), node.clone(), frame.overview.slots.clone());
     let centre = Callback::from(move |event: PointerEvent| {
         if event.buttons() == 1 {
             capture(&pressed, &event);
             let x = point_in(&pressed, &event).0;
-            steering.steer(|it| it.moved_to(x / it.width * it.slots - it.slots_in_sight() / 2.0));
+            steering.steer(|it| {
+                let place = (x / it.width * slots.len() as f64) as usize;
+                it.moved_to(slots.get(place).unwrap_or(&it.slots) - it.slots_in_sight() / 2.0)
+            });
         }
     });
     let camera = frame.camera;
-    let [left, width] = [camera.left, camera.slots_in_sight().min(camera.slots)]
-        .map(|slots| (slots / camera.slots * camera.width).round());
+    let (left, width) = frame.overview.lens;
     html! {
         <div class="minimap" ref={node} onpointerdown={centre.clone()} onpointermove={centre}>
-            { drawing(&frame.minimap, "100%".to_owned()) }
-            <div class="lens" style={format!("left:{}px;width:{width}px", left.min(camera.width - 5.0))}/>
+            { drawing(&frame.overview.svg, "100%".to_owned()) }
+            <div class="lens" style={format!("left:{}px;width:{}px", left.min(camera.width - 5.0) as i32, width as i32)}/>
         </div>
     }
 }

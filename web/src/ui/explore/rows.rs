@@ -7,7 +7,9 @@ use crate::state::Action;
 use crate::ui::common::math::Typeset;
 use crate::ui::common::page::Page;
 
-pub fn menu(page: &Page, frame: Option<&Frame>) -> Html {
+/// Its items are drawn only once it `was_opened`, as each keystroke would draw them again.
+pub fn menu(page: &Page, frame: Option<&Frame>, was_opened: &UseStateHandle<bool>) -> Html {
+    let opening = was_opened.setter();
     let groups = ROW_GROUPS.map(|(key, name)| (key.to_owned(), Html::from(name)));
     let subformulas = frame.iter().flat_map(|frame| &frame.subformulas);
     let subformulas =
@@ -32,8 +34,8 @@ pub fn menu(page: &Page, frame: Option<&Frame>) -> Html {
     };
     html! {
         <>
-            <button type="button" class="plain" popovertarget="rows">{ face }</button>
-            <div id="rows" class="menu rows" popover="auto" role="group" aria-label="Rows on show">{ for rows.into_iter().map(item) }</div>
+            <button type="button" class="plain" popovertarget="rows" onclick={move |_| opening.set(true)}>{ face }</button>
+            <div id="rows" class="menu rows" popover="auto" role="group" aria-label="Rows on show">{ for rows.into_iter().filter(|_| **was_opened).map(item) }</div>
         </>
     }
 }

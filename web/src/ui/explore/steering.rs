@@ -16,6 +16,8 @@ use crate::ui::common::page::Page;
 
 /// Each report renders the whole page, so a pan reports only when it rests.
 const RESTING_MS: u32 = 120;
+/// The most of the figure that its labels take.
+pub const LABEL_PERCENT: u32 = 34;
 
 #[derive(Default)]
 struct Inner {
@@ -58,7 +60,8 @@ pub fn use_steering(node: &NodeRef, page: &Page) -> Steering {
         let measure = move || {
             // A hidden tab has no width, and keeps the one it had.
             if let width @ 1.. = measured.client_width() {
-                resized.inner.borrow_mut().resize(width as u32);
+                let whole = measured.parent_element().map_or(0, |figure| figure.client_width());
+                resized.inner.borrow_mut().resize(width as u32, whole as u32 * LABEL_PERCENT / 100);
                 resized.redraw.force_update();
             }
         };
@@ -76,8 +79,8 @@ pub fn use_steering(node: &NodeRef, page: &Page) -> Steering {
 }
 
 impl Inner {
-    fn resize(&mut self, width: u32) {
-        self.view.width = width;
+    fn resize(&mut self, width: u32, label_room: u32) {
+        (self.view.width, self.view.label_room) = (width, label_room);
         if let Some(Zoom { first, slots }) = self.first_zoom.take() {
             let pitch = slots.map(|slots| Camera::pitch_for(width.into(), slots));
             (self.view.left, self.view.pitch, self.is_steered) = (Some(first), pitch, true);

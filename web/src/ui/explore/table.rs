@@ -7,8 +7,8 @@ use soloist_workbench::protocol::{CounterRow, Query, Table};
 use yew::prelude::*;
 
 use crate::ui::common::math::Typeset;
+use crate::ui::common::messages::untranslated;
 use crate::ui::common::page::{use_answer, use_page};
-use crate::ui::common::widgets::untranslated;
 use crate::wording::counted;
 
 #[derive(Properties, PartialEq)]

@@ -6,12 +6,14 @@ use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 use super::import::Import;
+use super::narrowing::{Narrowing, use_narrowing};
 use crate::dom::byte_offset;
 use crate::state::{Action, Editor, MAX_EDITABLE_BYTES};
+use crate::ui::common::messages::{error, message, warning};
 use crate::ui::common::opening::{log_of_text, open_files, with_plain_line_ends};
 use crate::ui::common::page::{Page, use_page, use_report};
-use crate::ui::common::widgets::{button, error, message, warning};
-use crate::ui::editor::caret::{place_button, use_caret};
+use crate::ui::common::widgets::button;
+use crate::ui::editor::caret::{place_button, use_text};
 use crate::wording::counted;
 
 /// In bytes.
@@ -53,8 +55,12 @@ fn TraceEditor() -> Html {
     let (page, answer, node) = (use_page(), use_report(), use_node_ref());
     let text = &page.snapshot().trace;
     let typing = page.clone();
-    let oninput = use_caret(&node, text, page.on(move |text| typed(&typing, text)));
-    use_long_insertions(&page, &node);
+    let narrowing = use_narrowing(&node);
+    narrowing.follow(&node, text);
+    let own = narrowing.clone();
+    let whole = Callback::from(move |shown: String| own.whole(&shown));
+    let oninput = use_text(&node, text, whole, page.on(move |text| typed(&typing, text)));
+    use_long_insertions(&page, &node, narrowing);
     let facts = answer.value.as_deref().map(|report| &report.trace);
     let below = match facts {
         Some(Ok(facts)) => html! {
@@ -84,7 +90,7 @@ fn TraceEditor() -> Html {
     };
     html! {
         <>
-            <textarea id="trace" class="code" ref={node} value={text.clone()} wrap="off" spellcheck="false"
+            <textarea id="trace" class="code" ref={node} wrap="off" spellcheck="false"
                 autocapitalize="off" autocomplete="off" placeholder="@2 p\n@5 p q" aria-describedby="trace-messages"
                 aria-invalid={matches!(facts, Some(Err(_))).to_string()} {oninput}/>
             <div id="trace-messages" class="stack">{ below }</div>
@@ -100,7 +106,7 @@ fn TraceEditor() -> Html {
 
 /// The browser takes seconds to insert many lines, and no time to replace the whole text.
 #[hook]
-fn use_long_insertions(page: &Page, node: &NodeRef) {
+fn use_long_insertions(page: &Page, node: &NodeRef, narrowing: Narrowing) {
     let page = page.clone();
     use_effect_with(node.clone(), move |node| {
         let area =
@@ -120,7 +126,7 @@ fn use_long_insertions(page: &Page, node: &NodeRef) {
                 let [start, end] = [area.selection_start(), area.selection_end()]
                     .map(|at| byte_offset(&text, at.ok().flatten().unwrap_or(0)));
                 text.replace_range(start..end, &with_plain_line_ends(&inserted));
-                page.act(typed(&page, text));
+                page.act(typed(&page, narrowing.whole(&text)));
             });
         || drop(listener)
     });

@@ -5,6 +5,7 @@ use soloist_workbench::protocol::{Reason, Sum, Why};
 use yew::prelude::*;
 
 use crate::state::Action;
+use crate::ui::common::lines::with_line_links;
 use crate::ui::common::math::Typeset;
 use crate::ui::common::page::Page;
 use crate::ui::common::widgets::{button, mark, prose};
@@ -42,7 +43,7 @@ fn reason(page: &Page, reason: &Reason) -> Html {
             <button type="button" class="claim" {onclick}>
                 <Typeset math={reason.claim.clone()}/><span class="note">{ format!(" at {}", reason.time) }</span>
             </button>
-            if !reason.because.is_empty() { <p class="because">{ prose(&reason.because) }</p> }
+            if !reason.because.is_empty() { <div class="because">{ with_line_links(page, &reason.because) }</div> }
             if !reason.remedies.is_empty() { <div class="group">{ for reason.remedies.iter().map(remedy) }</div> }
         </li>
     }

@@ -12,8 +12,9 @@ use crate::run::Run;
 use crate::searcher::search;
 use crate::storage::{self, SHEET};
 use crate::ui::common::job::{refused, use_job};
+use crate::ui::common::messages::error;
 use crate::ui::common::page::use_page;
-use crate::ui::common::widgets::{button, choice, error, text_field};
+use crate::ui::common::widgets::{button, choice, text_field};
 use crate::wording::shortened;
 
 const KINDS: [(&str, &str); 5] = [

@@ -10,8 +10,9 @@ use yew::prelude::*;
 
 use self::author::Author;
 use self::field::Copyable;
+use super::common::messages::error;
 use super::common::page::{Page, use_answer, use_page, use_report};
-use super::common::widgets::{Dialog, button, error, prose};
+use super::common::widgets::{Dialog, button, prose};
 use super::help::Props;
 use crate::dom::{download, fresh_id, page_address, window};
 

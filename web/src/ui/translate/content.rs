@@ -11,8 +11,9 @@ use super::strip;
 use crate::content::Sample;
 use crate::state::Action;
 use crate::ui::common::math::{Typeset, with_math};
+use crate::ui::common::messages::error;
 use crate::ui::common::page::Page;
-use crate::ui::common::widgets::{button, error, prose};
+use crate::ui::common::widgets::{button, prose};
 use crate::wording::counted;
 
 pub fn view(page: &Page, slide: &Slide) -> Html {

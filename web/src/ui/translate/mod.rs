@@ -14,8 +14,8 @@ use yew::prelude::*;
 use crate::dom::{closest, document, is_typing};
 use crate::state::Action;
 use crate::ui::common::math::Typeset;
+use crate::ui::common::messages::untranslated;
 use crate::ui::common::page::{Page, use_answer, use_overdue, use_page};
-use crate::ui::common::widgets::untranslated;
 
 const POSSIBLY: &str = "The log is open, so this translates “possibly”: it is true unless the log \
     shows a violation. Where it is true, the property holds or is undecided.";

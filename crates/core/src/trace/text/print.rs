@@ -1,27 +1,65 @@
 //! Writes a trace as text that reads back as the same trace.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use crate::time::Unit;
 use crate::trace::{EventId, FieldId, Stamp, Trace};
 
+type Data<'a> = Vec<(FieldId, Cow<'a, str>)>;
+
 impl Trace {
     /// The trace in the `@time event…` format, a line per instant.
     pub fn to_text(&self) -> String {
-        self.write(String::new(), false)
+        self.write(String::new(), false, &|occurrence| self.all_data(occurrence))
     }
 
     /// The same, and also which names are one record and what units the fields have.
     /// Only that text is sure to give the same verdicts.
     #[doc(hidden)]
     pub fn to_full_text(&self) -> String {
-        let unit = |&(field, unit): &(FieldId, Unit)| {
-            format!("option unit.{} = {}\n", self.field_name(field), unit.symbol())
-        };
-        self.write(self.records.units.iter().map(unit).collect(), true)
+        self.write(self.unit_lines(|_| true), true, &|occurrence| self.all_data(occurrence))
     }
 
-    fn write(&self, mut text: String, joins_aliases: bool) -> String {
+    /// As [`Self::to_full_text`], of some occurrences in order, with only these fields.
+    /// `rewrite` gives the text to write for each value.
+    #[doc(hidden)]
+    pub fn text_of(
+        &self,
+        occurrences: &[usize],
+        fields: &[FieldId],
+        rewrite: &dyn Fn(FieldId, &str) -> String,
+    ) -> String {
+        let member = |&own: &usize| (self.times[self.position_of_occurrence(own)], own);
+        let part = self.part(&occurrences.iter().map(member).collect::<Vec<_>>());
+        let part = Self { is_by_position: self.is_by_position, ..part };
+        let data = |occurrence| {
+            let values = |&field: &FieldId| {
+                part.texts(occurrence, field).map(move |text| (field, rewrite(field, text).into()))
+            };
+            fields.iter().flat_map(values).collect()
+        };
+        part.write(self.unit_lines(|field| fields.contains(&field)), true, &data)
+    }
+
+    fn unit_lines(&self, is_wanted: impl Fn(FieldId) -> bool) -> String {
+        let line = |&(field, unit): &(FieldId, Unit)| {
+            format!("option unit.{} = {}\n", self.field_name(field), unit.symbol())
+        };
+        self.records.units.iter().filter(|entry| is_wanted(entry.0)).map(line).collect()
+    }
+
+    fn all_data(&self, occurrence: usize) -> Data<'_> {
+        let datum = |&(field, value): &(_, _)| (field, self.value_text(value).into());
+        self.data(occurrence).iter().map(datum).collect()
+    }
+
+    fn write<'a>(
+        &self,
+        mut text: String,
+        joins_aliases: bool,
+        data: &dyn Fn(usize) -> Data<'a>,
+    ) -> String {
         if self.clock.unit != Unit::default() {
             text.extend(["option unit = ", self.clock.unit.symbol(), "\n"]);
         }
@@ -36,7 +74,7 @@ impl Trace {
             for occurrence in self.occurrences_at(position) {
                 if joins_aliases && self.is_alias(occurrence) {
                     let is_first = !self.is_alias(occurrence - 1);
-                    text.push_str(if is_first && self.data(occurrence).is_empty() {
+                    text.push_str(if is_first && data(occurrence).is_empty() {
                         "() = "
                     } else {
                         " = "
@@ -44,9 +82,12 @@ impl Trace {
                     write_name(&mut text, self.name(self.events[occurrence]));
                 } else if self.events[occurrence] != EventId::NOTHING {
                     text.push(' ');
-                    let data = self.data(occurrence).iter();
-                    let data = data.map(|&(field, value)| (field, self.value_text(value)));
-                    self.write_event(&mut text, occurrence, data);
+                    let data = data(occurrence);
+                    self.write_event(
+                        &mut text,
+                        occurrence,
+                        data.iter().map(|(field, value)| (*field, &**value)),
+                    );
                 }
             }
             text.push('\n');
