@@ -7,4 +7,4 @@ mod table;
 pub use crate::report::Amount;
 pub use example::{Example, example};
 pub use records::{Record, Records, has_own_lines};
-pub use table::{Column, Finding, Kind, MOST_EPISODES, Table};
+pub use table::{Column, Finding, Kind, Table};

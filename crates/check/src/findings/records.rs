@@ -29,8 +29,6 @@ pub struct Record {
     pub counts_as: Option<String>,
     /// Whether records are left out between this one and the one before.
     pub follows_gap: bool,
-    /// Whether it is at the time of the violation.
-    pub is_now: bool,
 }
 
 /// Whether a line is worth showing for a record. In a document it would be a brace or a tag.
@@ -71,7 +69,6 @@ impl Records {
                 text: trace.show_event(head),
                 counts_as: grounds.records.get(&head).map(|&own| grounds.selectors[own].clone()),
                 follows_gap,
-                is_now: time == reason.time,
             }
         };
         Self { listed: chosen.into_iter().map(record).collect(), counting: grounds.records.len() }

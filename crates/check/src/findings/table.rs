@@ -12,7 +12,7 @@ use crate::csv::CsvOutput;
 use crate::report::{Amount, Outcome, PropertyReport, Verdict};
 
 /// Each episode costs an explanation, and so does each offender that missed a deadline.
-pub const MOST_EPISODES: usize = 2_000;
+const MOST_EPISODES: usize = 2_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Kind {

@@ -96,7 +96,7 @@ fn errors(survey: &Survey) -> Option<(String, bool)> {
         _ => return Some((format!("{{{}}}", names.join(", ")), true)),
     }
     let field = survey.field_named(&STATUS_FIELDS)?;
-    let (written, (_, values)) = (survey.written(field), survey.trace.common_values(field, 100));
+    let (written, values) = (survey.written(field), survey.trace.common_values(field, 100));
     let mut values = values.into_iter().map(|value| value.0);
     if let Some(word) = values.clone().find(is_error) {
         return Some((survey.selector(&format!("{written} = {}", quote(word))), true));

@@ -62,9 +62,9 @@ impl Trace {
         self.records.by_row().texts.text(value.0)
     }
 
-    /// How many different texts a field has, and the most frequent with their counts.
+    /// A field's most frequent texts, with their counts.
     #[doc(hidden)]
-    pub fn common_values(&self, field: FieldId, most: usize) -> (usize, Vec<(&str, usize)>) {
+    pub fn common_values(&self, field: FieldId, most: usize) -> Vec<(&str, usize)> {
         let column = self.column(field);
         let mut counts = vec![0; column.dictionary_size()];
         column.cells().for_each(|(_, code)| counts[code.index()] += 1);
@@ -75,7 +75,7 @@ impl Trace {
                 common.truncate(most);
             }
         }
-        (counts.iter().filter(|&&count| count > 0).count(), common)
+        common
     }
 
     pub(crate) fn column(&self, field: FieldId) -> &Field {

@@ -52,7 +52,7 @@ pub fn facts(trace: &Trace, cases: Option<usize>, notes: Vec<Diagnostic>) -> Tra
 
 /// `sample` has occurrences, each with the place of its name.
 fn of_field(trace: &Trace, field: FieldId, sample: &[(usize, usize)]) -> FieldFacts {
-    let (_, common) = trace.common_values(field, MOST_VALUES);
+    let common = trace.common_values(field, MOST_VALUES);
     let mut events = Vec::new();
     for &(occurrence, name) in sample {
         if !events.contains(&name) && trace.texts(occurrence, field).next().is_some() {
