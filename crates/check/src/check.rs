@@ -166,6 +166,15 @@ impl<'a> Check<'a> {
         unknown_names(&self.conjunction(), trace)
     }
 
+    pub(crate) fn properties(&self) -> &'a [Property] {
+        self.properties
+    }
+
+    /// The options that are set.
+    pub(crate) fn settings(&self) -> Settings {
+        self.settings
+    }
+
     /// Property by property, and within a property run by run.
     pub(crate) fn tasks<'r>(&self, runs: &'r Runs) -> Vec<Task<'r>> {
         let on_each_run = |property| runs.all().iter().map(move |run| Task { property, run });

@@ -38,6 +38,7 @@
 //! ```
 //!
 //! [`Reader::read_all`] merges several files by time, and each violation then has its `file`.
+//! For a log that is still growing, see [`watch`].
 //!
 //! The crate opens no file, needs no Z3 and builds for WebAssembly. Its interface is what this page
 //! lists. Hidden items serve soloist's own front ends, and may change in any release.
@@ -59,6 +60,7 @@ mod runs;
 pub mod suggest;
 #[doc(hidden)]
 pub mod timeline;
+pub mod watch;
 
 pub use check::Check;
 pub use report::{

@@ -2,7 +2,7 @@
 
 use soloist_core::Trace;
 use soloist_core::explain::{self, Cause, Gap, Lateness};
-use soloist_core::time::Clock;
+use soloist_core::time::{Clock, Time};
 
 use crate::report::{
     Amount, Episode, Moment, Offender, Outcome, Verdict, Violation, Worst, worse_first,
@@ -97,7 +97,7 @@ impl Amount {
 }
 
 impl Worst {
-    fn of(worst: Option<&explain::Worst>, trace: &Trace) -> Option<Self> {
+    pub(crate) fn of(worst: Option<&explain::Worst>, trace: &Trace) -> Option<Self> {
         worst.map(|worst| Self {
             value: worst.value.clone(),
             at: trace.show_time(worst.time),
@@ -107,13 +107,17 @@ impl Worst {
     }
 }
 
+impl Moment {
+    pub(crate) fn of(time: Time, trace: &Trace) -> Self {
+        Self { time: trace.clock().show(time), written_time: trace.show_time(time) }
+    }
+}
+
 impl Episode {
     fn of(episode: &explain::Episode, trace: &Trace) -> Self {
-        let moment =
-            |time| Moment { time: trace.clock().show(time), written_time: trace.show_time(time) };
         Self {
-            start: moment(episode.start),
-            end: moment(episode.end),
+            start: Moment::of(episode.start, trace),
+            end: Moment::of(episode.end, trace),
             violation_count: episode.violation_count,
             worst: Worst::of(episode.worst.as_ref(), trace),
             example: Violation::of(&episode.example, trace),
@@ -123,7 +127,7 @@ impl Episode {
 
 impl Violation {
     /// Leaves out the detail that only a drawing needs, which would be most of a report's memory.
-    fn of(violation: &soloist_core::Violation, trace: &Trace) -> Self {
+    pub(crate) fn of(violation: &soloist_core::Violation, trace: &Trace) -> Self {
         let (reason, window) = (&violation.reason, violation.window());
         let causes = reason.causes();
         let reasons = reason.outline(true).into_iter();

@@ -161,7 +161,7 @@ impl Verdict {
         }
     }
 
-    fn worst(verdicts: impl Iterator<Item = Self>) -> Self {
+    pub(crate) fn worst(verdicts: impl Iterator<Item = Self>) -> Self {
         verdicts.max().unwrap_or(Self::Holds)
     }
 }

@@ -102,6 +102,17 @@ impl<'a> Needs<'a> {
             by_position: check.semantics().by_position,
         }
     }
+
+    pub fn reader<'s>(&self, settings: &'s Settings) -> Reader<'s> {
+        let mut reader = Reader::new(settings).by_position(self.by_position);
+        if let Some(fields) = &self.fields {
+            reader = reader.only_fields(fields);
+        }
+        if let Some(events) = &self.events {
+            reader = reader.only_events(events);
+        }
+        reader
+    }
 }
 
 impl LogArgs {
@@ -127,15 +138,9 @@ impl LogArgs {
                 bar.get_or_insert_with(|| progress_bar(length)).set_position(bytes);
             }
         };
-        let mut reader = Reader::new(&settings).by_position(needs.by_position);
+        let mut reader = needs.reader(&settings);
         if io::stderr().is_terminal() {
             reader = reader.on_progress(&mut show_progress);
-        }
-        if let Some(fields) = &needs.fields {
-            reader = reader.only_fields(fields);
-        }
-        if let Some(events) = &needs.events {
-            reader = reader.only_events(events);
         }
         let outcome = reader.read_all(paths.iter().map(|path| name_of(path)).zip(inputs));
         bar.inspect(ProgressBar::finish_and_clear);
@@ -178,7 +183,7 @@ impl LogArgs {
         }
     }
 
-    fn settings(&self) -> Settings {
+    pub fn settings(&self) -> Settings {
         let args = self.clone();
         let mut settings = Settings::default();
         settings.input_format = args.input_format;
@@ -228,11 +233,15 @@ fn open_all(paths: &[PathBuf]) -> Result<(Vec<Input>, Vec<Option<u64>>), Diagnos
     paths.iter().map(|path| open(path)).collect()
 }
 
-/// The input, and its length if it is an ordinary file.
 fn open(path: &Path) -> Result<(Input, Option<u64>), Diagnostic> {
     if path == "-" {
         return Ok((Box::new(io::stdin()), None));
     }
+    open_file(path).map(|(file, length)| (Box::new(file) as Input, length))
+}
+
+/// With its length, if it is an ordinary file.
+pub fn open_file(path: &Path) -> Result<(File, Option<u64>), Diagnostic> {
     let unreadable = |cause: &dyn std::fmt::Display| {
         Diagnostic::new(Kind::Setting, format!("cannot read {}: {cause}", path.display()))
             .hint("give the path of a log, or `-` for standard input")
@@ -242,7 +251,7 @@ fn open(path: &Path) -> Result<(Input, Option<u64>), Diagnostic> {
     if metadata.is_dir() {
         return Err(unreadable(&"it is a directory"));
     }
-    Ok((Box::new(file), metadata.is_file().then_some(metadata.len())))
+    Ok((file, metadata.is_file().then_some(metadata.len())))
 }
 
 fn progress_bar(length: Option<u64>) -> ProgressBar {
@@ -259,7 +268,7 @@ fn progress_bar(length: Option<u64>) -> ProgressBar {
 }
 
 /// `error: log.csv: line 7: cause`, then the line itself if it is at hand, and the hint.
-fn placed(heading: &str, path: &Path, diagnostic: &Diagnostic, quoted: Option<&str>) -> String {
+pub fn placed(heading: &str, path: &Path, diagnostic: &Diagnostic, quoted: Option<&str>) -> String {
     let name = name_of(path);
     let line = diagnostic.line.map_or_else(String::new, |line| format!("line {line}: "));
     let quoted = quoted.map_or_else(String::new, |text| format!("\n  {text}"));

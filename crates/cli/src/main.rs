@@ -17,6 +17,7 @@ mod smt;
 mod solve;
 mod suggest;
 mod translate;
+mod watch;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -39,6 +40,7 @@ struct Cli {
 #[derive(Subcommand)]
 enum Command {
     Check(check::Args),
+    Watch(watch::Args),
     Eval(eval::Args),
     Fit(fit::Args),
     Suggest(suggest::Args),
@@ -63,6 +65,7 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Check(args) => check::run(&args),
+        Command::Watch(args) => watch::run(&args),
         Command::Eval(args) => eval::run(&args),
         Command::Fit(args) => fit::run(&args),
         Command::Suggest(args) => suggest::run(&args),

@@ -39,11 +39,15 @@ pub mod english;
 #[doc(hidden)]
 pub mod explain;
 #[doc(hidden)]
+pub mod log_time;
+#[doc(hidden)]
 pub mod math;
 #[doc(hidden)]
 pub mod measure;
 #[doc(hidden)]
 pub mod number;
+#[doc(hidden)]
+pub mod outlook;
 #[doc(hidden)]
 pub mod parallel;
 #[doc(hidden)]

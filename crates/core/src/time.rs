@@ -159,6 +159,19 @@ impl fmt::Display for Quantity {
     }
 }
 
+impl FromStr for Quantity {
+    type Err = Diagnostic;
+
+    fn from_str(text: &str) -> Result<Self, Diagnostic> {
+        let (number, unit) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
+        let value = Ratio::from_decimal(number).ok_or_else(|| {
+            Diagnostic::new(Kind::Setting, format!("`{text}` is not a duration"))
+                .hint("write one such as 5s, 500ms or 2m")
+        })?;
+        Ok(Self { value, unit: (!unit.is_empty()).then(|| unit.parse()).transpose()? })
+    }
+}
+
 /// How the ticks of a trace relate to the times in its log and the numbers in a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Clock {

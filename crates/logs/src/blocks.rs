@@ -1,7 +1,8 @@
 //! Parses the blocks of a log on all cores, and joins the results in order.
 //!
 //! Each thread takes a block from the source, parses it while it is still in that core's cache,
-//! and hands in the part. Only a few blocks exist at a time, however long the log is.
+//! and hands in the part. Only a few blocks exist at a time, however long the log is. The parts of a
+//! live log are passed on, and not joined.
 
 use std::collections::BTreeMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -9,8 +10,10 @@ use std::thread;
 
 use soloist_core::diagnostic::{Diagnostic, Result};
 
-use crate::part::{Part, moved_down};
+use crate::complaints::moved_down;
+use crate::part::{LiveBlock, Part};
 use crate::source::{Cut, Source};
+use crate::table::Sample;
 
 /// Reading and joining take turns, so more threads than this only wait.
 const MAX_THREADS: usize = 8;
@@ -25,7 +28,7 @@ pub(crate) fn read<'a>(
     whole: Part<'a>,
     parse: Parse,
 ) -> Result<Part<'a>> {
-    let (job, is_long) = (whole.job, source.has_more());
+    let (job, is_long, is_live) = (whole.job, source.has_more(), source.is_live());
     let supply = Mutex::new((source, 0));
     let joiner = Mutex::new(Joiner {
         whole,
@@ -40,13 +43,24 @@ pub(crate) fn read<'a>(
             let (number, taken) = {
                 let (source, count) = &mut *lock(&supply);
                 *count += 1;
-                (*count - 1, source.next_block(cut, &mut block))
+                let taken = source.next_block(cut, &mut block);
+                if matches!(taken, Ok(false)) {
+                    return;
+                }
+                let tail =
+                    taken.and_then(|_| is_live.then(|| source.tail(block.len())).transpose());
+                (*count - 1, tail)
             };
-            let parsed = match taken {
-                Ok(false) => return,
-                Ok(true) => parse(&block, &mut part).map(|()| part),
-                Err(error) => Err(error),
-            };
+            let parsed = taken.and_then(|tail| {
+                parse(&block, &mut part)?;
+                let live = tail.map(|tail| {
+                    let mut draft = Part::new(job);
+                    // An error in a draft is reported once its lines are final.
+                    let is_sound = tail.draft.is_empty() || parse(&tail.draft, &mut draft).is_ok();
+                    Box::new(LiveBlock { text: first_lines(&block), tail, draft, is_sound })
+                });
+                Ok((part, live))
+            });
             let Some(spare) = lock(&joiner).hand_in(number, parsed) else { return };
             part = spare;
         }
@@ -66,16 +80,22 @@ pub(crate) fn read<'a>(
     joiner.error.map_or(Ok(joiner.whole), Err)
 }
 
+fn first_lines(block: &str) -> String {
+    block.split_inclusive('\n').take(Sample::ROWS).collect()
+}
+
 /// A thread's panic is raised when its scope ends, so the lock need not raise it too.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
+type Parsed<'a> = Result<(Part<'a>, Option<Box<LiveBlock<'a>>>)>;
+
 struct Joiner<'a> {
     whole: Part<'a>,
     /// The number of the block that `whole` needs next.
     next: u64,
-    waiting: BTreeMap<u64, Result<Part<'a>>>,
+    waiting: BTreeMap<u64, Parsed<'a>>,
     spare: Vec<Part<'a>>,
     /// The first error in the order of the log, not the first to be found.
     error: Option<Diagnostic>,
@@ -83,14 +103,15 @@ struct Joiner<'a> {
 
 impl<'a> Joiner<'a> {
     /// Returns an empty part for the next block, or `None` once any block has failed.
-    fn hand_in(&mut self, number: u64, parsed: Result<Part<'a>>) -> Option<Part<'a>> {
+    fn hand_in(&mut self, number: u64, parsed: Parsed<'a>) -> Option<Part<'a>> {
         self.waiting.insert(number, parsed);
         while self.error.is_none()
             && let Some(parsed) = self.waiting.remove(&self.next)
         {
             self.next += 1;
             match parsed {
-                Ok(mut part) => {
+                Ok((part, Some(live))) => self.error = self.whole.pass_on(part, *live).err(),
+                Ok((mut part, None)) => {
                     self.error = self.whole.append(&mut part).err();
                     self.spare.push(part.recycled());
                 }

@@ -18,3 +18,9 @@ pub(crate) fn in_file(name: &str, diagnostic: &Diagnostic) -> Diagnostic {
     placed.cause = format!("in `{name}`{line}: {}", diagnostic.cause);
     placed
 }
+
+/// A diagnostic of a part that comes after `lines` lines.
+pub(crate) fn moved_down(mut diagnostic: Diagnostic, lines: u64) -> Diagnostic {
+    diagnostic.line = diagnostic.line.map(|line| line + lines);
+    diagnostic
+}

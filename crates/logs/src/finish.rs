@@ -4,11 +4,11 @@ use std::collections::HashMap;
 
 use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::time::{Time, Unit};
-use soloist_core::trace::{Case, Trace, excerpt};
+use soloist_core::trace::{Builder, Case, Trace, excerpt};
 
 use crate::column_names::usual_case_column;
 use crate::job::AUTO;
-use crate::part::Part;
+use crate::part::{Part, Tally};
 use crate::table::{PERIOD_FIELD, listed};
 use crate::times::epoch_unit;
 use crate::{Format, Layout, Log, Settings, about_log, about_setting};
@@ -17,38 +17,18 @@ pub(crate) fn finish(mut whole: Part, settings: &Settings, layout: &mut Layout) 
     let mut notes = whole.notes;
     notes.extend(whole.spellings.settle(&mut whole.builder, settings, layout.delimiter)?);
     if whole.builder.is_empty() {
-        return Err(match whole.bad.first.into_iter().next() {
-            Some(mut error) => {
-                error.cause = format!("no record could be read; the first: {}", error.cause);
-                error
-            }
-            None => about_log("the log has no events"),
-        });
+        return Err(no_events(whole.bad.first.into_iter().next()));
     }
     let named_unit = settings.unit.or(whole.unit);
-    let epoch_unit = named_unit.is_none().then(|| epoch_unit(&whole.builder)).flatten();
-    let unit = named_unit.or(epoch_unit);
-    let trace = whole.builder.finish(unit.unwrap_or_default())?;
+    let (trace, note_on_unit) = trace_of(whole.builder, named_unit, settings, layout)?;
     let cases = cases(&trace, settings, layout, &mut notes)?;
 
     let unshown = whole.bad.count - whole.bad.first.len() as u64;
-    for mut error in whole.bad.first {
-        error.cause = format!("skipped: {}", error.cause);
-        error.hint = None;
-        notes.push(error);
-    }
+    notes.extend(whole.bad.first.into_iter().map(as_skipped));
     if unshown > 0 {
         notes.push(about_log(format!("skipped {unshown} more, {} in all", whole.bad.count)));
     }
-    if let Some(line) = whole.cut_short.first_line {
-        let cause = match whole.cut_short.count {
-            1 => "the record is cut short; it counts with what it has".into(),
-            count => {
-                format!("the first of {count} records cut short; they count with what they have")
-            }
-        };
-        notes.push(about_log(cause).on_line(line));
-    }
+    notes.extend(about_cut_short(whole.cut_short));
     let out_of_order = match &cases {
         Some(cases) => cases.iter().filter_map(|case| case.trace.first_line_out_of_order()).min(),
         None => trace.first_line_out_of_order(),
@@ -62,11 +42,7 @@ pub(crate) fn finish(mut whole: Part, settings: &Settings, layout: &mut Layout) 
         notes.push(about_log("records are out of order, and were sorted by time").on_line(line));
     }
     notes.extend(look_alikes(&trace));
-    notes.extend(match (trace.clock().origin, unit) {
-        (None, None) => doubt_about_unit(&trace, layout),
-        (Some(_), _) => settings.unit.map(|_| about_setting("--unit has no effect on dates")),
-        (None, Some(_)) => epoch_unit.map(|unit| about_epoch(&trace, unit)),
-    });
+    notes.extend(note_on_unit);
     Ok(Log {
         trace,
         cases,
@@ -77,7 +53,45 @@ pub(crate) fn finish(mut whole: Part, settings: &Settings, layout: &mut Layout) 
     })
 }
 
-fn cases(
+pub(crate) fn no_events(first_bad: Option<Diagnostic>) -> Diagnostic {
+    let Some(mut error) = first_bad else { return about_log("the log has no events") };
+    error.cause = format!("no record could be read; the first: {}", error.cause);
+    error
+}
+
+/// With a note if its unit is a guess.
+pub(crate) fn trace_of(
+    builder: Builder,
+    named_unit: Option<Unit>,
+    settings: &Settings,
+    layout: &Layout,
+) -> Result<(Trace, Option<Diagnostic>)> {
+    let epoch_unit = named_unit.is_none().then(|| epoch_unit(&builder)).flatten();
+    let unit = named_unit.or(epoch_unit);
+    let trace = builder.finish(unit.unwrap_or_default())?;
+    let note = match (trace.clock().origin, unit) {
+        (None, None) => doubt_about_unit(&trace, layout),
+        (Some(_), _) => settings.unit.map(|_| about_setting("--unit has no effect on dates")),
+        (None, Some(_)) => epoch_unit.map(|unit| about_epoch(&trace, unit)),
+    };
+    Ok((trace, note))
+}
+
+pub(crate) fn as_skipped(mut error: Diagnostic) -> Diagnostic {
+    error.cause = format!("skipped: {}", error.cause);
+    error.hint = None;
+    error
+}
+
+pub(crate) fn about_cut_short(cut_short: Tally) -> Option<Diagnostic> {
+    let cause = match cut_short.count {
+        1 => "the record is cut short; it counts with what it has".into(),
+        count => format!("the first of {count} records cut short; they count with what they have"),
+    };
+    Some(about_log(cause).on_line(cut_short.first_line?))
+}
+
+pub(crate) fn cases(
     trace: &Trace,
     settings: &Settings,
     layout: &mut Layout,
@@ -119,7 +133,7 @@ fn cases(
 }
 
 /// Two names that a reader would take for one event.
-fn look_alikes(trace: &Trace) -> Option<Diagnostic> {
+pub(crate) fn look_alikes(trace: &Trace) -> Option<Diagnostic> {
     let mut seen = HashMap::new();
     let mut words = trace.names().filter(|name| name.len() > 2);
     let (one, other) = words.find_map(|name| {

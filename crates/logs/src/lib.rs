@@ -10,7 +10,7 @@
 //!
 //! `source` makes text of the bytes, `formats` recognises it and parses it, `blocks` spreads that
 //! work over the cores, and `finish` settles what only the whole log can tell. `merge` makes
-//! one log of several files.
+//! one log of several files, and `live` passes one on while it grows.
 
 mod blocks;
 mod column_names;
@@ -20,6 +20,7 @@ mod extract;
 mod finish;
 mod formats;
 mod job;
+mod live;
 mod log;
 mod merge;
 mod part;
@@ -38,8 +39,11 @@ pub use excerpt::lines_of;
 #[doc(hidden)]
 pub use formats::alias_condition;
 use job::Job;
+#[doc(hidden)]
+pub use live::{Batch, Streamed};
 pub use log::{EventCount, Failure, FileAccount, Layout, Log, Summary};
 use merge::Named;
+use part::Part;
 use places::{count_lines, offset_in};
 pub use settings::{DateOrder, DecimalMark, Format, Settings};
 use soloist_core::diagnostic::{Diagnostic, Result};
@@ -122,6 +126,20 @@ impl<'a> Reader<'a> {
         merge::merge(logs, &empty, self.job.settings)
     }
 
+    /// Hands a log to `take` while it is being written, and keeps none of it.
+    ///
+    /// An input that has nothing more for now fails with `WouldBlock`, after waiting a little. One
+    /// that is given up in mid-line fails with `ConnectionAborted`.
+    #[doc(hidden)]
+    pub fn stream(
+        mut self,
+        input: impl Read + Send,
+        take: &mut (dyn FnMut(Batch) -> Result<()> + Send),
+    ) -> Result<Streamed> {
+        self.want_case_field();
+        live::read(&self.job, Box::new(input), take)
+    }
+
     fn want_case_field(&mut self) {
         if let (Some(wanted), Some(case)) = (&mut self.job.wanted, &self.job.settings.case) {
             wanted.push(loose_name(case));
@@ -143,7 +161,7 @@ fn read_one(
 fn run(job: &Job, mut source: Source, layout: &mut Layout) -> Result<Log> {
     job.extractor.as_ref().map_err(Clone::clone)?;
     source.describe(layout);
-    let mut whole = formats::read(job, &mut source, layout)?;
+    let mut whole = formats::read(Part::new(job), &mut source, layout)?;
     source.describe(layout);
     whole.notes.extend(source.note());
     whole.conclude();

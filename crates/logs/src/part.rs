@@ -4,7 +4,8 @@ use soloist_core::diagnostic::{Diagnostic, Kind, Result};
 use soloist_core::time::Unit;
 use soloist_core::trace::{Builder, EventId, FieldId};
 
-use crate::source::normalized;
+use crate::complaints::moved_down;
+use crate::source::{Tail, normalized};
 use crate::times::{Spellings, When};
 use crate::{Job, about_log};
 
@@ -25,9 +26,23 @@ pub(crate) struct Part<'a> {
     /// The rows whose cell for the event is blank.
     pub unnamed: Tally,
     pub notes: Vec<Diagnostic>,
+    /// Takes the parts of a live log, after this one, which has what stands above its records.
+    pub sink: Option<Sink<'a>>,
     name: String,
     /// By event: whether it is kept as a further name, once that has been looked up.
     kept_aliases: Vec<Option<bool>>,
+}
+
+pub(crate) type Sink<'a> = &'a (dyn Fn(&mut Part, Part, LiveBlock) -> Result<()> + Sync);
+
+/// What a block of a live log has besides its part.
+pub(crate) struct LiveBlock<'a> {
+    /// Its first lines.
+    pub text: String,
+    pub tail: Tail,
+    /// The records of the tail's draft, up to any error.
+    pub draft: Part<'a>,
+    pub is_sound: bool,
 }
 
 /// How often something was met, and where first.
@@ -89,6 +104,7 @@ impl<'a> Part<'a> {
             unnamed: Tally::default(),
             kept_aliases: Vec::new(),
             notes: Vec::new(),
+            sink: None,
             name: String::new(),
         }
     }
@@ -112,6 +128,14 @@ impl<'a> Part<'a> {
         self.bad.first.truncate(BAD_RECORDS_SHOWN);
         self.cut_short.append(next.cut_short, before);
         self.unnamed.append(next.unnamed, before);
+        Ok(())
+    }
+
+    /// Hands the part that follows this one in a live log to the sink.
+    pub fn pass_on(&mut self, next: Self, live: LiveBlock) -> Result<()> {
+        let (sink, lines) = (self.sink.expect("a live log has a sink"), next.lines);
+        sink(self, next, live)?;
+        self.lines += lines;
         Ok(())
     }
 
@@ -207,6 +231,13 @@ impl<'a> Part<'a> {
 
     /// Does what is left once all blocks are joined.
     pub fn conclude(&mut self) {
+        self.note_unnamed();
+        if let Ok(extractor) = &self.job.extractor {
+            self.notes.extend(extractor.finish(&mut self.builder));
+        }
+    }
+
+    pub fn note_unnamed(&mut self) {
         if let Some(line) = self.unnamed.first_line {
             let cause = match self.unnamed.count {
                 1 => "the record has no event name, and is the event `record`".to_owned(),
@@ -215,9 +246,6 @@ impl<'a> Part<'a> {
                 ),
             };
             self.notes.push(about_log(cause).on_line(line));
-        }
-        if let Ok(extractor) = &self.job.extractor {
-            self.notes.extend(extractor.finish(&mut self.builder));
         }
     }
 
@@ -240,10 +268,4 @@ impl<'a> Part<'a> {
     fn new_item(&mut self, field: FieldId, text: &str) {
         self.builder.datum(field, &normalized(text));
     }
-}
-
-/// A diagnostic of a part that comes after `lines` lines.
-pub(crate) fn moved_down(mut diagnostic: Diagnostic, lines: u64) -> Diagnostic {
-    diagnostic.line = diagnostic.line.map(|line| line + lines);
-    diagnostic
 }

@@ -14,7 +14,7 @@ struct Document<'a> {
 }
 
 #[derive(Serialize)]
-struct Warning<'a> {
+pub struct Warning<'a> {
     message: &'a str,
     hint: Option<&'a str>,
     fix: Option<&'a Fix>,
@@ -43,7 +43,7 @@ struct PropertyResult<'a> {
 }
 
 #[derive(Serialize)]
-struct Violation<'a> {
+pub struct Violation<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     case: Option<&'a str>,
     time: Box<RawValue>,
@@ -106,7 +106,7 @@ pub fn write(out: &mut impl Write, report: &Report, limit: usize) -> io::Result<
     writeln!(out)
 }
 
-fn warning(warning: &Diagnostic) -> Warning<'_> {
+pub fn warning(warning: &Diagnostic) -> Warning<'_> {
     Warning { message: &warning.cause, hint: warning.hint.as_deref(), fix: warning.fix.as_deref() }
 }
 
@@ -118,8 +118,9 @@ fn result<'a>(
     let outcomes = || worst_first.iter().copied();
     let episodes =
         outcomes().flat_map(|outcome| outcome.episodes.iter().map(|found| episode(outcome, found)));
-    let violations = outcomes()
-        .flat_map(|outcome| outcome.violations.iter().map(|found| violation(outcome, found)));
+    let violations = outcomes().flat_map(|outcome| {
+        outcome.violations.iter().map(|found| violation(outcome.case.as_deref(), found))
+    });
     let offenders = outcomes().flat_map(|outcome| {
         outcome.offenders.iter().map(|offender| Offender {
             case: outcome.case.as_deref(),
@@ -162,12 +163,12 @@ fn result<'a>(
     })
 }
 
-fn violation<'a>(
-    outcome: &'a Outcome,
+pub fn violation<'a>(
+    case: Option<&'a str>,
     found: &'a soloist_check::Violation,
 ) -> serde_json::Result<Violation<'a>> {
     Ok(Violation {
-        case: outcome.case.as_deref(),
+        case,
         time: time(&found.time)?,
         written_time: &found.written_time,
         line: found.line,
@@ -189,7 +190,7 @@ fn episode<'a>(
         end: time(&found.end.time)?,
         violation_count: found.violation_count,
         worst: found.worst.as_ref().map(|worst| worst.value.as_str()),
-        example: violation(outcome, &found.example)?,
+        example: violation(outcome.case.as_deref(), &found.example)?,
     })
 }
 

@@ -1,7 +1,7 @@
 //! `soloist check`.
 
 mod html;
-mod json;
+pub mod json;
 mod junit;
 mod text;
 
@@ -112,7 +112,7 @@ fn read_for_page(args: &Args, properties: &Properties) -> Result<Log> {
     Ok(log)
 }
 
-fn exit(verdict: Verdict) -> Exit {
+pub fn exit(verdict: Verdict) -> Exit {
     match verdict {
         Verdict::Holds | Verdict::Undecided => Exit::Success,
         Verdict::Violated => Exit::Violated,

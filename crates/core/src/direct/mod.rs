@@ -23,6 +23,7 @@ mod search;
 mod shared;
 mod sweep;
 mod verdict;
+mod waiting;
 
 pub(crate) use allowance::Result;
 pub use column::Column;

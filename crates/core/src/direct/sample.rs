@@ -122,14 +122,17 @@ impl Evaluator<'_> {
 
     fn pairs(&mut self, node: NodeId, plans: &[PairPlan], window: Ticks) -> Result<Box<Pairs>> {
         let mut pairs = Box::new(Pairs::new(window));
-        for &plan in plans {
+        let source = self.plan().nodes[node].source;
+        for (index, &plan) in plans.iter().enumerate() {
+            let place = (source, index);
             match plan.pairing {
                 Pairing::InOrder => {
-                    if let Some(position) = self.pair_in_order(&mut pairs, plan)? {
-                        self.shared.note_overlap(self.plan().nodes[node].source, position as usize);
+                    let waits = self.has_earlier_start(place, plan, None);
+                    if let Some(position) = self.pair_in_order(&mut pairs, plan, waits)? {
+                        self.shared.note_overlap(source, position as usize);
                     }
                 }
-                Pairing::ById(Some(field)) => self.pair_by_id(&mut pairs, plan, field)?,
+                Pairing::ById(Some(field)) => self.pair_by_id(&mut pairs, place, plan, field)?,
                 Pairing::ById(None) => {}
             }
         }
@@ -137,8 +140,13 @@ impl Evaluator<'_> {
         Ok(pairs)
     }
 
-    /// Returns the first end that closes several starts.
-    fn pair_in_order(&mut self, pairs: &mut Pairs, plan: PairPlan) -> Result<Option<u32>> {
+    /// Returns the first end that closes several starts. `waits`: a start from before the trace does.
+    fn pair_in_order(
+        &mut self,
+        pairs: &mut Pairs,
+        plan: PairPlan,
+        waits: bool,
+    ) -> Result<Option<u32>> {
         let times = self.times();
         let are_closed = self.plan().is_closed(plan.start) && self.plan().is_closed(plan.end);
         if are_closed && self.trace().has_one_event_per_instant() {
@@ -147,14 +155,20 @@ impl Evaluator<'_> {
             let [starts, ends] = columns.each_ref().map(|column| {
                 column.positions(true, 0..times.len()).map(|position| position as u32)
             });
-            return Ok(pairs.add(starts, ends, times));
+            return Ok(pairs.add(starts, ends, || waits, times));
         }
         let (starts, ends) = (self.positions(plan.start)?, self.positions(plan.end)?);
         self.tab.spend((starts.len() + ends.len()) / PAIRED_PER_PROBE)?;
-        Ok(pairs.add(starts.into_iter(), ends.into_iter(), times))
+        Ok(pairs.add(starts.into_iter(), ends.into_iter(), || waits, times))
     }
 
-    fn pair_by_id(&mut self, pairs: &mut Pairs, plan: PairPlan, field: FieldId) -> Result<()> {
+    fn pair_by_id(
+        &mut self,
+        pairs: &mut Pairs,
+        place: (usize, usize),
+        plan: PairPlan,
+        field: FieldId,
+    ) -> Result<()> {
         let starts = self.by_id(plan.start, field)?;
         let mut ends = self.by_id(plan.end, field)?.into_iter().peekable();
         for own_starts in starts.chunk_by(|a, b| a.0 == b.0) {
@@ -164,6 +178,7 @@ impl Evaluator<'_> {
             pairs.add(
                 own_starts.iter().map(|start| start.1),
                 own_ends.map(|end| end.1),
+                || self.has_earlier_start(place, plan, Some(self.trace().column(field).text(id))),
                 self.times(),
             );
         }

@@ -45,9 +45,7 @@ pub(super) fn episodes(
 ) -> Result<Episodes> {
     let times = evaluator.times();
     let going_on = going_on(broken, violated, evaluator)?;
-    let trimmed =
-        |run: Range<usize>| Some(violated.first(true, run.clone())?..violated.last(true, run)? + 1);
-    let mut all = going_on.runs(0..times.len()).filter_map(trimmed);
+    let mut all = runs_of(violated, &going_on, times.len());
     let listed: Vec<_> = all.by_ref().take(limit).collect();
     let count = listed.len() + all.count();
 
@@ -98,8 +96,23 @@ pub(super) fn episodes(
     })
 }
 
+/// The positions of each episode, from its first violation to its last.
+pub(super) fn runs_of(
+    violated: &Column,
+    going_on: &Column,
+    instants: usize,
+) -> impl Iterator<Item = Range<usize>> {
+    let trimmed =
+        |run: Range<usize>| Some(violated.first(true, run.clone())?..violated.last(true, run)? + 1);
+    going_on.runs(0..instants).filter_map(trimmed)
+}
+
 /// The instants that do not end an episode.
-fn going_on(broken: &[Obligation], violated: &Column, evaluator: &mut Evaluator) -> Result<Column> {
+pub(super) fn going_on(
+    broken: &[Obligation],
+    violated: &Column,
+    evaluator: &mut Evaluator,
+) -> Result<Column> {
     let mut going_on = violated.clone();
     for obligation in broken {
         if let Operation::Connective(Connective::Implies, operands) =
@@ -114,7 +127,7 @@ fn going_on(broken: &[Obligation], violated: &Column, evaluator: &mut Evaluator)
 }
 
 /// Visits the values behind the violations, if they all come from one measure.
-fn read_gauge(
+pub(super) fn read_gauge(
     broken: &[Obligation],
     violated: &Column,
     evaluator: &mut Evaluator,

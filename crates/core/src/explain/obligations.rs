@@ -67,6 +67,14 @@ impl Obligation {
         Ok(broken)
     }
 
+    /// `None` for one that is due once.
+    pub fn positions(&self) -> Option<&Range<usize>> {
+        match &self.due {
+            Due::Throughout(positions) => Some(positions),
+            Due::Once => None,
+        }
+    }
+
     pub fn is_due_at(&self, time: Time, evaluator: &Evaluator) -> bool {
         match &self.due {
             Due::Throughout(positions) => {

@@ -44,7 +44,7 @@ impl Explainer<'_, '_> {
         let still_open = search.direction == Direction::Later
             && witness.is_none()
             && obstacle.is_none()
-            && matches!(reason.evidence, Evidence::Search { last, .. } if last > trace.last_time());
+            && matches!(reason.evidence, Evidence::Search { last, .. } if last > self.evaluator.problem().end());
         if witness.is_none() && search.wanted && self.is_unknown_event(search.target) {
             // A name that is misspelt would not turn up in a longer log either.
             reason.sentence += ", and the log has no event of that name at all";

@@ -2,18 +2,14 @@
 
 use std::ops::Range;
 
-use super::obligations::{Due, Obligation};
+use super::obligations::Obligation;
 use crate::direct::plan::{Connective, Operation};
 use crate::direct::{Evaluator, NodeId, Result};
 
 pub(super) fn is_vacuous(evaluator: &mut Evaluator) -> Result<bool> {
     for obligation in Obligation::all(evaluator) {
         evaluator.renew_allowance();
-        let positions = match obligation.due {
-            Due::Throughout(positions) => Some(positions),
-            Due::Once => None,
-        };
-        if asks_something(obligation.node, positions.as_ref(), evaluator)? {
+        if asks_something(obligation.node, obligation.positions(), evaluator)? {
             return Ok(false);
         }
     }
@@ -22,7 +18,7 @@ pub(super) fn is_vacuous(evaluator: &mut Evaluator) -> Result<bool> {
 
 /// Whether the node demands anything at these positions, or else at the time of the check.
 /// It stops at the first sign of that, so it costs little where the answer is yes.
-fn asks_something(
+pub(super) fn asks_something(
     node: NodeId,
     positions: Option<&Range<usize>>,
     evaluator: &mut Evaluator,

@@ -9,6 +9,7 @@ mod sides;
 mod slices;
 mod units;
 mod values;
+mod waiting;
 mod warnings;
 
 use std::sync::Arc;
@@ -23,9 +24,12 @@ pub(crate) use sides::{Edges, Recipe, SEEN, Sides};
 pub(crate) use slices::Slices;
 pub use units::unit_of;
 pub(crate) use values::{Value, ValueSet, keys_of};
+pub(crate) use waiting::PairKey;
+pub use waiting::Waiting;
 pub use warnings::{left_out, unknown_names};
 
 use crate::diagnostic::{Diagnostic, Kind, Result};
+use crate::log_time::LogTime;
 use crate::number::Ratio;
 use crate::options::{Open, Options, Semantics};
 use crate::syntax::Formula;
@@ -62,6 +66,9 @@ pub struct Problem {
     semantics: Semantics,
     side: Side,
     at: Time,
+    /// The last time that the log is known to show. Only that of a growing log is past its events.
+    end: Time,
+    waiting: Option<Arc<Waiting>>,
 }
 
 impl Problem {
@@ -107,7 +114,24 @@ impl Problem {
         let at = ticks.ok_or_else(|| {
             Diagnostic::new(Kind::Setting, "the time to check at does not fit in 64 bits")
         })?;
-        Self { formula, trace, semantics, side: Side::default(), at: Time(at) }.within_open_edges()
+        let (side, end) = (Side::default(), trace.last_time());
+        Self { formula, trace, semantics, side, at: Time(at), end, waiting: None }
+            .within_open_edges()
+    }
+
+    /// For a stretch of a growing log, which has no further record before `next`.
+    #[doc(hidden)]
+    pub fn in_stretch(self, next: LogTime, waiting: Option<Arc<Waiting>>) -> Self {
+        let end = self.trace.clock().last_tick_before(next).unwrap_or_default().max(self.end);
+        Self { end, waiting, ..self }
+    }
+
+    pub(crate) fn end(&self) -> Time {
+        self.end
+    }
+
+    pub(crate) fn waiting(&self) -> Option<&Waiting> {
+        self.waiting.as_deref()
     }
 
     /// Even an event would be undecided out there.
@@ -151,7 +175,8 @@ impl Problem {
 
     /// `None` for a log that is not open.
     pub(crate) fn edges(&self) -> Option<Edges> {
-        self.is_open().then(|| Edges::of(&self.trace, self.semantics.open))
+        self.is_open()
+            .then(|| Edges { last: self.end, ..Edges::of(&self.trace, self.semantics.open) })
     }
 
     /// The same question at another time, in the ticks of [`Self::trace`].

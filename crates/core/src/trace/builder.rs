@@ -1,6 +1,7 @@
 //! Collects the records of a log, in any order, and makes a trace of them.
 
 mod retime;
+mod stretch;
 
 use std::sync::Arc;
 
@@ -232,9 +233,7 @@ impl Builder {
             self.events = order.iter().map(|&record| self.events[record as usize]).collect();
         }
         let clock = match self.scale {
-            Scale::Decimals(decimals) => {
-                Clock { unit, ticks_per_unit: 10u64.pow(decimals.into()), origin: None }
-            }
+            Scale::Decimals(_) => self.clock(unit),
             Scale::Date => start_dates_at_zero(&mut self.times),
         };
         self.records.fields.iter_mut().for_each(Field::finish);

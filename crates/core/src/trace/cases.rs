@@ -18,6 +18,34 @@ impl Trace {
     /// One trace per value of `field`, by first event. With dates, each has its own time 0.
     /// An event with a list there belongs to each case of the list.
     pub fn cases(&self, field: FieldId) -> Result<Vec<Case>> {
+        self.cases_among(field, |_| true)
+    }
+
+    /// The cases that have an event from this position on, and the named ones.
+    /// No event may be in several cases, as one could not forget it while another needs it.
+    #[doc(hidden)]
+    pub fn recent_cases<'n>(
+        &self,
+        field: FieldId,
+        position: usize,
+        named: impl Iterator<Item = &'n str>,
+    ) -> Result<Vec<Case>> {
+        let column = self.column(field);
+        let mut is_wanted = vec![false; column.dictionary_size()];
+        named.filter_map(|name| column.find(name)).for_each(|case| is_wanted[case.index()] = true);
+        for occurrence in self.first_occurrence(position)..self.events.len() {
+            let cases = self.codes(occurrence, field);
+            if cases.iter().any(|&case| case != cases[0]) {
+                return Err(Diagnostic::new(Kind::Trace, "this event is in several cases")
+                    .on_line(self.line(occurrence))
+                    .hint("such a log can be checked once it is complete, but not watched"));
+            }
+            cases.iter().for_each(|case| is_wanted[case.index()] = true);
+        }
+        self.cases_among(field, |case| is_wanted[case.index()])
+    }
+
+    fn cases_among(&self, field: FieldId, is_wanted: impl Fn(Code) -> bool) -> Result<Vec<Case>> {
         let mut members: IndexMap<Code, Vec<(Time, usize)>, foldhash::fast::RandomState> =
             IndexMap::default();
         for (position, occurrence) in self.occurrences() {
@@ -26,7 +54,7 @@ impl Trace {
                 return Err(self.in_no_case(occurrence, field));
             }
             let member = (self.times[position], occurrence);
-            for &case in cases {
+            for &case in cases.iter().filter(|&&case| is_wanted(case)) {
                 let own = members.entry(case).or_default();
                 // A list may name a case twice.
                 if own.last() != Some(&member) {

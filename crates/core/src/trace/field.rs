@@ -212,6 +212,24 @@ impl Field {
         self.cells.extend(other.cells.iter().map(|code| own_codes[code.index()]));
     }
 
+    /// The cells of these rows, which are in order and are numbered anew.
+    pub(super) fn only(&self, rows: &[u32]) -> Self {
+        let (mut kept, mut codes) = (Self::default(), vec![MISSING; self.dictionary.len()]);
+        let mut new_row = 0;
+        for (row, code) in self.cells() {
+            while rows.get(new_row).is_some_and(|&own| (own as usize) < row) {
+                new_row += 1;
+            }
+            if rows.get(new_row) == Some(&(row as u32)) {
+                if codes[code.index()] == MISSING {
+                    codes[code.index()] = Code(kept.dictionary.intern(self.text(code)));
+                }
+                kept.push_code(new_row, codes[code.index()]);
+            }
+        }
+        kept
+    }
+
     /// Lays the cells out by row, unless that would waste memory or the field has lists.
     pub(super) fn finish(&mut self) {
         // A builder that was cloned must not share its answers with the clone.

@@ -22,6 +22,7 @@ mod records;
 mod shapes;
 mod spellings;
 mod stamp;
+mod stretch;
 pub mod text;
 
 use std::borrow::Cow;
@@ -105,12 +106,17 @@ impl Trace {
 
     #[doc(hidden)]
     pub fn occurrences_within(&self, times: RangeInclusive<Time>) -> Range<usize> {
-        let first_of = |position| match position == self.times.len() {
+        let from = self.times.partition_point(|time| time < times.start());
+        let until = self.times.partition_point(|time| time <= times.end()).max(from);
+        self.first_occurrence(from)..self.first_occurrence(until)
+    }
+
+    /// Of a position, or of the one that would follow the last.
+    pub(crate) fn first_occurrence(&self, position: usize) -> usize {
+        match position == self.times.len() {
             true => self.events.len(),
             false => self.occurrences_at(position).start,
-        };
-        let from = self.times.partition_point(|time| time < times.start());
-        first_of(from)..first_of(self.times.partition_point(|time| time <= times.end()).max(from))
+        }
     }
 
     #[doc(hidden)]

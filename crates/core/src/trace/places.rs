@@ -48,10 +48,13 @@ impl Trace {
     /// The same records, each with its place from 0 as its time.
     #[doc(hidden)]
     pub fn by_position(self: Arc<Self>) -> Arc<Self> {
-        if self.is_by_position {
-            return self;
-        }
-        let places = (0..self.events.len()).scan(0, |heads, occurrence| {
+        if self.is_by_position { self } else { Arc::new(self.by_position_from(0)) }
+    }
+
+    /// The same where `first` records came before these.
+    #[doc(hidden)]
+    pub fn by_position_from(&self, first: u64) -> Self {
+        let places = (0..self.events.len()).scan(first, |heads, occurrence| {
             *heads += u64::from(!self.is_alias(occurrence));
             Some(Time(*heads - 1))
         });
@@ -65,7 +68,7 @@ impl Trace {
             is_by_position: true,
             shows_utc: false,
         };
-        Arc::new(placed.with_equal_times_joined())
+        placed.with_equal_times_joined()
     }
 
     /// The first instants, of which there must be more than `count`.

@@ -113,6 +113,23 @@ impl Records {
             .sum::<u64>()
     }
 
+    /// [`Self::line`], but quick for records that follow each other.
+    pub fn lines(&self) -> impl FnMut(usize) -> u64 {
+        let (mut last, mut checkpoints) = (None, self.line_checkpoints.iter().peekable());
+        move |record| {
+            while checkpoints.next_if(|checkpoint| checkpoint.0 < record).is_some() {}
+            let is_checkpoint = checkpoints.peek().is_some_and(|checkpoint| checkpoint.0 == record);
+            let line = match last {
+                Some((before, line)) if before + 1 == record && !is_checkpoint => {
+                    line + u64::from(self.line_steps[record])
+                }
+                _ => self.line(record),
+            };
+            last = Some((record, line));
+            line
+        }
+    }
+
     /// Each record whose time is kept as it was written, with that text.
     pub fn all_written(&self) -> impl Iterator<Item = (usize, &str)> {
         let mut entries = self.spellings.literal().peekable();

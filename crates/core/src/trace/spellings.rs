@@ -9,7 +9,7 @@ use std::ops::Range;
 use jiff::Timestamp;
 
 use super::interner::Strings;
-use crate::time::iso_date;
+use crate::time::{Time, iso_date};
 
 /// Where the seconds end in `2024-05-17T10:05:03`.
 const SECONDS_END: usize = 19;
@@ -112,6 +112,20 @@ impl Spellings {
     pub fn literal(&self) -> impl Iterator<Item = (Range<u32>, &str)> {
         let entries = self.rows.iter().cloned().zip(self.texts.iter());
         entries.filter(|(_, text)| offset_start(text).is_none() || iso_date(text).is_none())
+    }
+
+    /// The entries of these rows, which are in order and are numbered anew. Each has its time.
+    pub fn only(&self, rows: &[(u32, Time)], instant: impl Fn(Time) -> Option<Timestamp>) -> Self {
+        let (mut kept, mut in_hand) = (Self::default(), 0..0);
+        for (new_row, &(row, time)) in (0..).zip(rows) {
+            if let Some(last) = kept.rows.last_mut().filter(|_| in_hand.contains(&row)) {
+                last.end = new_row + 1;
+            } else if let Some(text) = self.of(row, || instant(time)) {
+                in_hand = self.rows[self.rows.partition_point(|rows| rows.end <= row)].clone();
+                kept.push(new_row, &text);
+            }
+        }
+        kept
     }
 
     pub fn clear(&mut self) {

@@ -10,7 +10,7 @@ mod spans;
 mod timed;
 mod xes;
 
-use soloist_core::diagnostic::Result;
+use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::trace::excerpt;
 
 use crate::part::Part;
@@ -22,8 +22,12 @@ const LINES_TO_RECOGNISE: usize = 20;
 
 pub use access::alias_condition;
 
-pub(crate) fn read<'a>(job: &'a Job, source: &mut Source, layout: &mut Layout) -> Result<Part<'a>> {
-    let settings = job.settings;
+pub(crate) fn read<'a>(
+    whole: Part<'a>,
+    source: &mut Source,
+    layout: &mut Layout,
+) -> Result<Part<'a>> {
+    let (job, settings) = (whole.job, whole.job.settings);
     if source.head().trim().is_empty() && !source.has_more() {
         return Err(about_log("the log is empty")
             .hint("a trace needs at least one line such as `@0 start`"));
@@ -42,8 +46,12 @@ pub(crate) fn read<'a>(job: &'a Job, source: &mut Source, layout: &mut Layout) -
         return Err(about_setting(format!("this format ({format}) has no columns to choose from"))
             .hint("leave out --time-column, --event-column and --flag-columns, or give --input-format"));
     }
-    let whole = Part::new(job);
     match format {
+        Format::Xes | Format::Otlp | Format::Zipkin | Format::Jaeger | Format::Har
+            if source.is_live() =>
+        {
+            Err(not_live(&format!("this format ({format})")))
+        }
         Format::Timed => timed::read(source, whole),
         Format::Csv => csv::read(source, whole, layout),
         Format::Json => json::read(source, whole, layout),
@@ -55,6 +63,11 @@ pub(crate) fn read<'a>(job: &'a Job, source: &mut Source, layout: &mut Layout) -
         Format::Pattern => pattern::read(source, whole, layout),
         Format::Lines => lines::read(source, whole),
     }
+}
+
+fn not_live(what: &str) -> Diagnostic {
+    about_log(format!("{what} cannot be watched, as it is only understood as a whole"))
+        .hint("`soloist check --open` reads it once it is complete")
 }
 
 fn recognise(head: &str, job: &Job) -> Result<Format> {

@@ -31,6 +31,24 @@ const ZSTD: &str = "zstd";
 pub(crate) type Input<'a> = Box<dyn Read + Send + 'a>;
 pub(crate) type Progress<'a> = Option<&'a mut (dyn FnMut(u64) + Send)>;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Pause {
+    /// More may come.
+    Idle,
+    /// The reader has to stop, perhaps in the middle of a line.
+    Stopped,
+}
+
+impl Pause {
+    fn of(error: &io::Error) -> Option<Self> {
+        match error.kind() {
+            io::ErrorKind::WouldBlock => Some(Self::Idle),
+            io::ErrorKind::ConnectionAborted => Some(Self::Stopped),
+            _ => None,
+        }
+    }
+}
+
 pub(super) struct Bytes<'a> {
     input: Input<'a>,
     /// The program that compressed it.
@@ -38,19 +56,28 @@ pub(super) struct Bytes<'a> {
     taken: Arc<AtomicU64>,
     given: u64,
     progress: Progress<'a>,
+    is_live: bool,
+    /// Why the last read of a live input gave less than was asked for, short of its end.
+    pub pause: Option<Pause>,
 }
 
 impl<'a> Bytes<'a> {
-    pub fn open(mut input: Input<'a>, progress: Progress<'a>) -> Result<Self> {
+    pub fn open(mut input: Input<'a>, progress: Progress<'a>, is_live: bool) -> Result<Self> {
         let mut magic = Vec::new();
-        input.by_ref().take(8).read_to_end(&mut magic).map_err(|error| unreadable(&error))?;
+        while let Err(error) = input.by_ref().take(8 - magic.len() as u64).read_to_end(&mut magic) {
+            match Pause::of(&error).filter(|_| is_live) {
+                Some(Pause::Idle) if !magic.contains(&b'\n') => {}
+                Some(_) => break,
+                None => return Err(unreadable(&error)),
+            }
+        }
         if let Some((_, kind, hint)) = OTHER_FILES.iter().find(|file| magic.starts_with(file.0)) {
             return Err(about_log(format!("the log is {kind}")).hint(*hint));
         }
         let (is_gzip, is_zstd) = (magic.starts_with(b"\x1f\x8b"), zstd::starts(&magic));
         let taken = Arc::default();
         input = Box::new(Cursor::new(magic).chain(input));
-        let counted = |input| Counted { input, count: Arc::clone(&taken) };
+        let counted = |input| Counted { input, count: Arc::clone(&taken), is_live };
         let (input, compressor): (Input, _) = if is_gzip {
             (Box::new(MultiGzDecoder::new(counted(input))), Some(GZIP))
         } else if is_zstd {
@@ -58,7 +85,7 @@ impl<'a> Bytes<'a> {
         } else {
             (input, None)
         };
-        Ok(Self { input, compressor, taken, given: 0, progress })
+        Ok(Self { input, compressor, taken, given: 0, progress, is_live, pause: None })
     }
 
     pub fn describe(&self, layout: &mut Layout) {
@@ -69,7 +96,14 @@ impl<'a> Bytes<'a> {
     /// Appends `count` bytes, or fewer at the end. Returns whether there may be more.
     pub fn read(&mut self, count: usize, into: &mut Vec<u8>) -> Result<bool> {
         into.reserve(count);
-        let read = self.input.by_ref().take(count as u64).read_to_end(into).map_err(|error| {
+        let before = into.len();
+        let outcome = self.input.by_ref().take(count as u64).read_to_end(into);
+        self.pause = outcome.as_ref().err().and_then(Pause::of).filter(|_| self.is_live);
+        if let Some(pause) = self.pause {
+            self.given += (into.len() - before) as u64;
+            return Ok(pause == Pause::Idle);
+        }
+        let read = outcome.map_err(|error| {
             use io::ErrorKind::{InvalidData, InvalidInput, UnexpectedEof};
             if let Some(program) = self.compressor
                 && matches!(error.kind(), InvalidData | InvalidInput | UnexpectedEof)
@@ -83,7 +117,10 @@ impl<'a> Bytes<'a> {
         let mut taken = self.given;
         if let Some(program) = self.compressor {
             taken = self.taken.load(Ordering::Relaxed);
-            check_growth(taken, self.given, program)?;
+            // What is read live is not kept.
+            if !self.is_live {
+                check_growth(taken, self.given, program)?;
+            }
         }
         if let Some(progress) = &mut self.progress {
             progress(taken);
@@ -111,11 +148,18 @@ fn unreadable(error: &io::Error) -> Diagnostic {
 struct Counted<'a> {
     input: Input<'a>,
     count: Arc<AtomicU64>,
+    is_live: bool,
 }
 
 impl Read for Counted<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let read = self.input.read(buffer)?;
+        let read = loop {
+            match self.input.read(buffer) {
+                // A decoder cannot go on after an error.
+                Err(error) if self.is_live && Pause::of(&error) == Some(Pause::Idle) => {}
+                outcome => break outcome?,
+            }
+        };
         self.count.fetch_add(read as u64, Ordering::Relaxed);
         Ok(read)
     }

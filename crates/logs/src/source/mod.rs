@@ -2,6 +2,7 @@
 
 mod bytes;
 mod charset;
+mod live;
 #[cfg_attr(target_family = "wasm", path = "browser.rs")]
 #[cfg_attr(not(target_family = "wasm"), path = "native.rs")]
 mod platform;
@@ -10,8 +11,11 @@ mod zstd;
 use std::borrow::Cow;
 use std::mem;
 
-use bytes::{Bytes, Input, Progress};
+pub(crate) use bytes::Input;
+use bytes::{Bytes, Progress};
 use charset::Charset;
+use live::Live;
+pub(crate) use live::Tail;
 pub(crate) use platform::ZoneRules;
 use soloist_core::diagnostic::{Diagnostic, Result};
 
@@ -48,14 +52,23 @@ pub(crate) struct Source<'a> {
     pending: String,
     has_more: bool,
     ends_lines_with_return: bool,
+    live: Live,
 }
 
 impl<'a> Source<'a> {
     pub fn open(input: Input<'a>, progress: Progress<'a>, settings: &Settings) -> Result<Self> {
-        let mut bytes = Bytes::open(input, progress)?;
+        let mut bytes = Bytes::open(input, progress, false)?;
         let mut head = Vec::new();
         let has_more = bytes.read(BLOCK_BYTES, &mut head)?;
-        let mut charset = Charset::find(&head, settings.charset.as_deref())?;
+        Self::with_head(bytes, (head, has_more), settings.charset.as_deref())
+    }
+
+    fn with_head(
+        bytes: Bytes<'a>,
+        (head, has_more): (Vec<u8>, bool),
+        charset: Option<&str>,
+    ) -> Result<Self> {
+        let mut charset = Charset::find(&head, charset)?;
         let mut pending = String::new();
         charset.extend(&mut pending, |buffer| {
             *buffer = head;
@@ -73,7 +86,16 @@ impl<'a> Source<'a> {
         if ends_lines_with_return {
             pending = pending.replace('\r', "\n");
         }
-        Ok(Self { bytes, charset, pending, has_more, ends_lines_with_return })
+        let mut source = Self {
+            bytes,
+            charset,
+            pending,
+            has_more,
+            ends_lines_with_return,
+            live: Live::default(),
+        };
+        source.note_news(0);
+        Ok(source)
     }
 
     pub fn describe(&self, layout: &mut Layout) {
@@ -112,6 +134,9 @@ impl<'a> Source<'a> {
             if !self.has_more {
                 break self.pending.len();
             }
+            if self.live.takes_break() {
+                break (cut.after_last_record)(&self.pending).unwrap_or(0);
+            }
             if self.pending.len() >= BLOCK_BYTES / 2
                 && let Some(end) = (cut.after_last_record)(&self.pending).filter(|&end| end > 0)
             {
@@ -128,15 +153,17 @@ impl<'a> Source<'a> {
         self.pending.clear();
         self.pending.push_str(&block[end..]);
         block.truncate(end);
-        Ok(end > 0)
+        Ok(end > 0 || self.has_more || self.live.owes_last_block())
     }
 
     fn fill(&mut self, count: usize) -> Result<()> {
+        let before = self.pending.len();
         self.has_more =
             self.charset.extend(&mut self.pending, |into| self.bytes.read(count, into))?;
         if self.ends_lines_with_return {
             self.pending = self.pending.replace('\r', "\n");
         }
+        self.note_news(before);
         Ok(())
     }
 }

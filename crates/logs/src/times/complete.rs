@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::trace::{Builder, Stamp, excerpt};
 
-use super::laps::{self, Cycle, Laps};
+use super::laps::{self, Cycle, Lap, Laps};
 use super::recent::RecentHour;
 use super::spelling::{Examples, Met, Spelling};
 use super::zones::{Shown, Zone};
@@ -26,7 +26,18 @@ struct Written<'t> {
     met: Met,
 }
 
+/// Where the earlier blocks of a live log left off.
+#[derive(Clone, Default)]
+pub(super) struct Before {
+    day: Option<Lap>,
+    year: Option<Lap>,
+    first_year: Option<i16>,
+    second: Option<i64>,
+}
+
 struct Pass<'t> {
+    /// `None` for a whole log.
+    before: Option<&'t mut Before>,
     builder: &'t Builder,
     settings: &'t Settings,
     order: Option<DateOrder>,
@@ -40,6 +51,7 @@ pub(super) fn complete(
     builder: &mut Builder,
     examples: &Examples,
     settings: &Settings,
+    before: Option<&mut Before>,
 ) -> Result<Vec<Diagnostic>> {
     use Spelling::*;
     let zone = settings.zone.as_deref().map(Zone::named).transpose()?;
@@ -49,7 +61,7 @@ pub(super) fn complete(
         return Ok(Vec::new());
     }
     let order = settings.dates.or(turns_out_month_first.then_some(DateOrder::MonthFirst));
-    let mut pass = Pass { builder, settings, order, times: Vec::new(), notes: Vec::new() };
+    let mut pass = Pass { before, builder, settings, order, times: Vec::new(), notes: Vec::new() };
     let cycles = [(NoYear, Cycle::YEAR), (NoDate, Cycle::DAY)];
     pass.read(cycles.into_iter().find(|(own, _)| examples.has(*own)).map(|(_, cycle)| cycle));
     if examples.has(NoYear) {
@@ -86,7 +98,7 @@ impl Pass<'_> {
             _ => written.collect(),
         };
         let seconds: Vec<_> = self.times.iter().map(|time| time.second).collect();
-        if laps::runs_backwards(&seconds, cycle) {
+        if self.before.is_none() && laps::runs_backwards(&seconds, cycle) {
             self.times.reverse();
         }
     }
@@ -105,13 +117,15 @@ impl Pass<'_> {
         // Of any four years, one has its leap day in the right lap. The last has it in the first.
         let assumed = [LEAP_YEAR + 1, LEAP_YEAR + 2, LEAP_YEAR + 3, LEAP_YEAR];
         let mut seconds = Err(0);
-        for &first_year in self.settings.year.as_ref().map_or(&assumed[..], std::slice::from_ref) {
-            seconds = seconds.or_else(|_| self.seconds_from(first_year, &members, &laps));
+        let fixed = self.settings.year.or(self.before.as_ref().and_then(|own| own.first_year));
+        for &year in fixed.as_ref().map_or(&assumed[..], std::slice::from_ref) {
+            seconds = seconds.or_else(|_| Ok((year, self.seconds_from(year, &members, &laps)?)));
         }
-        let seconds = seconds.map_err(|index| {
+        let (first_year, seconds) = seconds.map_err(|index| {
             self.about(index, "is no date in the year that it falls in")
                 .hint("--year gives the year in which the log starts")
         })?;
+        self.before.iter_mut().for_each(|before| before.first_year = Some(first_year));
         for (&index, second) in members.iter().zip(seconds) {
             self.times[index].second = second;
         }
@@ -134,11 +148,16 @@ impl Pass<'_> {
     }
 
     /// The times with this spelling, and the lap of each.
-    fn laps(&self, spelling: Spelling, cycle: Cycle) -> (Vec<usize>, Laps) {
+    fn laps(&mut self, spelling: Spelling, cycle: Cycle) -> (Vec<usize>, Laps) {
         let members = (0..self.times.len()).filter(|&index| self.times[index].met.has(spelling));
         let members: Vec<_> = members.collect();
         let seconds: Vec<_> = members.iter().map(|&index| self.times[index].second).collect();
-        (members, laps::count(&seconds, cycle))
+        let laps = match (&mut self.before, spelling) {
+            (None, _) => laps::count(&seconds, cycle),
+            (Some(before), Spelling::NoDate) => laps::go_on(&mut before.day, &seconds, cycle),
+            (Some(before), _) => laps::go_on(&mut before.year, &seconds, cycle),
+        };
+        (members, laps)
     }
 
     fn note_laps(&mut self, members: &[usize], laps: &Laps, (lap, hint): (&str, &str)) {
@@ -173,6 +192,7 @@ impl Pass<'_> {
                 Shown::Twice { early, change, late } => {
                     first_repeated.get_or_insert(index);
                     let before = index.checked_sub(1).map(|before| self.times[before].second);
+                    let before = before.or(self.before.as_ref().and_then(|own| own.second));
                     let was_put_back = |before| before >= change || early < before - DISORDER;
                     let is_late =
                         before.is_some_and(|own| was_put_back(own) && own - DISORDER <= late);
@@ -186,6 +206,9 @@ impl Pass<'_> {
                     ));
                 }
             };
+        }
+        if let (Some(before), Some(last)) = (&mut self.before, self.times.last()) {
+            before.second = Some(last.second);
         }
         if let Some(index) = first_repeated {
             let note = self.about(index, "is in an hour that the zone's clocks showed twice");

@@ -50,6 +50,28 @@ pub(super) fn count(times: &[i64], cycle: Cycle) -> Laps {
     Laps { numbers, first_turn: turns.clone().next(), first_doubt }
 }
 
+/// A time, and the lap that it is in.
+#[derive(Clone, Copy)]
+pub(super) struct Lap {
+    time: i64,
+    number: i64,
+}
+
+/// As [`count`], for times that follow `last` in a log whose rest is not yet written.
+pub(super) fn go_on(last: &mut Option<Lap>, times: &[i64], cycle: Cycle) -> Laps {
+    let mut laps = Laps { numbers: Vec::new(), first_turn: None, first_doubt: None };
+    for (index, &time) in times.iter().enumerate() {
+        let before = last.unwrap_or(Lap { time, number: 0 });
+        let is_turn = 2 * (before.time - time) > cycle.length;
+        let straggles = before.number > 0 && time - before.time > cycle.length - cycle.straggle;
+        let number = before.number + i64::from(is_turn) - i64::from(straggles);
+        laps.first_turn = laps.first_turn.or(is_turn.then_some(index));
+        laps.numbers.push(number);
+        *last = Some(Lap { time, number });
+    }
+    laps
+}
+
 /// Whether the log has its newest record first.
 pub(super) fn runs_backwards(times: &[i64], cycle: Option<Cycle>) -> bool {
     let (mut back, mut ahead) = (0usize, 0);

@@ -22,6 +22,7 @@ use soloist_core::diagnostic::{Diagnostic, Result};
 use soloist_core::trace::{Builder, Stamp, excerpt};
 use spelling::{Examples, Met, Spelling};
 
+use crate::complaints::moved_down;
 use crate::{DateOrder, Settings, about_log};
 
 /// A date without a year is first read in this one, which has every day.
@@ -113,7 +114,35 @@ impl Spellings {
             return Err(question);
         }
         let mut notes = doubts::notes(&self.examples, settings);
-        notes.extend(complete::complete(builder, &self.examples, settings)?);
+        notes.extend(complete::complete(builder, &self.examples, settings, None)?);
+        Ok(notes)
+    }
+}
+
+/// How the times of a live log were written so far, and where they stand.
+#[derive(Clone, Default)]
+pub(crate) struct Running {
+    examples: Examples,
+    before: complete::Before,
+}
+
+impl Running {
+    /// As [`Spellings::settle`], for the next block alone.
+    pub fn settle(
+        &mut self,
+        (block, builder): (&mut Spellings, &mut Builder),
+        lines_before: u64,
+        settings: &Settings,
+        delimiter: Option<char>,
+    ) -> Result<Vec<Diagnostic>> {
+        self.examples.append(&mut block.examples, lines_before);
+        if let Some(question) = doubts::question(&self.examples, settings, delimiter) {
+            return Err(question);
+        }
+        let moved = |diagnostic| moved_down(diagnostic, lines_before);
+        let own = complete::complete(builder, &self.examples, settings, Some(&mut self.before));
+        let mut notes = doubts::notes(&self.examples, settings);
+        notes.extend(own.map_err(moved)?.into_iter().map(moved));
         Ok(notes)
     }
 }

@@ -59,7 +59,7 @@ impl Met {
 }
 
 /// The first line and text of each spelling met.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Examples {
     firsts: [Option<(u64, String)>; SPELLINGS],
     met: Met,

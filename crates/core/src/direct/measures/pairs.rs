@@ -42,14 +42,18 @@ impl Pairs {
     }
 
     /// One end closes every waiting start. Each further end takes a start of its own instant.
-    /// Returns the first end that closes several.
+    /// Returns the first end that closes several. `one_waits` tells of a start before these.
     pub fn add(
         &mut self,
         starts: impl Iterator<Item = u32>,
         ends: impl Iterator<Item = u32>,
+        one_waits: impl FnOnce() -> bool,
         times: &[Time],
     ) -> Option<u32> {
-        let (mut starts, mut first_overlap) = (starts.peekable(), None);
+        let (mut starts, mut ends, mut first_overlap) = (starts.peekable(), ends.peekable(), None);
+        if starts.peek() == ends.peek() && one_waits() {
+            ends.next();
+        }
         for end in ends {
             let mut closed = 0;
             while let Some(start) =

@@ -33,6 +33,11 @@ pub(super) fn is_line(line: &str) -> bool {
 }
 
 pub(super) fn read<'a>(source: &mut Source, whole: Part<'a>) -> Result<Part<'a>> {
+    if source.is_live() {
+        return blocks::read(source, Cut::LINES, whole, &|block, part| {
+            read_block(&without_colours(block), part).map(|met| met.conclude(part))
+        });
+    }
     let met = Mutex::new(Met::default());
     let mut whole = blocks::read(source, Cut::LINES, whole, &|block, part| {
         let in_block = read_block(&without_colours(block), part)?;

@@ -47,6 +47,9 @@ pub(super) fn read<'a>(
             parse_lines(block, &plan, part)
         });
     }
+    if source.is_live() {
+        return Err(super::not_live("JSON that is not one record to a line"));
+    }
     let mut document = String::new();
     source.next_block(Cut::NEVER, &mut document)?;
     let mut records = top_values(&document)?;

@@ -57,11 +57,13 @@ pub(super) fn read<'a>(source: &mut Source, mut whole: Part<'a>) -> Result<Part<
     source.skip(above);
 
     let cut = Cut { after_last_record: &|text| cut::between_records(text, &style), ..Cut::LINES };
-    let allowance = Allowance::default();
+    let (of_log, is_live) = (Allowance::default(), source.is_live());
     blocks::read(source, cut, whole, &|block, part| {
+        // The blocks of a live log are not kept, so each has an allowance of its own.
+        let allowance = if is_live { &Allowance::default() } else { &of_log };
         let text = plain(block);
         let records = records::gather(&text, &style);
-        let mut adder = Adder { style: &style, allowance: &allowance, fields: HashMap::new() };
+        let mut adder = Adder { style: &style, allowance, fields: HashMap::new() };
         for record in &records {
             let outcome = adder.add(record, &records, part);
             part.settle(outcome, record.first_line)?;

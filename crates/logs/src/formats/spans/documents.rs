@@ -6,9 +6,10 @@ use serde::Deserialize;
 use serde::de::IgnoredAny;
 use soloist_core::diagnostic::Result;
 
+use crate::complaints::moved_down;
 use crate::count_lines;
 use crate::formats::json::values::{Lines, syntax_error, top_values};
-use crate::part::{Part, moved_down};
+use crate::part::Part;
 use crate::source::{Cut, MAX_DOCUMENT_BYTES, Source};
 
 /// How many lines may be damaged before a whole one shows that each is a document.
