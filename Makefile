@@ -3,17 +3,20 @@
 TARGET := $(or $(CARGO_TARGET_DIR),$(CURDIR)/target)
 SITE := $(TARGET)/site
 BINARY := $(TARGET)/release/soloist
-PAGE_CRATES := $(wildcard $(addprefix crates/,core logs api check search figure workbench))
-PAGE_SOURCES := index.html Trunk.toml Cargo.toml Cargo.lock $(shell find web examples $(PAGE_CRATES))
+PAGE_CRATES := $(wildcard $(addprefix crates/,core logs api check search figure workbench site))
+PAGE_SOURCES := index.html Cargo.toml Cargo.lock $(shell find web examples $(PAGE_CRATES))
 
 # The companion embeds the page from here.
 export SOLOIST_PAGE_DIR := $(SITE)
 
-.PHONY: run test lint lint-fuzz dist bench-page page binary
+# Says what is being done, as cargo is kept quiet. On the way to the binary, steps are numbered.
+step = @echo "$(if $(STEPS),[$(1)/$(STEPS)] )$(2)" >&2
+
+.PHONY: run test lint lint-fuzz dist bench-page binary page tools
 .NOTPARALLEL:
 
 run: binary
-	"$(BINARY)" serve $(if $(PORT),--port $(PORT))
+	@"$(BINARY)" serve $(if $(PORT),--port $(PORT))
 
 test: setup-test page
 	cargo test --workspace
@@ -40,16 +43,23 @@ dist: binary
 bench-page: setup-test page
 	npm run bench
 
+binary: STEPS := 3
 binary: page
-	cargo build --release --package soloist
+	$(call step,3,Building the binary (a few minutes the first time))
+	@cargo build --quiet --release --package soloist
 
 # A stamp with a relative name, since make cannot handle spaces in the path of a file.
-page: setup-build target/site.stamp
+page: tools target/site.stamp
 	@test -f "$(SITE)/index.html" || scripts/build-page "$(SITE)"
 
 target/site.stamp: $(PAGE_SOURCES)
-	scripts/build-page "$(SITE)"
+	$(call step,2,Building the page (a few minutes the first time))
+	@scripts/build-page "$(SITE)"
 	@mkdir -p target && touch $@
+
+tools:
+	$(call step,1,Looking for the tools)
+	@scripts/setup build
 
 setup-%:
 	@scripts/setup $*

@@ -11,15 +11,6 @@ have() {
     command -v "$1" >/dev/null 2>&1
 }
 
-# The glue that wasm-bindgen writes only fits the library of the same version.
-bindgen_version() {
-    sed -n '/^name = "wasm-bindgen"$/{n;s/^version = "\(.*\)"$/\1/p;}' "$root/Cargo.lock"
-}
-
-have_bindgen() {
-    [ "$(wasm-bindgen --version 2>/dev/null)" = "wasm-bindgen $(bindgen_version)" ]
-}
-
 have_python_tool() {
     [ "$("$python_tools/bin/$1" --version 2>/dev/null | cut -d' ' -f2)" = "$2" ]
 }

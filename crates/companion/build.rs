@@ -10,13 +10,12 @@ use std::{env, fs, io};
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-/// How `scripts/build-page` says that the wasm tools are missing.
+/// How `scripts/build-page` says that Rust cannot compile to WebAssembly here.
 const TOOLS_MISSING: i32 = 69;
 
 /// What the page is made of.
 const PAGE_SOURCES: &[&str] = &[
     "index.html",
-    "Trunk.toml",
     "web",
     "examples",
     "crates/core",
@@ -24,6 +23,7 @@ const PAGE_SOURCES: &[&str] = &[
     "crates/api",
     "crates/check",
     "crates/search",
+    "crates/site",
     "crates/figure",
     "crates/workbench",
 ];

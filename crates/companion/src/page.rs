@@ -14,7 +14,7 @@ use crate::reply::refuse;
 /// What to tell a user whose binary has no page.
 pub const HOW_TO_GET_THE_PAGE: &str = concat!(
     "this soloist was built without the page; the API under /api/v1/ works.\n",
-    "To get the page, run `make run` in a checkout: it installs the wasm tools and serves it.\n",
+    "To get the page, run `make run` in a checkout: it builds the page and serves it.\n",
     "After that, `cargo install --locked --force --path crates/cli` installs a soloist with the page inside.",
 );
 
