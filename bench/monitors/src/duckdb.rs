@@ -16,16 +16,16 @@ const DRIVER: &str = "import duckdb, sys; print(duckdb.execute(sys.argv[1]).fetc
 const MINUTE: &str =
     "ORDER BY time RANGE BETWEEN INTERVAL 59999999 MICROSECONDS PRECEDING AND CURRENT ROW";
 
-struct Question {
-    name: &'static str,
+pub struct Question {
+    pub name: &'static str,
     /// `DURATION` stands for the field that has it.
     formula: &'static str,
     /// The time of each violation. `MINUTE` stands for the window.
     query: &'static str,
-    has_responses: bool,
+    pub has_responses: bool,
 }
 
-const QUESTIONS: [Question; 5] = [
+pub const QUESTIONS: [Question; 5] = [
     Question {
         name: "errors in a window",
         formula: "G(request(status = 500) -> C[1m](request(status = 500)) <= 100)",
@@ -65,7 +65,7 @@ const QUESTIONS: [Question; 5] = [
 ];
 
 impl Question {
-    fn formula(&self, layout: Layout) -> String {
+    pub fn formula(&self, layout: Layout) -> String {
         self.formula
             .replace("DURATION", if layout == Layout::Access { "duration" } else { "duration_ms" })
     }
@@ -92,7 +92,7 @@ impl Question {
     }
 
     /// An access log has no responses.
-    fn layouts(&self) -> impl Iterator<Item = Layout> {
+    pub fn layouts(&self) -> impl Iterator<Item = Layout> {
         Layout::ALL.into_iter().filter(|&layout| !self.has_responses || layout != Layout::Access)
     }
 }

@@ -1,12 +1,15 @@
-//! Times whole processes of `soloist check` beside other monitors, and prints Markdown tables.
+//! Times whole processes of `soloist` beside other monitors, and prints Markdown tables.
 
 mod duckdb;
+mod live;
 mod logs;
 mod peers;
 mod process;
 mod requests;
 mod service;
 mod tables;
+mod watch_file;
+mod watch_live;
 mod workloads;
 
 use std::fs::File;
@@ -20,7 +23,7 @@ use tables::Bench;
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-/// Time `soloist check` beside other monitors, on seeded logs
+/// Time `soloist check` and `watch` beside other monitors, on seeded logs
 #[derive(Parser)]
 struct Args {
     /// The binary to time
@@ -41,7 +44,7 @@ struct Args {
     /// Keep the logs and installed peers here, for the next run [default: a temporary folder]
     #[arg(long, value_name = "PATH")]
     directory: Option<PathBuf>,
-    /// Events in a log. The tables of growth and memory take up to 25 times as many
+    /// Events in a log. The tables of growth and memory take up to 50 times as many
     #[arg(long, default_value_t = 2_000_000)]
     events: usize,
     /// The tables to make [default: all]
@@ -62,6 +65,9 @@ enum Table {
     Measures,
     Readings,
     Memory,
+    Watch,
+    WatchMemory,
+    WatchDelay,
 }
 
 fn main() -> ExitCode {
@@ -98,6 +104,9 @@ fn run(args: Args) -> Result<()> {
             Table::Measures => bench.measures()?,
             Table::Readings => bench.readings()?,
             Table::Memory => bench.memory()?,
+            Table::Watch => bench.watch_beside(&peers)?,
+            Table::WatchMemory => bench.watch_memory()?,
+            Table::WatchDelay => bench.watch_delay()?,
         }
         println!();
     }

@@ -8,7 +8,7 @@ use jiff::Timestamp;
 
 const SEED: u64 = 3;
 /// 2024-05-17T00:00:00Z
-const START_MS: i64 = 1_715_904_000_000;
+pub const START_MS: i64 = 1_715_904_000_000;
 const CLIENTS: f64 = 50_000.0;
 const PATHS: [&str; 4] = ["/api/orders/", "/api/users/", "/static/img/", "/search/"];
 const AGENT: &str = "Mozilla/5.0 (X11; Linux x86_64)";

@@ -147,15 +147,19 @@ impl Bench<'_> {
         Ok(())
     }
 
-    fn log(&self, workload: &Workload, format: Format, events: usize) -> Result<PathBuf> {
+    pub fn log(&self, workload: &Workload, format: Format, events: usize) -> Result<PathBuf> {
         Ok(Log { events, format, has_clients: workload.has_clients }.file(self.directory)?)
     }
 
     pub fn check(&self, properties: &str, log: &Path) -> Result<Command> {
+        self.soloist("check", properties, log)
+    }
+
+    pub fn soloist(&self, name: &str, properties: &str, log: &Path) -> Result<Command> {
         let file = tempfile::NamedTempFile::new_in(self.directory)?.into_temp_path().keep()?;
         fs::write(&file, properties)?;
         let mut command = Command::new(&self.soloist);
-        command.arg("check").args(OPTIONS).arg("-f").arg(file).arg(log);
+        command.arg(name).args(OPTIONS).arg("-f").arg(file).arg(log);
         Ok(command)
     }
 

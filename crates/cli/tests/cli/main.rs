@@ -16,3 +16,6 @@ mod run;
 mod server;
 mod solve;
 mod tables;
+// Its tests send signals, and rename open files.
+#[cfg(unix)]
+mod watch;
