@@ -31,3 +31,8 @@ use_debian_rustc() {
     export RUSTC CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER
     export RUSTC_BOOTSTRAP=1 CARGO_UNSTABLE_BUILD_STD=std,panic_abort
 }
+
+# Shows what a command printed only if it fails.
+quietly() {
+    printed=$("$@" 2>&1) || { echo "$printed" >&2 && return 1; }
+}

@@ -11,31 +11,31 @@ impl Chunk {
     /// `None` near the end of the text.
     #[inline(always)]
     pub fn at(text: &[u8], start: usize) -> Option<Self> {
-        Some(Self(u8x16::from_array(*text.get(start..start + WIDTH)?.first_chunk()?)))
+        Some(Self(u8x16::new(*text.get(start..start + WIDTH)?.first_chunk()?)))
     }
 
     /// A bit for each place that has the byte.
     #[inline(always)]
     pub fn places_of(self, byte: u8) -> u32 {
-        self.0.simd_eq(u8x16::splat(byte)).to_bitmask()
+        self.0.cmp_eq(u8x16::splat(byte)).move_mask() as u32
     }
 
     /// A bit for each place that has no greater byte than `most`.
     #[inline(always)]
     pub fn places_up_to(self, most: u8) -> u32 {
-        self.0.min(u8x16::splat(most)).simd_eq(self.0).to_bitmask()
+        self.0.min(u8x16::splat(most)).cmp_eq(self.0).move_mask() as u32
     }
 
     /// A bit for each place that has a byte from `least` to `most`.
     #[inline(always)]
     pub fn places_within(self, least: u8, most: u8) -> u32 {
-        self.0.max(u8x16::splat(least)).min(u8x16::splat(most)).simd_eq(self.0).to_bitmask()
+        self.0.max(u8x16::splat(least)).min(u8x16::splat(most)).cmp_eq(self.0).move_mask() as u32
     }
 
     /// A bit for each place where the two agree.
     #[inline(always)]
     pub fn places_like(self, other: Self) -> u32 {
-        self.0.simd_eq(other.0).to_bitmask()
+        self.0.cmp_eq(other.0).move_mask() as u32
     }
 }
 
