@@ -2,7 +2,7 @@
 //!
 //! Each thread takes a block from the source, parses it while it is still in that core's cache,
 //! and hands in the part. Only a few blocks exist at a time, however long the log is. The parts of a
-//! live log are passed on, and not joined.
+//! live log are passed on, and not joined. While one thread is busy with that, the others read ahead.
 
 use std::collections::BTreeMap;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -17,6 +17,8 @@ use crate::table::Sample;
 
 /// Reading and joining take turns, so more threads than this only wait.
 const MAX_THREADS: usize = 8;
+/// How many parts of a live log may wait to be passed on.
+const MOST_AHEAD: usize = 64;
 
 /// Adds a block's records to an empty part, and sets its `lines`.
 pub(crate) type Parse<'p> = &'p (dyn Fn(&str, &mut Part) -> Result<()> + Sync);
@@ -30,13 +32,8 @@ pub(crate) fn read<'a>(
 ) -> Result<Part<'a>> {
     let (job, is_long, is_live) = (whole.job, source.has_more(), source.is_live());
     let supply = Mutex::new((source, 0));
-    let joiner = Mutex::new(Joiner {
-        whole,
-        next: 0,
-        waiting: BTreeMap::new(),
-        spare: Vec::new(),
-        error: None,
-    });
+    let waiting = Waiting::default();
+    let joiner = Mutex::new(Joiner { whole, next: 0, spare: Vec::new(), error: None });
     let work = || {
         let (mut block, mut part) = (String::new(), Part::new(job));
         loop {
@@ -61,7 +58,14 @@ pub(crate) fn read<'a>(
                 });
                 Ok((part, live))
             });
-            let Some(spare) = lock(&joiner).hand_in(number, parsed) else { return };
+            // At a pause there is nothing to read ahead, and a queue would only delay the alerts.
+            let has_more = matches!(&parsed, Ok((_, Some(live))) if !live.tail.is_idle);
+            lock(&waiting).insert(number, parsed);
+            if has_more && lock(&waiting).len() < MOST_AHEAD && joiner.try_lock().is_err() {
+                part = Part::new(job);
+                continue;
+            }
+            let Some(spare) = lock(&joiner).join(&waiting) else { return };
             part = spare;
         }
     };
@@ -76,7 +80,8 @@ pub(crate) fn read<'a>(
             work();
         });
     }
-    let joiner = joiner.into_inner().unwrap_or_else(PoisonError::into_inner);
+    let mut joiner = joiner.into_inner().unwrap_or_else(PoisonError::into_inner);
+    joiner.join(&waiting);
     joiner.error.map_or(Ok(joiner.whole), Err)
 }
 
@@ -90,12 +95,13 @@ fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 type Parsed<'a> = Result<(Part<'a>, Option<Box<LiveBlock<'a>>>)>;
+/// The blocks that are parsed but not yet joined, by number.
+type Waiting<'a> = Mutex<BTreeMap<u64, Parsed<'a>>>;
 
 struct Joiner<'a> {
     whole: Part<'a>,
     /// The number of the block that `whole` needs next.
     next: u64,
-    waiting: BTreeMap<u64, Parsed<'a>>,
     spare: Vec<Part<'a>>,
     /// The first error in the order of the log, not the first to be found.
     error: Option<Diagnostic>,
@@ -103,10 +109,11 @@ struct Joiner<'a> {
 
 impl<'a> Joiner<'a> {
     /// Returns an empty part for the next block, or `None` once any block has failed.
-    fn hand_in(&mut self, number: u64, parsed: Parsed<'a>) -> Option<Part<'a>> {
-        self.waiting.insert(number, parsed);
+    fn join(&mut self, waiting: &Waiting<'a>) -> Option<Part<'a>> {
+        // A closure, so that the lock is not held while the part is joined.
+        let take = |number| lock(waiting).remove(&number);
         while self.error.is_none()
-            && let Some(parsed) = self.waiting.remove(&self.next)
+            && let Some(parsed) = take(self.next)
         {
             self.next += 1;
             match parsed {
@@ -118,7 +125,7 @@ impl<'a> Joiner<'a> {
                 Err(error) => self.error = Some(moved_down(error, self.whole.lines)),
             }
         }
-        let failed = self.error.is_some() || self.waiting.values().any(Result::is_err);
+        let failed = self.error.is_some() || lock(waiting).values().any(Result::is_err);
         (!failed).then(|| self.spare.pop().unwrap_or_else(|| Part::new(self.whole.job)))
     }
 }

@@ -54,7 +54,7 @@ impl Stretch {
 
     /// While records pour in, long batches keep down how often each is looked at.
     pub fn has_full_batch(&self) -> bool {
-        self.has_grown_by(2 * self.needed)
+        self.has_grown_by((2 * self.needed).max(4 * self.least_batch))
     }
 
     /// While they trickle, a short stretch keeps each look quick.

@@ -236,7 +236,9 @@ fn episode_words(episode: &Episode) -> String {
 /// A log's own control characters must not reach a terminal or an XML file.
 pub fn printable(text: &str) -> String {
     let is_unsafe = |c: char| c.is_control() || matches!(c, '\u{FFFE}' | '\u{FFFF}');
-    text.chars()
-        .map(|c| if is_unsafe(c) { c.escape_unicode().to_string() } else { c.to_string() })
-        .collect()
+    let mut printable = String::with_capacity(text.len());
+    for c in text.chars() {
+        if is_unsafe(c) { printable.extend(c.escape_unicode()) } else { printable.push(c) }
+    }
+    printable
 }

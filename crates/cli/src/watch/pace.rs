@@ -51,7 +51,8 @@ impl Pace {
         if batch.has_news {
             self.last_news = (now, Duration::ZERO);
         }
-        if !self.has_records && !(batch.records.is_empty() && batch.draft.is_empty()) {
+        let brings_records = !batch.records.is_empty() || !batch.draft.is_empty();
+        if brings_records && !self.has_records {
             (self.has_records, self.names_due) = (true, Some(now + NAMES_AFTER));
             alerts.extend(self.note_on_deadlines(batch, watch).map(Alert::Note));
         }

@@ -56,7 +56,8 @@ impl Evaluation {
                 }
             }
         }
-        moves.sort_unstable();
+        // Without ids there are two sorted runs, which this sort only merges.
+        moves.sort();
         moves.dedup();
         let surplus = |instant: &[Move]| {
             instant.iter().map(|own| if own.is_start { 1 } else { -1 }).sum::<i64>()
@@ -94,11 +95,14 @@ impl Evaluation {
         let by_variable: BTreeMap<_, _> =
             event.variables.iter().zip(matcher.keyed_fields().iter().copied()).collect();
         let fields: Vec<_> = by_variable.into_values().chain(id).collect();
-        let mut texts = Vec::new();
+        let (mut texts, bare_key) = (Vec::new(), PairKey::of(place, [].into_iter()));
         for (position, occurrence) in matcher.occurrences(trace).take_while(|own| own.0 < instants)
         {
             each_choice(trace, occurrence, &fields, &mut texts, &mut |texts| {
-                let key = PairKey::of(place, texts.iter().copied());
+                let key = match texts {
+                    [] => bare_key,
+                    _ => PairKey::of(place, texts.iter().copied()),
+                };
                 visit(key, position as u32, trace.head(occurrence) as u32);
             });
         }

@@ -5,7 +5,7 @@ use soloist_core::math::{Math, Role};
 use crate::frame::{Row, RowKind};
 use crate::scene::Font;
 
-const MOST_LINES: f64 = 6.0;
+const MOST_LINES: f64 = 16.0;
 const WIDTH_STEP: f64 = 30.0;
 /// For the numbers of a value axis.
 const SCALE_WIDTH: f64 = 36.0;
