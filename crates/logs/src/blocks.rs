@@ -12,7 +12,7 @@ use soloist_core::diagnostic::{Diagnostic, Result};
 
 use crate::complaints::moved_down;
 use crate::part::{LiveBlock, Part};
-use crate::source::{Cut, Source};
+use crate::source::{Cut, Source, Tail};
 use crate::table::Sample;
 
 /// Reading and joining take turns, so more threads than this only wait.
@@ -48,15 +48,9 @@ pub(crate) fn read<'a>(
                     taken.and_then(|_| is_live.then(|| source.tail(block.len())).transpose());
                 (*count - 1, tail)
             };
-            let parsed = taken.and_then(|tail| {
-                parse(&block, &mut part)?;
-                let live = tail.map(|tail| {
-                    let mut draft = Part::new(job);
-                    // An error in a draft is reported once its lines are final.
-                    let is_sound = tail.draft.is_empty() || parse(&tail.draft, &mut draft).is_ok();
-                    Box::new(LiveBlock { text: first_lines(&block), tail, draft, is_sound })
-                });
-                Ok((part, live))
+            let parsed = taken.and_then(|tail| match tail {
+                Some(tail) => parse_live(&block, tail, part, parse),
+                None => parse(&block, &mut part).map(|()| (part, None)),
             });
             // At a pause there is nothing to read ahead, and a queue would only delay the alerts.
             let has_more = matches!(&parsed, Ok((_, Some(live))) if !live.tail.is_idle);
@@ -85,8 +79,24 @@ pub(crate) fn read<'a>(
     joiner.error.map_or(Ok(joiner.whole), Err)
 }
 
-fn first_lines(block: &str) -> String {
-    block.split_inclusive('\n').take(Sample::ROWS).collect()
+/// The records before an error are passed on too, so that it does not matter where blocks end.
+fn parse_live<'a>(block: &str, mut tail: Tail, mut part: Part<'a>, parse: Parse) -> Parsed<'a> {
+    let (mut good, mut draft) = (block, Part::new(part.job));
+    let error = parse(block, &mut part).err();
+    if let Some(error) = &error {
+        good = first_lines(block, error.line.unwrap_or(0).saturating_sub(1) as usize);
+        part = Part::new(part.job);
+        parse(good, &mut part).map_err(|_| error.clone())?;
+        tail = Tail { draft: String::new(), is_idle: false, has_news: true };
+    }
+    // An error in a draft is reported once its lines are final.
+    let is_sound = tail.draft.is_empty() || parse(&tail.draft, &mut draft).is_ok();
+    let text = first_lines(good, Sample::ROWS).to_owned();
+    Ok((part, Some(Box::new(LiveBlock { text, tail, draft, is_sound, error }))))
+}
+
+fn first_lines(block: &str, count: usize) -> &str {
+    &block[..block.split_inclusive('\n').take(count).map(str::len).sum()]
 }
 
 /// A thread's panic is raised when its scope ends, so the lock need not raise it too.

@@ -43,6 +43,8 @@ pub(crate) struct LiveBlock<'a> {
     /// The records of the tail's draft, up to any error.
     pub draft: Part<'a>,
     pub is_sound: bool,
+    /// The error at which the block's part ends.
+    pub error: Option<Diagnostic>,
 }
 
 /// How often something was met, and where first.
@@ -132,11 +134,12 @@ impl<'a> Part<'a> {
     }
 
     /// Hands the part that follows this one in a live log to the sink.
-    pub fn pass_on(&mut self, next: Self, live: LiveBlock) -> Result<()> {
+    pub fn pass_on(&mut self, next: Self, mut live: LiveBlock) -> Result<()> {
+        let error = live.error.take().map(|error| moved_down(error, self.lines));
         let (sink, lines) = (self.sink.expect("a live log has a sink"), next.lines);
         sink(self, next, live)?;
         self.lines += lines;
-        Ok(())
+        error.map_or(Ok(()), Err)
     }
 
     /// Settles the outcome of reading the record on `line`.

@@ -109,7 +109,7 @@ impl<'b> Batch<'b> {
 
 impl Stream<'_> {
     fn pass_on(&mut self, whole: &mut Part, mut part: Part, live: LiveBlock) -> Result<()> {
-        let LiveBlock { text, tail, mut draft, is_sound } = live;
+        let LiveBlock { text, tail, mut draft, is_sound, .. } = live;
         let (lines_before, lines_before_draft) = (whole.lines, whole.lines + part.lines);
         self.head.confirm(self.job, lines_before, &text)?;
         whole.unit = whole.unit.or(part.unit).or(draft.unit);

@@ -68,7 +68,7 @@ fn ctrl_c_gives_the_summary_and_leaves_out_half_a_line() {
     let end = watch.interrupt();
     assert_eq!((end.code, end.violations.len()), (1, 0));
     assert_eq!(end.summary["record_count"], 3);
-    assert!(end.err.contains("line 4") || end.err.contains(":4"), "{}", end.err);
+    assert!(end.err.contains("half written"), "{}", end.err);
 }
 
 #[test]
@@ -104,15 +104,26 @@ fn text_tells_an_episode_once() {
 
 #[test]
 fn a_bad_line_ends_the_watch_after_what_was_certain() {
-    let output = soloist(&format!("watch {LIMIT} -"), "@1 req\n@2 req\n@3 req\n@4 other\n@x req\n");
-    assert_eq!(output.code, 2);
-    assert!(output.out.starts_with("violated at 3"), "{output:?}");
+    let records = [("1", "req"), ("2", "req"), ("3", "req"), ("4", "other"), ("x", "req")];
+    let layouts = [
+        ("", "@TIME EVENT\n", "line 5"),
+        ("time,event\n", "TIME,EVENT\n", "line 6"),
+        ("", "{\"time\":\"TIME\",\"event\":\"EVENT\"}\n", "line 5"),
+    ];
+    for (header, record, place) in layouts {
+        let lines =
+            records.map(|(time, event)| record.replace("TIME", time).replace("EVENT", event));
+        let output = soloist(&format!("watch {LIMIT} -"), &(header.to_owned() + &lines.concat()));
+        assert_eq!(output.code, 2);
+        assert!(output.out.starts_with("violated at 3"), "{output:?}");
+        assert!(output.err.contains(place), "{output:?}");
+    }
 }
 
 #[test]
 fn what_cannot_be_watched_is_refused_with_the_reason() {
     let refusals = [
-        ("-e 'G(req -> F resp)' examples/atm.trace", "end"),
+        ("-e 'G(req -> F resp)' examples/atm.trace", "no deadline"),
         ("-e 'G !req' --open=start examples/atm.trace", "open end"),
         ("-e 'G !req' no-such.log", "no-such.log"),
     ];
