@@ -72,9 +72,9 @@ for (const [width, colorScheme] of [[400, "light"], [400, "dark"], [1400, "light
   const finding = async (it) => {
     await it.page.evaluate(axe.source);
     await it.dropFile("access.log", ACCESS);
-    await it.button("Busiest client").click();
+    await it.takeSuggestion("Busiest client");
     await audit(it.page, "suggestions");
-    await it.button(/^See what breaks/).click();
+    await it.seeWhatBreaks();
     await it.button("Make this an example").waitFor();
     await it.button("Sort by value").waitFor();
     await audit(it.page, "a finding");

@@ -11,9 +11,8 @@ const marked = (it) => it.page.getByRole("list", { name: "Lines of the log" }).l
 const table = (it, name) => it.page.getByRole("region", { name });
 
 async function tighten(it, suggestion) {
-  if (suggestion) await it.button(suggestion).click();
-  await it.button(/^See what breaks/).click();
-  await it.verdict(/^violated/);
+  if (suggestion) await it.takeSuggestion(suggestion);
+  await it.seeWhatBreaks();
 }
 
 for (const [name, log, record] of [

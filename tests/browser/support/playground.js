@@ -133,6 +133,24 @@ export class Playground {
     await this.page.dispatchEvent("body", "drop", { dataTransfer: await this.page.evaluateHandle(withFile, [name, text]) });
   }
 
+  /** Until all suggestions are there and the one in use is checked, their buttons may move under a click. */
+  async suggestionsSettled() {
+    await this.page.locator('.suggestions[aria-busy="false"] [aria-pressed="true"]').waitFor();
+    await this.verdict(/./);
+  }
+
+  async takeSuggestion(name) {
+    await this.suggestionsSettled();
+    await this.button(name).click();
+    await this.page.getByRole("button", { name, pressed: true }).waitFor();
+  }
+
+  async seeWhatBreaks() {
+    await this.suggestionsSettled();
+    await this.button(/^See what breaks/).click();
+    await this.verdict(/^violated/);
+  }
+
   async select(time) {
     await this.instant.fill(String(time));
     await this.instant.press("Enter");

@@ -6,6 +6,8 @@ use crate::frame::{Row, RowKind};
 use crate::scene::Font;
 
 const MOST_LINES: f64 = 16.0;
+/// A line ends where the next word does not fit.
+const LOST_BY_WRAPPING: f64 = 45.0;
 const WIDTH_STEP: f64 = 30.0;
 /// For the numbers of a value axis.
 const SCALE_WIDTH: f64 = 36.0;
@@ -26,10 +28,11 @@ pub fn column_width(rows: &[Row]) -> u32 {
 
 /// A generous estimate: a line to spare is better than a label that is cut.
 pub fn label_lines(label: &Math, room: f64) -> f64 {
-    match width_of(label) / (room - 8.0).max(20.0) {
-        ..=1.0 => 1.0,
-        lines => (1.15 * lines).ceil().min(MOST_LINES),
+    let (width, room) = (width_of(label), (room - 8.0).max(20.0));
+    if width <= room {
+        return 1.0;
     }
+    (width / (room - LOST_BY_WRAPPING).max(room / 2.0)).ceil().min(MOST_LINES)
 }
 
 fn width_of(math: &Math) -> f64 {
