@@ -1,7 +1,6 @@
 //! The records behind a measure's value, and the arithmetic that gives it.
 #![deny(clippy::wildcard_enum_match_arm)]
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::explainer::{EXAMPLES, Explainer};
@@ -92,15 +91,8 @@ impl Explainer<'_, '_> {
             Statistic::Sum | Statistic::Mean => {
                 // Those that pull it most to the side of the bound that it is on.
                 let is_high = value >= bound;
-                let mut indices = Vec::from_iter(inside.clone());
-                indices.sort_by_key(|&index| {
-                    Reverse(if is_high {
-                        numbers.numerators.get(index)
-                    } else {
-                        -numbers.numerators.get(index)
-                    })
-                });
-                let shown = indices.iter().take(EXAMPLES).map(|&index| {
+                let pull = |index| if is_high { 1 } else { -1 } * numbers.numerators.get(index);
+                let shown = strongest(inside.clone(), pull).into_iter().map(|index| {
                     format!("{} in {}", written.show(numbers.get(index), self.trace), line(index))
                 });
                 let lead = match (inside.len() > EXAMPLES, is_high) {
@@ -144,4 +136,16 @@ impl Explainer<'_, '_> {
             (true, true) => left,
         }
     }
+}
+
+/// The few with the most pull, in one pass. Of equal ones, the earlier comes first.
+fn strongest(indices: Range<usize>, pull: impl Fn(usize) -> i128) -> Vec<usize> {
+    let mut best: Vec<(i128, usize)> = Vec::new();
+    for (own, index) in indices.map(|index| (pull(index), index)) {
+        if best.get(EXAMPLES - 1).is_none_or(|&(least, _)| own > least) {
+            best.insert(best.partition_point(|&(other, _)| other >= own), (own, index));
+            best.truncate(EXAMPLES);
+        }
+    }
+    best.into_iter().map(|(_, index)| index).collect()
 }

@@ -6,6 +6,7 @@
 //! The paper's four have a shortcut each. Any other is an accumulator in a [`Slider`].
 #![deny(clippy::wildcard_enum_match_arm)]
 
+mod bookmark;
 pub(crate) mod count;
 mod distance;
 mod distinct;
@@ -20,6 +21,7 @@ mod slider;
 
 use std::sync::OnceLock;
 
+use bookmark::Bookmark;
 use distinct::Distinct;
 pub(crate) use fraction::Fraction;
 use judgement::Judgement;
@@ -47,6 +49,7 @@ pub(crate) struct Measured {
     pub options: Options,
     /// Where the comparison holds, as long as the window is full.
     judgement: OnceLock<Judgement>,
+    bookmark: Bookmark,
 }
 
 /// An aggregate at one time.
@@ -102,7 +105,7 @@ impl Measured {
             )
             .hint("write the factors with fewer digits, or round the values in the log"));
         }
-        Ok(Self { aggregate, options, judgement: OnceLock::new() })
+        Ok(Self { aggregate, options, judgement: OnceLock::new(), bookmark: Bookmark::default() })
     }
 
     fn sliding(&self) -> Sliding<'_> {
@@ -113,16 +116,17 @@ impl Measured {
         let window = self.aggregate.window;
         match self.sliding() {
             Sliding::Quotient(lanes, quotient) => {
-                let mut slider = Slider::new(lanes, times, quotient);
+                let mut slider = self.bookmark.resume(Slider::new(lanes, times, quotient));
                 Box::new(move |time| slider.slide_to(time).value())
             }
             Sliding::Distinct(things) => {
-                let mut slider = Slider::new([(things, window)], times, Distinct::default());
+                let slider = Slider::new([(things, window)], times, Distinct::default());
+                let mut slider = self.bookmark.resume(slider);
                 Box::new(move |time| Some(slider.slide_to(time).value()))
             }
             Sliding::Rank(things, rank, denominator) => {
-                let mut slider =
-                    Slider::new([(things, window)], times, Ranked::new(rank, denominator));
+                let slider = Slider::new([(things, window)], times, Ranked::new(rank, denominator));
+                let mut slider = self.bookmark.resume(slider);
                 Box::new(move |time| slider.slide_to(time).value())
             }
         }

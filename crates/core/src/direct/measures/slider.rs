@@ -94,6 +94,12 @@ impl Lane<'_> {
     }
 }
 
+impl<A> Slider<'_, A> {
+    pub fn insides(&mut self) -> impl Iterator<Item = &mut Range<usize>> {
+        self.lanes.iter_mut().map(|lane| &mut lane.inside)
+    }
+}
+
 impl<'a, A: Accumulator> Slider<'a, A> {
     pub fn new(
         lanes: impl IntoIterator<Item = (Things<'a>, Ticks)>,
