@@ -96,8 +96,10 @@ impl Tracker {
             return Ok(None);
         }
         let problem = watched.problem(trace)?.in_stretch(next, self.waiting.clone());
+        let settled = problem.trace().instants_before(self.settled_before);
+        let problem = problem.without_first(if self.is_past_opening { settled } else { 0 });
         let (trace, mut evaluation) = (problem.trace(), Evaluation::new(&problem)?);
-        let (settled, instants) = (trace.instants_before(self.settled_before), trace.times().len());
+        let instants = trace.times().len();
         let violated = self.violated.iter().map(|&time| trace.instants_before(time));
         let progress = evaluation.progress(Known {
             outlook: &watched.outlook,

@@ -169,6 +169,22 @@ fn guarded_quantifiers() {
 }
 
 #[test]
+fn quantifiers_that_are_read_at_settled_instants() {
+    const SOME: &str = "(exists c: (p(u = c) & P[0,2] q(u = c)))";
+    const AROUND: [&str; 5] = [
+        "G(r -> P[1,4] SOME)",
+        "G(SOME | H[1,3] !SOME)",
+        "G(C[4](r | SOME) <= 2)",
+        "G(r -> G[0,2] !SOME)",
+        "G !SOME & G(r -> (!q S[0,4] SOME))",
+    ];
+    samples(6, Features::Data, 100).for_all(|sample| {
+        let property = AROUND[sample.at as usize % AROUND.len()].replace("SOME", SOME);
+        Trial::of(sample).run(&property, sample, false);
+    });
+}
+
+#[test]
 fn by_position() {
     samples(5, Features::Data, 100).for_all(|sample| {
         Trial::of(sample).run(&format!("G({})", bounded(&sample.formula)), sample, true);

@@ -173,6 +173,24 @@ impl Plan {
         }
     }
 
+    /// Whether a window, or a search other than `G`, has this node among its parts.
+    /// If not, no verdict or reason at an instant reads the node at an earlier one.
+    pub fn is_read_from_afar(&self, node: NodeId) -> bool {
+        let reads_afar = |operation: &&Operation| match operation {
+            Operation::Search(own) => !own.is_invariant() || own.direction == Direction::Earlier,
+            _ => matches!(operation, Operation::Aggregate(..)),
+        };
+        let readers = self.nodes.iter().map(|own| &own.operation).filter(reads_afar);
+        let mut pending = Vec::from_iter(readers.flat_map(Operation::operands));
+        let mut is_read = vec![false; self.nodes.len()];
+        while let Some(next) = pending.pop() {
+            if !std::mem::replace(&mut is_read[next], true) {
+                pending.extend(self.operation(next).operands());
+            }
+        }
+        is_read[node]
+    }
+
     /// The operator of a node, without what an open log adds to it.
     pub fn plain(&self, node: NodeId) -> NodeId {
         if let Operation::Edged { plain, .. } = self.operation(node) { *plain } else { node }

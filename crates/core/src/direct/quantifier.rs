@@ -33,14 +33,21 @@ impl<'a> Evaluator<'a> {
     }
 
     fn merge(&mut self, node: NodeId, binder: &Binder) -> Result<Arc<Merged>> {
-        let members = self.trials(binder)?;
+        let (members, from) = (self.trials(binder)?, self.first_asked(node));
         // An inner quantifier is already on the thread of an outer value.
         let exceptions = if self.plan().is_closed(node) && members.len() > VALUES_PER_TASK {
-            self.exceptions_on_all_cores(binder, &members)?
+            self.exceptions_on_all_cores(binder, &members, from)?
         } else {
-            self.exceptions(binder, &members)?
+            self.exceptions(binder, &members, from)?
         };
         Ok(Arc::new(Merged::new(exceptions, binder.universal, &self.shared.verdicts)))
+    }
+
+    /// A watch asks only about its latest instants, at which most values have no event.
+    fn first_asked(&self, node: NodeId) -> usize {
+        let (plan, settled) = (self.plan(), self.problem().settled());
+        let may_skip = settled > 0 && plan.is_closed(node) && !plan.is_read_from_afar(node);
+        if may_skip { settled.min(self.times().len() - 1) } else { 0 }
     }
 
     /// The values worth trying.
@@ -54,12 +61,13 @@ impl<'a> Evaluator<'a> {
         &mut self,
         binder: &Binder,
         members: &[Member],
+        from: usize,
     ) -> Result<Vec<Exception>> {
         self.compute_shared_parts(binder.body)?;
         let (shared, bindings) = (self.shared, &self.bindings);
         let tasks: Vec<_> = members.chunks(VALUES_PER_TASK).collect();
         let found = parallel::try_map(&tasks, |members| {
-            Evaluator::new(shared, bindings.clone()).exceptions(binder, members)
+            Evaluator::new(shared, bindings.clone()).exceptions(binder, members, from)
         })?;
         Ok(found.into_iter().flatten().collect())
     }
@@ -86,12 +94,17 @@ impl<'a> Evaluator<'a> {
         Ok(())
     }
 
-    fn exceptions(&mut self, binder: &Binder, members: &[Member]) -> Result<Vec<Exception>> {
+    fn exceptions(
+        &mut self,
+        binder: &Binder,
+        members: &[Member],
+        from: usize,
+    ) -> Result<Vec<Exception>> {
         let later = self.heading(Direction::Later);
         let mut exceptions = Vec::new();
         for &member in members {
             self.bind_member(binder, member)?;
-            let mut next = Some(0);
+            let mut next = Some(from);
             while let Some(start) = next {
                 self.tab.spend(1)?;
                 let stretch = self.probe(binder.body, start, later)?;

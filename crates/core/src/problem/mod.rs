@@ -69,6 +69,8 @@ pub struct Problem {
     /// The last time that the log is known to show. Only that of a growing log is past its events.
     end: Time,
     waiting: Option<Arc<Waiting>>,
+    /// The formula's verdict is not asked for at this many first instants.
+    settled: usize,
 }
 
 impl Problem {
@@ -115,7 +117,7 @@ impl Problem {
             Diagnostic::new(Kind::Setting, "the time to check at does not fit in 64 bits")
         })?;
         let (side, end) = (Side::default(), trace.last_time());
-        Self { formula, trace, semantics, side, at: Time(at), end, waiting: None }
+        Self { formula, trace, semantics, side, at: Time(at), end, waiting: None, settled: 0 }
             .within_open_edges()
     }
 
@@ -124,6 +126,16 @@ impl Problem {
     pub fn in_stretch(self, next: LogTime, waiting: Option<Arc<Waiting>>) -> Self {
         let end = self.trace.clock().last_tick_before(next).unwrap_or_default().max(self.end);
         Self { end, waiting, ..self }
+    }
+
+    /// Spares work on the first instants. The outer `G`s may then have any verdict there.
+    #[doc(hidden)]
+    pub fn without_first(self, instants: usize) -> Self {
+        Self { settled: instants, ..self }
+    }
+
+    pub(crate) fn settled(&self) -> usize {
+        self.settled
     }
 
     pub(crate) fn end(&self) -> Time {
