@@ -2,6 +2,7 @@
 
 mod feed;
 mod follow;
+mod heap;
 mod output;
 mod pace;
 mod pipe;
@@ -70,6 +71,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args) -> Result<Exit> {
+    heap::give_back_large_arrays();
     let properties = args.properties.read()?;
     let check = properties.check();
     let mut watch = properties.located(Watch::new(&check))?.allowing(args.late);
