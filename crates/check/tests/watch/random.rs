@@ -142,6 +142,19 @@ fn any_formula_beside_an_invariant() {
 }
 
 #[test]
+fn verdicts_of_the_first_instant_that_wait_for_later_records() {
+    const JOINTS: [&str; 6] = ["<->", "<-> !", "->", "|", "&", "U[0,9]"];
+    samples(7, Features::Everything, 120).for_all(|sample| {
+        let (joint, other) = (JOINTS[sample.at as usize % JOINTS.len()], bounded(&sample.formula));
+        let properties = format!(
+            "property a: (F[3,9] q) {joint} ({other})\n\
+             property b: G !r & (({other}) {joint} (G[3,9] p))"
+        );
+        Trial::of(sample).run(&properties, sample, false);
+    });
+}
+
+#[test]
 fn pairs_whose_starts_are_older_than_the_stretch() {
     const PAIRS: [&str; 5] = [
         "G(D[3](p, q) < 1)",

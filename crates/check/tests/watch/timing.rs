@@ -45,6 +45,13 @@ fn a_deadline_is_missed_with_the_first_record_after_it() {
 }
 
 #[test]
+fn an_equivalence_waits_until_both_of_its_sides_are_decided() {
+    let mut watch = watch("(F[0,8] reply) <-> !call");
+    assert_eq!(after(&mut watch, &["1 call", "2 other"]), NOTHING);
+    assert_eq!(after(&mut watch, &["7 reply", "9 other"]), ["1"]);
+}
+
+#[test]
 fn an_allowance_holds_verdicts_back_and_a_later_record_is_named() {
     let mut watch = watch("G(call -> F[0,5] reply)").allowing_late("2s").unwrap();
     assert_eq!(after(&mut watch, &["1 call", "8 other", "6 reply", "9 call", "16 other"]), NOTHING);

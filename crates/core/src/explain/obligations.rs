@@ -67,6 +67,15 @@ impl Obligation {
         Ok(broken)
     }
 
+    /// The node to ask whether it is undecided. The two directions of a `<->` are obligations of
+    /// their own, but only the whole has a twin.
+    pub fn two_sided(&self, plan: &Plan) -> NodeId {
+        match self.due {
+            Due::Throughout(_) => self.node,
+            Due::Once => plan.nodes[self.node].source,
+        }
+    }
+
     /// `None` for one that is due once.
     pub fn positions(&self) -> Option<&Range<usize>> {
         match &self.due {

@@ -136,16 +136,15 @@ fn obligations(known: Known, evaluator: &Evaluator) -> Vec<Obligation> {
 fn verdicts(obligation: &Obligation, evaluator: &mut Evaluator) -> Result<(Column, Column)> {
     let mut undecided = Column::constant(evaluator.times().len(), false);
     let mut violated = undecided.clone();
+    let (two_sided, at) = (obligation.two_sided(evaluator.plan()), evaluator.problem().at());
     match &obligation.due {
         Due::Throughout(positions) => {
             violated = obligation.violated_instants(evaluator)?;
-            undecided.copy_from(&evaluator.undecided(obligation.node)?, positions.clone());
+            undecided.copy_from(&evaluator.undecided(two_sided)?, positions.clone());
         }
-        Due::Once => match evaluator.decision_at(obligation.node, evaluator.problem().at())? {
-            Some(true) => {}
-            Some(false) => violated.set(0),
-            None => undecided.set(0),
-        },
+        Due::Once if evaluator.decision_at(two_sided, at)?.is_none() => undecided.set(0),
+        Due::Once if !evaluator.verdict_at(obligation.node, at)? => violated.set(0),
+        Due::Once => {}
     }
     Ok((violated, undecided))
 }

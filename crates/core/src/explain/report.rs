@@ -114,12 +114,11 @@ fn undecided(violated: &Column, evaluator: &mut Evaluator) -> Result<Option<Unde
     for obligation in Obligation::all(evaluator) {
         evaluator.renew_allowance();
         let mut own = Column::constant(times.len(), false);
+        let node = obligation.two_sided(evaluator.plan());
         match obligation.due {
-            Due::Throughout(positions) => {
-                own.copy_from(&evaluator.undecided(obligation.node)?, positions)
-            }
-            Due::Once if evaluator.decision_at(obligation.node, problem.at())?.is_none() => {
-                samples.push((obligation.node, problem.at()));
+            Due::Throughout(positions) => own.copy_from(&evaluator.undecided(node)?, positions),
+            Due::Once if evaluator.decision_at(node, problem.at())?.is_none() => {
+                samples.push((node, problem.at()));
                 evaluator
                     .trace()
                     .position_of(problem.at())
@@ -132,7 +131,7 @@ fn undecided(violated: &Column, evaluator: &mut Evaluator) -> Result<Option<Unde
         let firsts =
             own.runs(0..times.len()).take(EXAMPLES).flat_map(|run| [run.start, run.end - 1]);
         let positions: BTreeSet<_> = firsts.chain(own.last(true, 0..times.len())).collect();
-        samples.extend(positions.into_iter().map(|position| (obligation.node, times[position])));
+        samples.extend(positions.into_iter().map(|position| (node, times[position])));
         all = all.combined(&own, |a, b| a | b);
     }
     if samples.is_empty() && evaluator.decision_at(0, problem.at())?.is_none() {
