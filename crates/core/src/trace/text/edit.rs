@@ -46,13 +46,16 @@ pub fn add_event(text: &str, time: &str, name: &str) -> Result<String> {
 /// The empty name removes a record that has no events.
 pub fn remove_event(text: &str, time: &str, name: &str) -> Result<String> {
     let stamp = Stamp::parse(time)?;
-    let mut found = None;
+    let (mut found, mut events) = (None, 0);
     for_each_record(text, |record| {
-        if record.stamp == stamp {
-            found = place_of(record, name).or(found);
+        events += record.events.len();
+        if record.stamp == stamp
+            && let Some(place) = place_of(record, name)
+        {
+            found = Some((place, usize::from(!record.events.is_empty())));
         }
     })?;
-    let Span { start, end } = found.ok_or_else(|| {
+    let (Span { start, end }, removed) = found.ok_or_else(|| {
         Diagnostic::new(Kind::Setting, format!("there is no `{}` at {time}", excerpt(name)))
     })?;
     let (before, after) = (&text[..start], &text[end..]);
@@ -74,7 +77,12 @@ pub fn remove_event(text: &str, time: &str, name: &str) -> Result<String> {
         _ => [before, &comments, " ", after].concat(),
     };
     // An event named like a time may have come to start its line, where it looks like a mistake.
-    for_each_record(&edited, |_| {})?;
+    let mut left = 0;
+    for_each_record(&edited, |record| left += record.events.len())?;
+    if left != events - removed {
+        let cause = "without this event, a record that is cut short would run into what follows";
+        return Err(Diagnostic::new(Kind::Trace, cause).hint("close its quotes and brackets first"));
+    }
     Ok(edited)
 }
 

@@ -157,3 +157,10 @@ fn a_value_in_quotes_may_go_on_over_lines() {
     assert_eq!(remove_event(log, "1", "p").unwrap(), "@2 q\n");
     assert_eq!(reprinted("@1 p(\"a\n@2 q(\",\")"), "@1 p\n@2 q(\",\")\n", "a record ends it");
 }
+
+#[test]
+fn a_removal_that_would_change_another_record_is_refused() {
+    let log = "@0 p(1, \"a\n@2 q(\"b\") # \")(2)";
+    assert_eq!(Trace::parse(log).unwrap().times().len(), 2);
+    assert!(remove_event(log, "2", "q").unwrap_err().cause.contains("cut short"));
+}
