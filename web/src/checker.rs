@@ -18,7 +18,7 @@ use yew::Callback;
 use crate::dom::now;
 use crate::signal::Signal;
 use crate::storage;
-use crate::thread::{Module, Thread};
+use crate::thread::{Role, Thread};
 
 /// How long an outdated batch may run before its worker is replaced.
 const PATIENCE_MS: f64 = 150.0;
@@ -154,10 +154,10 @@ impl Checker {
     }
 
     fn start(&self, has_extras: bool) -> Result<Running, JsValue> {
-        let module = if has_extras { Module::Full } else { Module::Page };
+        let role = if has_extras { Role::CheckerWithExtras } else { Role::Checker };
         let (hearing, failing) = (self.clone(), self.clone());
         let thread =
-            Thread::start(module, move |message| hearing.hear(message), move || failing.fail())?;
+            Thread::start(role, move |message| hearing.hear(message), move || failing.fail())?;
         Ok(Running { thread, has_extras, is_ready: false })
     }
 

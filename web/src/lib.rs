@@ -4,6 +4,7 @@ mod checker;
 mod companion;
 mod content;
 mod dom;
+mod parts;
 mod run;
 mod searcher;
 mod signal;
@@ -12,7 +13,7 @@ mod storage;
 mod thread;
 mod ui;
 mod wording;
-mod worker;
+mod workers;
 
 pub use ui::show_page;
-pub use worker::{serve_page, serve_page_with_extras};
+pub use workers::{serve_page, serve_page_with_extras, start_worker};

@@ -8,7 +8,7 @@ use soloist_core::diagnostic::Diagnostic;
 use wasm_bindgen::JsValue;
 
 use crate::run::Run;
-use crate::thread::{Module, Thread};
+use crate::thread::{Role, Thread};
 
 /// Takes and gives what the companion's route `solve` does.
 pub async fn search(body: &str, run: &Run) -> Result<SolveReply, Refusal> {
@@ -21,7 +21,7 @@ pub async fn search(body: &str, run: &Run) -> Result<SolveReply, Refusal> {
     let (failed, cancelled) = (posted.clone(), posted.clone());
     let _on_cancel = EventListener::new(&run.cancel, "abort", move |_| cancelled.close_channel());
     let on_message = move |message| drop(posted.unbounded_send(message));
-    let thread = Thread::start(Module::Search, on_message, move || failed.close_channel());
+    let thread = Thread::start(Role::Search, on_message, move || failed.close_channel());
     let thread = thread.map_err(|_| not_loaded())?;
 
     let _ready = messages.recv().await.map_err(|_| not_loaded())?;

@@ -1,4 +1,4 @@
-//! A web worker that runs one of the page's modules, for as long as it is held.
+//! A web worker that runs the page's own program in one role, for as long as it is held.
 
 use gloo_events::EventListener;
 use js_sys::Array;
@@ -7,12 +7,27 @@ use web_sys::{MessageEvent, Worker, WorkerOptions, WorkerType};
 
 use crate::dom::document;
 
-/// All but the page's own are fetched on first use.
+/// What a worker is for. It learns that from its name.
 #[derive(Clone, Copy)]
-pub enum Module {
-    Page,
-    Full,
+pub enum Role {
+    Checker,
+    CheckerWithExtras,
     Search,
+}
+
+impl Role {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Checker => "checker",
+            Self::CheckerWithExtras => "checker with extras",
+            Self::Search => "search",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        let all = [Self::Checker, Self::CheckerWithExtras, Self::Search];
+        all.into_iter().find(|role| role.name() == name)
+    }
 }
 
 pub struct Thread {
@@ -21,27 +36,21 @@ pub struct Thread {
 }
 
 impl Thread {
-    /// The module takes messages only once it has posted one of its own.
+    /// The worker takes messages only once it has posted one of its own.
     pub fn start(
-        module: Module,
+        role: Role,
         on_message: impl Fn(JsValue) + 'static,
         on_error: impl Fn() + 'static,
     ) -> Result<Self, JsValue> {
         let boot = document().get_element_by_id("boot");
         let glue = boot.and_then(|boot| boot.get_attribute("data-glue")).unwrap_or_default();
-        // Only the page's own files have hashed names. This keeps a cache from mixing versions.
-        let version = format!("?for={}", glue.trim_start_matches("./"));
         let options = WorkerOptions::new();
         options.set_type(WorkerType::Module);
-        let worker = Worker::new_with_options(&format!("worker.js{version}"), &options)?;
-        let files_of =
-            |name| (format!("./{name}.js{version}"), format!("{name}_bg.wasm{version}").into());
-        let (glue, wasm) = match module {
-            Module::Page => (glue, wasm_bindgen::module()),
-            Module::Full => files_of("full-worker"),
-            Module::Search => files_of("search-worker"),
-        };
-        worker.post_message(&Array::of2(&glue.into(), &wasm))?;
+        options.set_name(role.name());
+        // This script's name has no hash. The glue's keeps a cache from mixing versions.
+        let script = format!("worker.js?for={}", glue.trim_start_matches("./"));
+        let worker = Worker::new_with_options(&script, &options)?;
+        worker.post_message(&Array::of2(&glue.into(), &wasm_bindgen::module()))?;
         let _listeners = [
             EventListener::new(&worker, "message", move |event| {
                 on_message(event.unchecked_ref::<MessageEvent>().data());

@@ -11,8 +11,7 @@ pub enum Link<'a> {
     /// A file or a folder that keeps its name.
     Copy(&'a Path),
     /// A binary of the web crate.
-    Page(&'a str),
-    Worker(&'a str),
+    Program(&'a str),
 }
 
 impl<'a> Link<'a> {
@@ -27,8 +26,7 @@ impl<'a> Link<'a> {
             ("icon", None) => Self::Icon(path()?),
             ("css", None) => Self::Style(path()?),
             ("copy-file" | "copy-dir", None) => Self::Copy(path()?),
-            ("rust", None) => Self::Page(needed("data-bin")?),
-            ("rust", Some("worker")) => Self::Worker(needed("data-bin")?),
+            ("rust", None) => Self::Program(needed("data-bin")?),
             _ => return Err(format!("only Trunk knows what to do with `{line}`").into()),
         }))
     }
@@ -44,11 +42,10 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_page_and_its_workers_are_told_apart() {
+    fn the_program_and_the_styles_are_found() {
         let lines = include_str!("../../../index.html").lines();
         let links: Vec<_> = lines.filter_map(|line| Link::in_line(line).unwrap()).collect();
-        assert!(links.contains(&Link::Page("page")));
-        assert!(links.contains(&Link::Worker("full-worker")));
+        assert!(links.contains(&Link::Program("page")));
         assert!(links.contains(&Link::Style(Path::new("web/styles/base.css"))));
     }
 

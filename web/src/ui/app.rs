@@ -19,10 +19,8 @@ use super::common::trail::{first_work, use_trail};
 use super::common::widgets::{button, prose, symbol_button};
 use super::explore::Explore;
 use super::header::Header;
-use super::lesson::LessonCard;
+use super::later::{self, Later};
 use super::property::PropertyCard;
-use super::solve::Solve;
-use super::translate::Translate;
 use crate::checker::Checker;
 use crate::content::course::exercise_of;
 use crate::content::examples;
@@ -90,12 +88,15 @@ fn Layout(&LayoutProps { progress }: &LayoutProps) -> Html {
     };
     let has_lesson =
         page.state.work.lesson.as_ref().and_then(exercise_of).is_some() && !is_embedded();
+    // Without storage, the card alone remembers which lessons are done.
+    let has_shown_lesson = use_mut_ref(|| false);
+    *has_shown_lesson.borrow_mut() |= has_lesson;
     let panel = |(own, name): (Tab, &'static str)| {
         // The other two stay alive when hidden, as a solver may be at work for them.
         let content = match own {
             Tab::Explore => html! { <Explore {progress}/> },
-            Tab::Translate => html! { if tab == own { <Translate/> } },
-            Tab::Solve => html! { if *has_shown_solve.borrow() { <Solve/> } },
+            Tab::Translate => html! { if tab == own { <Later view={later::View::Translate}/> } },
+            Tab::Solve => html! { if *has_shown_solve.borrow() { <Later view={later::View::Solve}/> } },
         };
         html! { <div role="tabpanel" id={format!("panel-{name}")} aria-label={name} hidden={tab != own}>{ content }</div> }
     };
@@ -105,7 +106,7 @@ fn Layout(&LayoutProps { progress }: &LayoutProps) -> Html {
                 <Header/>
                 if let Some(shown) = &page.state.notice { { notice(&page, shown) } }
                 <main class={has_lesson.then_some("with-lesson")}>
-                    if !is_embedded() { <LessonCard/> }
+                    if *has_shown_lesson.borrow() { <Later view={later::View::Lesson}/> }
                     <PropertyCard/>
                     <div class="card panels">{ tab_list(&page) }{ for TABS.map(panel) }</div>
                 </main>

@@ -8,10 +8,8 @@ use yew::prelude::*;
 
 use super::common::page::{Page, use_page};
 use super::common::widgets::button;
-use super::help::Help;
+use super::later::{Dialog, Later, View};
 use super::lesson;
-use super::patterns::Patterns;
-use super::share::Share;
 use crate::content::examples;
 use crate::dom::{document, download, is_embedded, is_typing, window};
 use crate::state::{Action, kept};
@@ -27,13 +25,6 @@ const EXPORTS: [(Export, &str, &str, &str); 5] = [
     (Export::Smtlib, "Translation as SMT-LIB", "The whole problem, as Z3 gets it.", "translation.smt2"),
 ];
 
-#[derive(Clone, Copy, PartialEq)]
-enum Open {
-    Patterns,
-    Share,
-    Help,
-}
-
 #[function_component]
 pub fn Header() -> Html {
     let page = use_page();
@@ -47,7 +38,7 @@ pub fn Header() -> Html {
             let key = event.dyn_ref().map(KeyboardEvent::key).unwrap_or_default();
             if key == "F1" || key == "?" && !is_typing(event) {
                 event.prevent_default();
-                show_help.set(Some(Open::Help));
+                show_help.set(Some(Dialog::Help));
             }
         })
     });
@@ -74,20 +65,18 @@ pub fn Header() -> Html {
             <nav aria-label="Playground">
                 <button type="button" class="plain" popovertarget="examples" onclick={move |_| looking.set(next)}>{ "Examples" }</button>
                 <ExamplesMenu dispatch={page.dispatch.clone()} lookups={*lookups}/>
-                { button("plain", "Patterns", show(Open::Patterns)) }
+                { button("plain", "Patterns", show(Dialog::Patterns)) }
                 <button type="button" class="plain" aria-pressed={page.state.work.lesson.is_some().to_string()}
                     onclick={page.on(move |_| lesson::toggle(&acting))}>{ "Lessons" }</button>
                 <button type="button" class="plain present" aria-pressed={is_presenting.to_string()} onclick={present}>{ "Present" }</button>
                 <button type="button" class="plain" popovertarget="exports">{ "Export" }</button>
                 { exports_menu(&page) }
-                { button("plain", "Share", show(Open::Share)) }
-                { button("plain", "Help", show(Open::Help)) }
+                { button("plain", "Share", show(Dialog::Share)) }
+                { button("plain", "Help", show(Dialog::Help)) }
                 <button type="button" class="plain theme corner" aria-label="Switch between light and dark"
                     title="Switch between light and dark" onclick={|_| switch_theme()}/>
             </nav>
-            if *open == Some(Open::Patterns) { <Patterns on_close={on_close.clone()}/> }
-            if *open == Some(Open::Share) { <Share on_close={on_close.clone()}/> }
-            if *open == Some(Open::Help) { <Help {on_close}/> }
+            if let Some(dialog) = *open { <Later view={View::Dialog(dialog, on_close)}/> }
         </header>
     }
 }

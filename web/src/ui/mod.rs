@@ -6,6 +6,7 @@ mod editor;
 mod explore;
 mod header;
 mod help;
+mod later;
 mod lesson;
 mod options;
 mod patterns;
@@ -34,5 +35,6 @@ pub fn show_page() {
             splash.set_text_content(Some(&text));
         }
     }));
+    later::fetch_at_first_touch();
     yew::Renderer::<app::App>::with_root(root).render();
 }

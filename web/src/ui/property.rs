@@ -15,8 +15,8 @@ use super::common::page::{Page, use_overdue, use_page, use_report};
 use super::common::verdicts::Verdicts;
 use super::editor::FormulaEditor;
 use super::editor::caret::place_button;
+use super::later::{Later, View};
 use super::options::OptionControls;
-use super::suggestions::Suggestions;
 use crate::content::course::exercise_of;
 use crate::dom::is_embedded;
 
@@ -61,7 +61,7 @@ pub fn PropertyCard() -> Html {
             <label class="unseen" for="properties">{ "Property" }</label>
             <div class="stack">
                 <FormulaEditor {marks} parts={reading.map(|it| it.parts.clone()).unwrap_or_default()}/>
-                if let Some(log) = suggested_for { <Suggestions key={serde_json::to_string(log).unwrap_or_default()}/> }
+                if let Some(log) = suggested_for { <Later view={View::Suggestions(log.clone())}/> }
                 <div id="property-messages" class="stack" aria-live="polite">
                     if has_hole { <FitOffer/> }
                     { for messages.iter().map(show) }

@@ -1,17 +1,15 @@
 //! Runs the same check in Z3.
 
 use soloist_api::{CheckReply, Checked, ModelTable, Refusal, Verdict};
-use soloist_core::smt::Encoding;
-use soloist_workbench::protocol::{Outcome, Query, Standing};
+use soloist_workbench::protocol::{Outcome, Standing};
 use yew::prelude::*;
 
 use crate::companion::{Companion, Unreachable};
 use crate::run::Run;
-use crate::ui::common::job::{Job, cost, refused};
-use crate::ui::common::page::Page;
+use crate::ui::common::job::{cost, refused};
 use crate::ui::common::standing::plain;
 use crate::ui::common::unreachable::{Remedy, headline};
-use crate::ui::common::widgets::{button, choice, prose, silent_mark};
+use crate::ui::common::widgets::{prose, silent_mark};
 use crate::wording::sentence;
 
 pub enum Answer {
@@ -52,34 +50,6 @@ pub async fn ask(body: &str, run: &Run) -> Answer {
             companion.post("check", body, run).await.map_or_else(Answer::Refused, Answer::Checked)
         }
         Err(why) => Answer::Unreachable(why),
-    }
-}
-
-pub fn pane(
-    page: &Page,
-    job: &Job<Answer>,
-    encoding: &UseStateHandle<Encoding>,
-    outcome: Option<&Outcome>,
-) -> Html {
-    let check = {
-        let (page, job, encoding) = (page.clone(), job.clone(), **encoding);
-        Callback::from(move |()| {
-            page.ask(Query::CheckRequest(page.cursor(), encoding), job.start(ask))
-        })
-    };
-    let has_cases = outcome.is_some_and(|outcome| outcome.case.is_some());
-    let setter = encoding.setter();
-    let choose = Callback::from(move |name: String| setter.set(name.parse().unwrap_or_default()));
-    html! {
-        <section class="z3 stack" aria-label="Z3">
-            <div class="row spread">
-                <h2 class="caption">{ "Solver" }</h2>
-                { choice("encoding", Encoding::ALL.map(|it| (it, it)), encoding.name(), choose) }
-            </div>
-            { button("primary", "Check with Z3", check.reform(|_| ())) }
-            if has_cases { <p class="note">{ "Z3 checks the case on show." }</p> }
-            <div class="stack" aria-live="polite">{ job.view(|answer| answer.view(outcome, &check)) }</div>
-        </section>
     }
 }
 

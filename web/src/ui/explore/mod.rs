@@ -8,20 +8,21 @@ mod narrowing;
 mod picture;
 mod records;
 mod rows;
+mod solver;
 mod steering;
 mod table;
 mod trace;
 mod why;
 
-use std::rc::Rc;
-
 use soloist_figure::{Concealed, Truth};
 use soloist_workbench::protocol::{Query, TableKind, Why};
 use yew::prelude::*;
 
-use crate::ui::common::job::use_job;
+pub use self::import::Import;
+pub use self::records::RecordList;
+pub use self::solver::{Z3Check, Z3Request};
 use crate::ui::common::page::{use_answer, use_overdue, use_page, use_report};
-use crate::ui::common::z3;
+use crate::ui::later::{Later, View};
 
 #[derive(Properties, PartialEq)]
 pub struct Props {
@@ -32,11 +33,9 @@ pub struct Props {
 #[function_component]
 pub fn Explore(&Props { progress }: &Props) -> Html {
     let (page, report) = (use_page(), use_report());
-    let job = use_job::<z3::Answer, _>(page.state.input.clone());
-    let encoding = use_state(Default::default);
+    let z3_model = use_state_eq(|| None::<solver::Model>);
     let outcome = report.value.as_deref().and_then(|report| report.checked());
-    let model =
-        job.reply().zip(outcome).and_then(|(answer, outcome)| answer.table_of(outcome.shown));
+    let model = z3_model.as_ref().and_then(|model| model.table_for(&page));
     let is_stale = use_overdue(outcome.is_some() && report.is_current && report.error.is_none());
     // Reasons, lists and tables would each give away what a task conceals.
     let is_open = page.state.concealed == Concealed::Nothing;
@@ -62,14 +61,14 @@ pub fn Explore(&Props { progress }: &Props) -> Html {
         <div class={classes!("explore", has_log.then_some("of-log"))}>
             <trace::TracePane {progress}/>
             <div class={classes!("why", stale)}>{ for why.as_ref().map(|it| why::reasons(&page, it)) }</div>
-            if is_open { { z3::pane(&page, &job, &encoding, outcome) } }
+            if is_open { <solver::Z3Pane on_model={z3_model.setter()}/> }
             <div class={classes!("stage", "stack", stale)}>
                 <div key="tables" class="listings tables">{ tables(true) }</div>
                 <figure::Figure key={format!("figure-{}", page.state.opened)}/>
-                <div key="records" class="listings after">if is_open && has_log { <records::RecordList {is_false}/> }</div>
+                <div key="records" class="listings after">if is_open && has_log { <Later view={View::Records { is_false }}/> }</div>
                 <div key="arithmetic" class="listings after">{ for why.as_deref().filter(|_| shows_counters).and_then(why::arithmetic) }</div>
                 <div key="episodes" class="listings after">{ tables(false) }</div>
-                <div key="table" class="listings after">if shows_counters { <table::CounterTable model={model.map(Rc::new)}/> }</div>
+                <div key="table" class="listings after">if shows_counters { <table::CounterTable {model}/> }</div>
             </div>
         </div>
     }

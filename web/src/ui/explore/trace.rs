@@ -5,7 +5,6 @@ use wasm_bindgen::JsCast;
 use web_sys::{HtmlInputElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
-use super::import::Import;
 use super::narrowing::{Narrowing, use_narrowing};
 use crate::dom::byte_offset;
 use crate::state::{Action, Editor, MAX_EDITABLE_BYTES};
@@ -14,6 +13,7 @@ use crate::ui::common::opening::{log_of_text, open_files, with_plain_line_ends};
 use crate::ui::common::page::{Page, use_page, use_report};
 use crate::ui::common::widgets::button;
 use crate::ui::editor::caret::{place_button, use_text};
+use crate::ui::later::{Later, View};
 use crate::wording::counted;
 
 /// In bytes.
@@ -42,7 +42,7 @@ pub fn TracePane(&Props { progress }: &Props) -> Html {
                 <label class="button file-choice">{ "Open a log…" }<input type="file" multiple=true {onchange}/></label>
             </div>
             if let Some(log) = &page.state.work.log {
-                <Import key={log.id.clone()} log={log.clone()} {progress}/>
+                <Later view={View::Import(log.clone(), progress)}/>
             } else {
                 <TraceEditor/>
             }

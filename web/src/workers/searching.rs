@@ -1,4 +1,4 @@
-//! The search without Z3. The page fetches it when a question finds no companion.
+//! The worker that searches without Z3.
 //!
 //! It takes the body of the companion's route `solve`, and posts the lines of its streamed reply.
 
@@ -6,10 +6,11 @@ use gloo_events::EventListener;
 use soloist_api::{Line, SolveReply};
 use soloist_search::answer_without_z3;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+use web_sys::MessageEvent;
 
-fn main() {
-    scope().set_onmessage(None);
+use super::scope;
+
+pub fn serve_question() {
     EventListener::once(&scope(), "message", |event| {
         let body = event.unchecked_ref::<MessageEvent>().data().as_string().unwrap_or_default();
         let request = serde_json::from_str(&body).expect("the page sends a request");
@@ -18,10 +19,6 @@ fn main() {
     })
     .forget();
     post("ready".into());
-}
-
-fn scope() -> DedicatedWorkerGlobalScope {
-    js_sys::global().unchecked_into()
 }
 
 fn post_line(line: Line<SolveReply>) {

@@ -1,4 +1,4 @@
-//! The worker: it hands the page's messages and files to a session, and posts the answers.
+//! The worker that checks: it hands the page's messages and files to a session, and posts the answers.
 
 use std::io::{self, Read};
 use std::ops::Range;
@@ -7,8 +7,9 @@ use gloo_events::EventListener;
 use js_sys::{Array, Uint8Array};
 use soloist_workbench::{Log, OpenedLog, Session};
 use wasm_bindgen::JsCast;
-use web_sys::{Blob, DedicatedWorkerGlobalScope, FileReaderSync, MessageEvent};
+use web_sys::{Blob, FileReaderSync, MessageEvent};
 
+use super::scope;
 use crate::signal::Signal;
 
 const SLICE_BYTES: f64 = 8_000_000.0;
@@ -18,7 +19,7 @@ pub fn serve_page() {
     serve(Session::default(), |_, _, _| None);
 }
 
-/// Answers the page from now on. Only a module that calls this links the extras.
+/// Answers the page from now on. The extras are reached through this alone.
 pub fn serve_page_with_extras() {
     serve(Session::with_extras(), |log, by_position, bytes| {
         Some(read_log(log, by_position, bytes))
@@ -38,10 +39,6 @@ fn serve(mut session: Session, open_log: fn(&Log, bool, Blob) -> Option<OpenedLo
     })
     .forget();
     signal(Signal::Ready);
-}
-
-fn scope() -> DedicatedWorkerGlobalScope {
-    js_sys::global().unchecked_into()
 }
 
 fn signal(signal: Signal) {
