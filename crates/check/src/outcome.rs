@@ -2,6 +2,7 @@
 
 use soloist_core::Trace;
 use soloist_core::explain::{self, Cause, Gap, Lateness};
+use soloist_core::sorting::sort_by;
 use soloist_core::time::{Clock, Time};
 
 use crate::report::{
@@ -71,7 +72,7 @@ impl Offender {
             worst: Worst::of(offender.worst.as_ref(), trace),
         };
         let mut all: Vec<_> = offenders.values.iter().map(offender).collect();
-        all.sort_by(|a, b| {
+        sort_by(&mut all, |a, b| {
             worse_first((&a.worst, a.violation_count), (&b.worst, b.violation_count))
         });
         all

@@ -4,6 +4,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use crate::sorting::sort_by_key;
+
 /// A range of bytes in a source text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, Serialize, Deserialize)]
 pub struct Span {
@@ -104,7 +106,7 @@ impl Diagnostic {
     #[doc(hidden)]
     pub fn rewriting_all(self, edits: impl IntoIterator<Item = (Span, String)>) -> Self {
         let mut edits = Vec::from_iter(edits);
-        edits.sort_by_key(|(span, _)| span.start);
+        sort_by_key(&mut edits, |(span, _)| span.start);
         self.with_fix(Fix::Rewrite(edits))
     }
 

@@ -55,6 +55,8 @@ pub mod problem;
 #[doc(hidden)]
 pub mod smt;
 #[doc(hidden)]
+pub mod sorting;
+#[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]
 pub mod time;

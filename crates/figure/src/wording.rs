@@ -15,10 +15,8 @@ pub fn counted(number: usize, noun: &str) -> String {
 
 /// A clause of the core's as a sentence.
 pub fn sentence(clause: &str) -> String {
-    let mut characters = clause.chars();
-    let first: String = characters.next().into_iter().flat_map(char::to_uppercase).collect();
     let stop = if clause.ends_with(['.', '?']) { "" } else { "." };
-    format!("{first}{}{stop}", characters.as_str())
+    soloist_core::wording::capitalised(clause) + stop
 }
 
 /// At most `most` characters of a text.

@@ -3,9 +3,11 @@
 //!
 //! `scripts/build-page` runs it in the root of the checkout, as `soloist-site WASM_DIR OUT_DIR`.
 
+mod functions;
 mod likeness;
 mod link;
 mod program;
+mod prune;
 mod repack;
 
 use std::hash::{DefaultHasher, Hasher};
@@ -37,36 +39,36 @@ struct Site {
 impl Site {
     fn build(&self) -> Result<()> {
         fs::create_dir_all(&self.out)?;
-        let mut page = String::new();
+        let (mut page, mut styles) = (String::new(), Vec::new());
         for line in fs::read_to_string("index.html")?.lines() {
-            page += &match Link::in_line(line)? {
-                Some(link) => self.add(&link)?,
-                None => format!("{line}\n"),
-            };
+            match Link::in_line(line)? {
+                Some(Link::Icon(path)) => page += &self.add_hashed("icon", path, &read(path)?)?,
+                Some(Link::Style(path)) => styles.extend(read(path)?),
+                Some(Link::Copy(path)) => copy_into(&self.out, path)?,
+                Some(Link::Program(name)) => page += &self.add_program(name)?,
+                None => page += &format!("{line}\n"),
+            }
         }
+        // As one file, the styles compress by a third better.
+        let styles = self.add_hashed("stylesheet", Path::new("styles.css"), &styles)?;
+        let page = page.replacen("  </head>", &(styles + "  </head>"), 1);
         Ok(fs::write(self.out.join("index.html"), page)?)
     }
 
-    /// Writes the link's files, and returns the HTML that takes its place.
-    fn add(&self, link: &Link) -> Result<String> {
-        match *link {
-            Link::Icon(path) => self.add_hashed("icon", path),
-            Link::Style(path) => self.add_hashed("stylesheet", path),
-            Link::Copy(path) => copy_into(&self.out, path).map(|()| String::new()),
-            Link::Program(name) => {
-                let compiled = read(&self.modules.join(format!("{name}.wasm")))?;
-                let program = Program::named(name, hash_of(&compiled));
-                program.write(&compiled, &self.out).map(|()| start_of(&program))
-            }
-        }
+    /// Returns the HTML that starts it.
+    fn add_program(&self, name: &str) -> Result<String> {
+        let compiled = read(&self.modules.join(format!("{name}.wasm")))?;
+        let program = Program::named(name, hash_of(&compiled));
+        program.write(&compiled, &self.out)?;
+        Ok(start_of(&program))
     }
 
     /// The name changes with the content, so that no cache serves an old one.
-    fn add_hashed(&self, relation: &str, path: &Path) -> Result<String> {
+    fn add_hashed(&self, relation: &str, path: &Path, content: &[u8]) -> Result<String> {
         let stem = path.file_stem().unwrap_or_default().display();
         let ending = path.extension().unwrap_or_default().display();
-        let name = format!("{stem}-{:016x}.{ending}", hash_of(&read(path)?));
-        fs::copy(path, self.out.join(&name))?;
+        let name = format!("{stem}-{:016x}.{ending}", hash_of(content));
+        fs::write(self.out.join(&name), content)?;
         Ok(format!("    <link rel=\"{relation}\" href=\"./{name}\" />\n"))
     }
 }

@@ -7,6 +7,7 @@ use wasm_bindgen_cli_support::Bindgen;
 use wasm_split_cli_support::{Options, transform};
 
 use crate::Result;
+use crate::prune::pruned;
 use crate::repack::repacked;
 
 /// The addresses of the program's files, from the root of the site.
@@ -39,9 +40,10 @@ impl Program {
     pub fn write(&self, compiled: &[u8], out: &Path) -> Result<()> {
         let (module, folder) = (out.join(self.module()), out.join(&self.parts));
         fs::create_dir_all(&folder)?;
-        let parts = self.cut(compiled, out, &module)?;
+        let parts = self.cut(&pruned(compiled)?, out, &module)?;
         std::thread::scope(|scope| {
-            let parts = scope.spawn(|| parts.iter().try_for_each(|part| repack_into(&folder, part)));
+            let parts =
+                scope.spawn(|| parts.iter().try_for_each(|part| repack_into(&folder, part)));
             self.bind(&module, out)?;
             parts.join().map_err(|_| "a part could not be made")?
         })

@@ -4,26 +4,15 @@ use std::convert::Infallible;
 
 use wasm_encoder::reencode::{Error, Reencode, utils};
 use wasm_encoder::{CodeSection, FunctionSection, Module};
-use wasmparser::{
-    CodeSectionReader, CustomSectionReader, FunctionSectionReader, Parser, Payload, TypeRef,
-};
+use wasmparser::{CodeSectionReader, CustomSectionReader, FunctionSectionReader, Parser};
 
+use crate::functions::Functions;
 use crate::{Result, likeness};
 
 /// The module does the same, and imports and exports the same.
 pub fn repacked(wasm: &[u8]) -> Result<Vec<u8>> {
-    let (mut imported, mut bodies) = (0, Vec::new());
-    for payload in Parser::new(0).parse_all(wasm) {
-        match payload? {
-            Payload::ImportSection(section) => {
-                for import in section.into_imports() {
-                    imported += usize::from(matches!(import?.ty, TypeRef::Func(_)));
-                }
-            }
-            Payload::CodeSectionEntry(body) => bodies.push(body.as_bytes()),
-            _ => {}
-        }
-    }
+    let Functions { imported, bodies, .. } = Functions::of(wasm)?;
+    let bodies: Vec<_> = bodies.into_iter().map(|body| &wasm[body]).collect();
     let mut module = Module::new();
     let mut reordering = Reordering::new(imported, likeness::order(&bodies));
     reordering.parse_core_module(&mut module, Parser::new(0), wasm)?;
@@ -76,7 +65,11 @@ impl Reencode for Reordering {
         Ok(())
     }
 
-    fn parse_custom_section(&mut self, _: &mut Module, _: CustomSectionReader) -> Result<(), Error> {
+    fn parse_custom_section(
+        &mut self,
+        _: &mut Module,
+        _: CustomSectionReader,
+    ) -> Result<(), Error> {
         Ok(())
     }
 }

@@ -96,7 +96,9 @@ fn Layout(&LayoutProps { progress }: &LayoutProps) -> Html {
         let content = match own {
             Tab::Explore => html! { <Explore {progress}/> },
             Tab::Translate => html! { if tab == own { <Later view={later::View::Translate}/> } },
-            Tab::Solve => html! { if *has_shown_solve.borrow() { <Later view={later::View::Solve}/> } },
+            Tab::Solve => {
+                html! { if *has_shown_solve.borrow() { <Later view={later::View::Solve}/> } }
+            }
         };
         html! { <div role="tabpanel" id={format!("panel-{name}")} aria-label={name} hidden={tab != own}>{ content }</div> }
     };

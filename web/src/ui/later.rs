@@ -1,15 +1,17 @@
 //! The views that the first screen does without. They are fetched together.
 
+use std::rc::Rc;
 use std::sync::OnceLock;
 
 use gloo_events::{EventListener, EventListenerOptions};
+use soloist_api::ModelTable;
 use soloist_workbench::Log;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 use super::common::page::use_page;
 use super::common::widgets::button;
-use super::explore::{Import, RecordList, Z3Check, Z3Request};
+use super::explore::{Counters, Import, RecordList, Z3Check, Z3Request};
 use super::help::Help;
 use super::lesson::LessonCard;
 use super::patterns::Patterns;
@@ -31,10 +33,14 @@ pub enum View {
     Solve,
     Lesson,
     Z3(Z3Request),
+    /// With those that Z3 found.
+    Counters(Option<Rc<ModelTable>>),
     /// With how much of the log has been read.
     Import(Log, Option<f64>),
     Suggestions(Log),
-    Records { is_false: bool },
+    Records {
+        is_false: bool,
+    },
     /// With what to do once it is closed.
     Dialog(Dialog, Callback<()>),
 }
@@ -52,8 +58,13 @@ fn draw(view: View) -> Html {
         View::Solve => html! { <Solve/> },
         View::Lesson => html! { <LessonCard/> },
         View::Z3(request) => html! { <Z3Check ..request/> },
-        View::Import(log, progress) => html! { <Import key={log.id.clone()} log={log.clone()} {progress}/> },
-        View::Suggestions(log) => html! { <Suggestions key={serde_json::to_string(&log).unwrap_or_default()}/> },
+        View::Counters(model) => html! { <Counters {model}/> },
+        View::Import(log, progress) => {
+            html! { <Import key={log.id.clone()} log={log.clone()} {progress}/> }
+        }
+        View::Suggestions(log) => {
+            html! { <Suggestions key={serde_json::to_string(&log).unwrap_or_default()}/> }
+        }
         View::Records { is_false } => html! { <RecordList {is_false}/> },
         View::Dialog(Dialog::Patterns, on_close) => html! { <Patterns {on_close}/> },
         View::Dialog(Dialog::Share, on_close) => html! { <Share {on_close}/> },

@@ -1,6 +1,7 @@
 //! The second readings that are another way to write the formula.
 
 use soloist_core::measure::Operand;
+use soloist_core::sorting::sort_by_key;
 use soloist_core::syntax::ast::{Node, Prefix, Selector};
 use soloist_core::{At, Formula};
 
@@ -21,7 +22,7 @@ pub(super) fn counted_alternatives(formula: &Formula) -> Vec<Rewrite> {
             }
         }
     }
-    rewrites.sort_by_key(|rewrite| rewrite.span.start);
+    sort_by_key(&mut rewrites, |rewrite| rewrite.span.start);
     rewrites
 }
 

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use serde::{Deserialize, Serialize};
 use soloist_core::diagnostic::Result;
 use soloist_core::explain;
+use soloist_core::sorting::sort_by;
 use soloist_core::{Evaluation, Time};
 
 use crate::csv::CsvOutput;
@@ -178,7 +179,10 @@ impl Table {
     /// Rows that the column does not tell apart stay in the order of the log.
     pub fn sorted(&self, column: Column, is_reversed: bool) -> impl Iterator<Item = &Finding> {
         let mut rows: Vec<_> = self.rows.iter().collect();
-        rows.sort_by(|a, b| if is_reversed { b.order(a, column) } else { a.order(b, column) });
+        sort_by(
+            &mut rows,
+            |a, b| if is_reversed { b.order(a, column) } else { a.order(b, column) },
+        );
         rows.into_iter()
     }
 

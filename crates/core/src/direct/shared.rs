@@ -13,6 +13,7 @@ use super::plan::{Binder, Event, NodeId, Plan};
 use super::verdict::{Verdict, Verdicts};
 use crate::parallel;
 use crate::problem::{Problem, Slices};
+use crate::sorting::sort_by_key;
 use crate::trace::Trace;
 
 const NO_OVERLAP: usize = usize::MAX;
@@ -79,7 +80,7 @@ impl Shared {
         cached(&self.domains[binder.variable], || {
             let variable = &self.plan.variables[binder.variable];
             let mut different: Vec<_> = variable.events.iter().collect();
-            different.sort_by_key(|event| event.matcher);
+            sort_by_key(&mut different, |event| event.matcher);
             different.dedup_by_key(|event| event.matcher);
             parallel::try_map(&different, |event| self.slices(event).map(drop))?;
             let sliced = |event| Ok((event, self.slices(event)?));

@@ -13,13 +13,11 @@ pub(crate) use quantities::relation_words;
 
 use crate::options::Until;
 use crate::syntax::ast::{Bounds, Formula, Infix, Node, Prefix, Quantified, Quantifier};
+use crate::wording::capitalised;
 
 /// One sentence that says what the formula says, on as many lines as it needs.
 pub fn english(formula: &Formula, until: Until) -> String {
-    let text = Speaker { until }.clause(formula).text();
-    let mut letters = text.chars();
-    let capital: String = letters.next().into_iter().flat_map(char::to_uppercase).collect();
-    format!("{capital}{}.", letters.as_str())
+    capitalised(&Speaker { until }.clause(formula).text()) + "."
 }
 
 struct Speaker {

@@ -1,7 +1,5 @@
 //! The values of a `forall` that make a property fail.
 
-use std::collections::BTreeSet;
-
 use foldhash::fast::RandomState;
 use indexmap::IndexMap;
 use serde::{Deserialize, Serialize};
@@ -10,6 +8,7 @@ use super::gauge::{Gauge, Miss, Worst};
 use super::obligations::{Due, Obligation};
 use crate::direct::plan::{Binder, Connective, Operation, Search, VariableId};
 use crate::direct::{Column, Evaluator, Member, NodeId, Result, witnessed};
+use crate::sorting::sort_by_key;
 use crate::time::Time;
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -42,7 +41,7 @@ pub(super) fn offenders(
     }
     let at = evaluator.problem().at();
     let is_between_events = evaluator.trace().position_of(at).is_none();
-    let mut blame = Blame { evaluator, found: IndexMap::new(), quantifiers: BTreeSet::new() };
+    let mut blame = Blame { evaluator, found: IndexMap::new(), quantifiers: Vec::new() };
     for obligation in broken {
         blame.evaluator.renew_allowance();
         if is_between_events && matches!(obligation.due, Due::Once) {
@@ -61,7 +60,7 @@ struct Blame<'e, 'a> {
     /// By the variable's name, and then by value.
     found: IndexMap<&'a str, IndexMap<&'a str, Offender, RandomState>>,
     /// Those that some value fails.
-    quantifiers: BTreeSet<VariableId>,
+    quantifiers: Vec<VariableId>,
 }
 
 /// The operands that would mend a failing connective by holding.
@@ -158,7 +157,9 @@ impl Blame<'_, '_> {
         };
         let new = || Offender { value: value.to_owned(), first, violation_count, worst };
         self.found.entry(variable).or_default().entry(value).and_modify(again).or_insert_with(new);
-        self.quantifiers.insert(binder.variable);
+        if !self.quantifiers.contains(&binder.variable) {
+            self.quantifiers.push(binder.variable);
+        }
         Ok(())
     }
 
@@ -171,7 +172,7 @@ impl Blame<'_, '_> {
                 // Values of different measures cannot be ranked together.
                 values.iter_mut().for_each(|offender| offender.worst = None);
             }
-            values.sort_by_key(|offender| offender.first);
+            sort_by_key(&mut values, |offender| offender.first);
             all.push(Offenders { variable: variable.to_owned(), values });
         }
         all

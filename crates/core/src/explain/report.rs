@@ -1,7 +1,5 @@
 //! The verdict of a property with its violations.
 
-use std::collections::BTreeSet;
-
 use serde::{Deserialize, Serialize};
 
 use super::episodes::{Episode, Episodes, episodes};
@@ -13,6 +11,7 @@ use super::reason::{Cause, Evidence, Gap, Reason, Window};
 use super::vacuity::is_vacuous;
 use crate::diagnostic;
 use crate::direct::{Column, Evaluation, Evaluator, Result};
+use crate::sorting::sort_by;
 use crate::time::Time;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -130,14 +129,16 @@ fn undecided(violated: &Column, evaluator: &mut Evaluator) -> Result<Option<Unde
         // Each reason makes a run: the start of the log, its end, or a quiet stretch between.
         let firsts =
             own.runs(0..times.len()).take(EXAMPLES).flat_map(|run| [run.start, run.end - 1]);
-        let positions: BTreeSet<_> = firsts.chain(own.last(true, 0..times.len())).collect();
+        let mut positions: Vec<_> = firsts.chain(own.last(true, 0..times.len())).collect();
+        positions.sort_unstable();
+        positions.dedup();
         samples.extend(positions.into_iter().map(|position| (node, times[position])));
         all = all.combined(&own, |a, b| a | b);
     }
     if samples.is_empty() && evaluator.decision_at(0, problem.at())?.is_none() {
         samples.push((0, problem.at()));
     }
-    let mut gaps = BTreeSet::new();
+    let mut gaps = Vec::new();
     for &(node, time) in &samples {
         evaluator.renew_allowance();
         let reason = Explainer::tree(evaluator, node, time, &[])?;
@@ -148,10 +149,12 @@ fn undecided(violated: &Column, evaluator: &mut Evaluator) -> Result<Option<Unde
                 .filter_map(|cause| if let Cause::Unseen(gap) = cause { Some(*gap) } else { None }),
         );
     }
+    sort_by(&mut gaps, Ord::cmp);
+    gaps.dedup();
     let count = all
         .combined(violated, |undecided, violated| undecided & !violated)
         .count(true, 0..times.len());
-    Ok((!samples.is_empty()).then(|| Undecided { count, gaps: gaps.into_iter().collect() }))
+    Ok((!samples.is_empty()).then_some(Undecided { count, gaps }))
 }
 
 /// How many violations there are, and the times of the first `limit`.

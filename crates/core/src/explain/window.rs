@@ -4,6 +4,7 @@
 use super::reason::{MAX_LISTED, PairArc, Standing, Step, Window};
 use crate::direct::{Pair, Pairs, Sampled, count};
 use crate::measure::{Measure, Stepped, Total};
+use crate::sorting::sort_by_key;
 use crate::time::{Ticks, Time};
 
 /// Without its value and its bound.
@@ -93,6 +94,6 @@ fn arcs(pairs: &Pairs, now: Time, window: Ticks, times: &[Time]) -> Vec<PairArc>
         Some(PairArc { start, end, standing })
     };
     let mut arcs: Vec<_> = all.filter_map(arc).collect();
-    arcs.sort_by_key(|arc| arc.start);
+    sort_by_key(&mut arcs, |arc| arc.start);
     newest(&arcs).to_vec()
 }

@@ -145,10 +145,10 @@ impl Reader<'_> {
     /// `g`, `u` and `GF`.
     fn letters(&self) -> Option<Slip> {
         let cursor = &self.cursor;
-        let (word, capitals) = (cursor.text(), cursor.text().to_uppercase());
+        let (word, capitals) = (cursor.text(), cursor.text().to_ascii_uppercase());
         let precedes_operand = match cursor.peek(1) {
             Token::Word => {
-                let next = cursor.text_ahead(1).to_uppercase();
+                let next = cursor.text_ahead(1).to_ascii_uppercase();
                 let is_infix_letter =
                     next.len() == 1 && INFIX_LETTERS.contains(&next) && cursor.starts_operand(2);
                 cursor.starts_operand(1) && (self.after_operand || !is_infix_letter)
@@ -186,7 +186,7 @@ impl Reader<'_> {
             && *cursor.peek(1) == Token::Number
             && *cursor.peek(2) == Token::Punctuation(']');
         let is_temporal = |word: &str| {
-            word.len() == 1 && "FGPHXYUSRT".contains(&word.to_uppercase())
+            word.len() == 1 && "FGPHXYUSRT".contains(&word.to_ascii_uppercase())
                 || matches!(Keyword::spelled(word), Some(Keyword::Prefix(_) | Keyword::Infix(_)))
         };
         if !is_lone || !is_temporal(cursor.text_before()) {

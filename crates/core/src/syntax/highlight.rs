@@ -6,6 +6,7 @@ use super::cursor::Cursor;
 use super::lexer::{Token, tokenize};
 use super::vocabulary::Keyword;
 use crate::diagnostic::Span;
+use crate::sorting::sort_by_key;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -45,7 +46,7 @@ pub fn highlight(text: &str) -> Vec<(Span, Class)> {
             || matches!(cursor.keyword(), Some(Keyword::Constant(_)));
         classes.push((cursor.advance(), class));
     }
-    classes.sort_by_key(|(span, _)| span.start);
+    sort_by_key(&mut classes, |(span, _)| span.start);
     classes
 }
 

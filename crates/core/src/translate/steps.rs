@@ -9,6 +9,7 @@ use super::{Rule, Stage};
 use crate::diagnostic::Span;
 use crate::math::Math;
 use crate::problem::Sides;
+use crate::sorting::sort_by_key;
 use crate::syntax::Formula;
 
 /// A quantifier over many values repeats the same rules; past this many in a stage they are counted.
@@ -140,7 +141,7 @@ impl Recorder {
 
     /// The steps in order, and the target of each.
     pub fn finish(&mut self) -> (Steps, Vec<Target>) {
-        self.steps.sort_by_key(|(Place(number, target), step)| {
+        sort_by_key(&mut self.steps, |(Place(number, target), step)| {
             (step.stage(), *number, matches!(target, Target::Edge { .. }))
         });
         let (targets, shown) = self.steps.drain(..).map(|(place, step)| (place.1, step)).unzip();

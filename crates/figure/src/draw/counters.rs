@@ -1,7 +1,5 @@
 //! The counter rows, with a marker around each cell that a formula reads.
 
-use std::f64::consts::TAU;
-
 use soloist_core::cltl::CounterId;
 use soloist_core::math::Math;
 use soloist_core::time::Time;
@@ -117,15 +115,23 @@ fn remark(sheet: &mut Sheet, text: &str) {
     sheet.scene.text(Ink::Quiet, Font::Small, (sheet.camera.width / 2.0, y), text);
 }
 
+const STEPS_IN_A_TURN: usize = 24;
+
+/// By 15 degrees. This alone would bring `sin` and `cos` into the page's download.
+fn turned_a_step((x, y): Point) -> Point {
+    let (cosine, sine) = (0.965_925_826_289_068_3, 0.258_819_045_102_520_74);
+    (x * cosine - y * sine, x * sine + y * cosine)
+}
+
 /// The paper's markers, in its order: diamond, circle, square, triangle, hexagon.
 fn marker_shape(marker: usize, (x, y): Point, text_width: f64, pitch: f64) -> Shape {
-    let (corners, turn, radius) =
-        [(4, 0.0, 12.5), (24, 0.0, 10.5), (4, 0.125, 13.5), (3, 0.75, 14.0), (6, 0.0, 11.5)]
-            [marker % 5];
+    let (corners, first_step, radius) =
+        [(4, 0, 12.5), (24, 0, 10.5), (4, 3, 13.5), (3, 18, 14.0), (6, 0, 11.5)][marker % 5];
     let radius = radius * (pitch / 25.0).clamp(0.8, 1.0);
     let stretch = (text_width - 10.0).max(0.0) / 2.0;
-    let corner = |index: i32| {
-        let (sine, cosine) = (TAU * (turn + f64::from(index) / f64::from(corners))).sin_cos();
+    let corner = |index: usize| {
+        let steps = first_step + index * STEPS_IN_A_TURN / corners;
+        let (cosine, sine) = (0..steps).fold((1.0, 0.0), |point, _| turned_a_step(point));
         (x + cosine * (radius + stretch), y + sine * radius)
     };
     Shape::Polygon((0..corners).map(corner).collect())

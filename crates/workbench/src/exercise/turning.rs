@@ -1,5 +1,6 @@
 //! Tasks that ask to turn the verdict round with one change.
 
+use soloist_core::sorting::sort_by;
 use soloist_core::syntax::ast::Node;
 use soloist_core::trace::text::{add_event, remove_event};
 use soloist_core::{Formula, PropertyFile, Trace};
@@ -27,7 +28,7 @@ impl Reading {
             let event = |own| (trace.clock().show(time), trace.show_event(own));
             events.extend(trace.occurrences_at(position).map(event));
         }
-        events.sort();
+        sort_by(&mut events, Ord::cmp);
         Some(Self { formulas: properties.into_iter().map(|own| own.formula).collect(), events })
     }
 }

@@ -21,6 +21,7 @@ use yew::prelude::*;
 pub use self::import::Import;
 pub use self::records::RecordList;
 pub use self::solver::{Z3Check, Z3Request};
+pub use self::table::Counters;
 use crate::ui::common::page::{use_answer, use_overdue, use_page, use_report};
 use crate::ui::later::{Later, View};
 

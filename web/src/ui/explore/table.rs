@@ -9,6 +9,7 @@ use yew::prelude::*;
 use crate::ui::common::math::Typeset;
 use crate::ui::common::messages::untranslated;
 use crate::ui::common::page::{use_answer, use_page};
+use crate::ui::later::{Later, View};
 use crate::wording::counted;
 
 #[derive(Properties, PartialEq)]
@@ -19,25 +20,35 @@ pub struct Props {
 
 #[function_component]
 pub fn CounterTable(Props { model }: &Props) -> Html {
-    let (page, is_open) = (use_page(), use_state_eq(|| false));
+    let is_open = use_state_eq(|| false);
     let opening = is_open.setter();
     use_effect_with(model.is_some(), move |&has_model| {
         if has_model {
             opening.set(true);
         }
     });
-    let answer = use_answer::<Table>(is_open.then(|| Query::Table(page.cursor())));
     let (was_open, toggle) = (*is_open, is_open.setter());
     let onclick = move |event: MouseEvent| {
         event.prevent_default();
         toggle.set(!was_open);
     };
-    let content = match (&answer.error, &answer.value) {
+    html! {
+        <details open={was_open}>
+            <summary {onclick}>{ "Counter table" }</summary>
+            if was_open { <Later view={View::Counters(model.clone())}/> }
+        </details>
+    }
+}
+
+#[function_component]
+pub fn Counters(Props { model }: &Props) -> Html {
+    let page = use_page();
+    let answer = use_answer::<Table>(Some(Query::Table(page.cursor())));
+    match (&answer.error, &answer.value) {
         (Some(problem), _) => untranslated(problem),
-        (_, Some(table)) if was_open => view(table, model.as_deref()),
+        (_, Some(table)) => view(table, model.as_deref()),
         _ => Html::default(),
-    };
-    html! { <details open={was_open}><summary {onclick}>{ "Counter table" }</summary>{ content }</details> }
+    }
 }
 
 /// Z3's value of a counter in each column that it was asked for.

@@ -3,8 +3,6 @@
 mod aggregates;
 mod searches;
 
-use std::collections::BTreeSet;
-
 use foldhash::fast::RandomState;
 use indexmap::IndexSet;
 
@@ -130,7 +128,7 @@ impl Planner<'_> {
     }
 
     fn node(&self, operation: Operation) -> Node {
-        let mut free = BTreeSet::new();
+        let mut free: Vec<VariableId> = Vec::new();
         for operand in operation.operands() {
             free.extend(&self.nodes[operand].free);
         }
@@ -141,12 +139,9 @@ impl Planner<'_> {
             Operation::Quantifier(binder) => free.retain(|&variable| variable != binder.variable),
             _ => {}
         }
-        Node {
-            operation,
-            free: free.into_iter().collect(),
-            source: self.source,
-            twin: self.nodes.len(),
-        }
+        free.sort_unstable();
+        free.dedup();
+        Node { operation, free, source: self.source, twin: self.nodes.len() }
     }
 
     fn add(&mut self, operation: Operation) -> NodeId {
