@@ -4,6 +4,7 @@
 //! `scripts/build-page` runs it in the root of the checkout, as `soloist-site WASM_DIR OUT_DIR`.
 
 mod functions;
+mod imports;
 mod likeness;
 mod link;
 mod program;

@@ -7,6 +7,7 @@ use wasm_bindgen_cli_support::Bindgen;
 use wasm_split_cli_support::{Options, transform};
 
 use crate::Result;
+use crate::imports::ShortNames;
 use crate::prune::pruned;
 use crate::repack::repacked;
 
@@ -65,11 +66,15 @@ impl Program {
         bindgen.input_path(module).out_name(&self.stem).web(true)?.typescript(false);
         // The parts import the module's table and its stack pointer.
         bindgen.keep_lld_exports(true).demangle(false).generate(out)?;
-        Ok(fs::write(module, repacked(&fs::read(module)?)?)?)
+        let (bound, glue) = (fs::read(module)?, out.join(self.glue()));
+        let names = ShortNames::of(&bound)?;
+        fs::write(&glue, names.in_script(&fs::read_to_string(&glue)?))?;
+        Ok(fs::write(module, repacked(&bound, &names)?)?)
     }
 }
 
 fn repack_into(folder: &Path, part: &Path) -> Result<()> {
-    fs::write(folder.join(part.file_name().unwrap_or_default()), repacked(&fs::read(part)?)?)?;
+    let wasm = repacked(&fs::read(part)?, &ShortNames::default())?;
+    fs::write(folder.join(part.file_name().unwrap_or_default()), wasm)?;
     Ok(fs::remove_file(part)?)
 }

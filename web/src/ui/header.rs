@@ -42,9 +42,9 @@ pub fn Header() -> Html {
             }
         })
     });
-    let show = |dialog| {
+    let show = |dialog: Dialog| {
         let open = open.setter();
-        Callback::from(move |_| open.set(Some(dialog)))
+        Callback::from(move |_| open.set(Some(dialog.clone())))
     };
     let closing = open.setter();
     let on_close = Callback::from(move |()| closing.set(None));
@@ -76,7 +76,7 @@ pub fn Header() -> Html {
                 <button type="button" class="plain theme corner" aria-label="Switch between light and dark"
                     title="Switch between light and dark" onclick={|_| switch_theme()}/>
             </nav>
-            if let Some(dialog) = *open { <Later view={View::Dialog(dialog, on_close)}/> }
+            if let Some(dialog) = &*open { <Later view={View::Dialog(dialog.clone(), on_close)}/> }
         </header>
     }
 }

@@ -6,12 +6,14 @@ use std::sync::OnceLock;
 use gloo_events::{EventListener, EventListenerOptions};
 use soloist_api::ModelTable;
 use soloist_workbench::Log;
+use soloist_workbench::protocol::TableKind;
 use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
+use super::common::fix::FitOffer;
 use super::common::page::use_page;
 use super::common::widgets::button;
-use super::explore::{Counters, Import, RecordList, Z3Check, Z3Request};
+use super::explore::{Counters, Excerpt, Findings, Import, RecordList, Z3Check, Z3Request};
 use super::help::Help;
 use super::lesson::LessonCard;
 use super::patterns::Patterns;
@@ -32,12 +34,14 @@ pub enum View {
     Translate,
     Solve,
     Lesson,
+    FitOffer,
     Z3(Z3Request),
     /// With those that Z3 found.
     Counters(Option<Rc<ModelTable>>),
     /// With how much of the log has been read.
     Import(Log, Option<f64>),
     Suggestions(Log),
+    Findings(TableKind),
     Records {
         is_false: bool,
     },
@@ -45,8 +49,9 @@ pub enum View {
     Dialog(Dialog, Callback<()>),
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Dialog {
+    Excerpt { file: Option<String>, line: u64 },
     Patterns,
     Share,
     Help,
@@ -57,6 +62,7 @@ fn draw(view: View) -> Html {
         View::Translate => html! { <Translate/> },
         View::Solve => html! { <Solve/> },
         View::Lesson => html! { <LessonCard/> },
+        View::FitOffer => html! { <FitOffer/> },
         View::Z3(request) => html! { <Z3Check ..request/> },
         View::Counters(model) => html! { <Counters {model}/> },
         View::Import(log, progress) => {
@@ -65,7 +71,11 @@ fn draw(view: View) -> Html {
         View::Suggestions(log) => {
             html! { <Suggestions key={serde_json::to_string(&log).unwrap_or_default()}/> }
         }
+        View::Findings(table) => html! { <Findings {table}/> },
         View::Records { is_false } => html! { <RecordList {is_false}/> },
+        View::Dialog(Dialog::Excerpt { file, line }, on_close) => {
+            html! { <Excerpt {file} {line} {on_close}/> }
+        }
         View::Dialog(Dialog::Patterns, on_close) => html! { <Patterns {on_close}/> },
         View::Dialog(Dialog::Share, on_close) => html! { <Share {on_close}/> },
         View::Dialog(Dialog::Help, on_close) => html! { <Help {on_close}/> },

@@ -8,7 +8,7 @@ use soloist_workbench::link::Tab;
 use soloist_workbench::protocol::{Reading, Report};
 use yew::prelude::*;
 
-use super::common::fix::{FitOffer, fix_button};
+use super::common::fix::fix_button;
 use super::common::math::Typeset;
 use super::common::messages::message_with_offer;
 use super::common::page::{Page, use_overdue, use_page, use_report};
@@ -63,7 +63,7 @@ pub fn PropertyCard() -> Html {
                 <FormulaEditor {marks} parts={reading.map(|it| it.parts.clone()).unwrap_or_default()}/>
                 if let Some(log) = suggested_for { <Later view={View::Suggestions(log.clone())}/> }
                 <div id="property-messages" class="stack" aria-live="polite">
-                    if has_hole { <FitOffer/> }
+                    if has_hole { <Later view={View::FitOffer}/> }
                     { for messages.iter().map(show) }
                 </div>
                 if let Some(shown) = &*last_good.borrow() {

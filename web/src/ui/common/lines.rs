@@ -1,12 +1,12 @@
 //! "Line 63" as a link: to that line of the editor, or to the log's text around it.
 
 use soloist_core::Span;
-use soloist_workbench::protocol::Query;
 use yew::prelude::*;
 
-use super::page::{Page, use_answer, use_page};
-use super::widgets::{Dialog, button, prose};
+use super::page::{Page, use_page};
+use super::widgets::{button, prose};
 use crate::dom::select_in;
+use crate::ui::later::{Dialog, Later, View};
 
 #[derive(Properties, PartialEq, Clone)]
 pub struct Props {
@@ -24,29 +24,12 @@ pub fn LineLink(props: &Props) -> Html {
         Some(_) => opening.set(true),
         None => select_in("trace", span_of_line(&page.snapshot().trace, line)),
     });
+    let excerpt = Dialog::Excerpt { file: props.file.clone(), line };
+    let on_close = Callback::from(move |()| closing.set(false));
     html! {
         <>
             { button("link", &props.text, onclick) }
-            if *is_open {
-                <Dialog title="The log’s text" class="wide" on_close={move |()| closing.set(false)}><Lines ..props.clone()/></Dialog>
-            }
-        </>
-    }
-}
-
-#[function_component]
-fn Lines(props: &Props) -> Html {
-    let answer = use_answer::<Vec<(u64, String)>>(Some(Query::Lines {
-        file: props.file.clone(),
-        line: props.line,
-    }));
-    let item = |(number, text): &(u64, String)| {
-        html! { <li class={(*number == props.line).then_some("counted")}><span>{ number }</span><code>{ text }</code></li> }
-    };
-    html! {
-        <>
-            <p class="note">{ props.file.clone() }{ answer.error.as_ref().map(|error| crate::wording::sentences(error)) }</p>
-            <ol class="log-lines" tabindex="0">{ for answer.value.iter().flat_map(|lines| lines.iter()).map(item) }</ol>
+            if *is_open { <Later view={View::Dialog(excerpt, on_close)}/> }
         </>
     }
 }

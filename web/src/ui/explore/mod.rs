@@ -1,6 +1,7 @@
 //! The Explore tab: the trace, the figure, the reasons and Z3's second opinion.
 
 mod corrections;
+mod excerpt;
 mod figure;
 mod findings;
 mod import;
@@ -18,6 +19,8 @@ use soloist_figure::{Concealed, Truth};
 use soloist_workbench::protocol::{Query, TableKind, Why};
 use yew::prelude::*;
 
+pub use self::excerpt::Excerpt;
+pub use self::findings::Findings;
 pub use self::import::Import;
 pub use self::records::RecordList;
 pub use self::solver::{Z3Check, Z3Request};
@@ -53,8 +56,7 @@ pub fn Explore(&Props { progress }: &Props) -> Html {
         let is_here = |table: &&TableKind| {
             is_open && (has_log || **table != TableKind::Episodes) == are_above
         };
-        let view =
-            |&table: &TableKind| html! { <findings::Findings key={table as usize} {table}/> };
+        let view = |&table: &TableKind| html! { <Later key={table as usize} view={View::Findings(table)}/> };
         last_tables.borrow().iter().filter(is_here).map(view).collect()
     };
     let is_false = why.as_ref().and_then(|why| why.reasons.first()?.truth) == Some(Truth::False);
