@@ -149,13 +149,17 @@ pub fn use_overdue(is_current: bool) -> bool {
 /// Whether a value has stayed the same for a moment. What can wait asks the worker only then, so
 /// that it is not in the way of the picture.
 #[hook]
-pub fn use_settled<T: Clone + PartialEq + 'static>(value: T) -> bool {
-    let settled = use_state(|| None);
-    let setter = settled.setter();
-    use_effect_with(value.clone(), move |value| {
-        let value = value.clone();
-        let timer = Timeout::new(SETTLING_MS, move || setter.set(Some(value)));
-        || drop(timer)
+pub fn use_settled<T: PartialEq + 'static>(value: T) -> bool {
+    let redraw = use_force_update();
+    // Made anew at each change, so that a value that comes back has to settle again.
+    let settling = use_memo(value, |_| {
+        let is_settled = Rc::new(Cell::new(false));
+        let flag = is_settled.clone();
+        let timer = Timeout::new(SETTLING_MS, move || {
+            flag.set(true);
+            redraw.force_update();
+        });
+        (is_settled, timer)
     });
-    settled.as_ref() == Some(&value)
+    settling.0.get()
 }

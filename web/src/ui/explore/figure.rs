@@ -95,7 +95,7 @@ pub fn Figure() -> Html {
                 <p class="note">{ "The figure appears once the property and the trace can be read." }</p>
             }
             <div class="row-labels">
-                { for frame.iter().flat_map(|frame| frame.rows.iter().map(|row| label(&page, frame, row))) }
+                { for frame.as_deref().map(|frame| labels(&page, frame)) }
                 { for frame.iter().flat_map(|frame| &frame.scale_marks).map(scale_mark) }
             </div>
             <Picture {node} frame={frame.clone()} steering={steering.clone()} {brush} {text} {on_hit}/>
@@ -112,6 +112,16 @@ pub fn Figure() -> Html {
 
 fn scale_mark((y, text): &(f64, String)) -> Html {
     html! { <span class="scale-mark" style={format!("top:{}px", *y as i32)}>{ text }</span> }
+}
+
+/// By its text as its key, a label is not typeset again when a row comes or goes beside it.
+fn labels(page: &Page, frame: &Frame) -> Html {
+    let texts: Vec<_> = frame.rows.iter().map(|row| row.label.to_string()).collect();
+    let keyed = |(index, row)| {
+        let twins = texts[..index].iter().filter(|&text| *text == texts[index]).count();
+        html! { <key={format!("{twins} {}", texts[index])}>{ label(page, frame, row) }</> }
+    };
+    frame.rows.iter().enumerate().map(keyed).collect()
 }
 
 fn label(page: &Page, frame: &Frame, row: &Row) -> Html {

@@ -1,13 +1,13 @@
 //! A sortable table of cases, offending values or episodes. A row puts its violation on show.
 
-use soloist_workbench::protocol::{
-    Column, Finding, Listing, Outcome, Query, Sorting, Standing, TableKind,
-};
+use std::rc::Rc;
+
+use soloist_workbench::protocol::{Column, Finding, Listing, Query, Sorting, Standing, TableKind};
 use yew::prelude::*;
 
 use crate::dom::download;
 use crate::state::Action;
-use crate::ui::common::page::{Page, use_answer, use_page, use_report, use_settled};
+use crate::ui::common::page::{use_answer, use_page, use_report, use_settled};
 use crate::ui::common::standing;
 use crate::ui::common::widgets::{Draft, button, silent_mark};
 use crate::wording::grouped;
@@ -34,6 +34,12 @@ pub fn Findings(&Props { table }: &Props) -> Html {
     let answer = use_answer::<Listing>(is_settled.then_some(Query::Findings(*sorting)));
     let Some(listing) = &answer.value else { return Html::default() };
     let outcome = report.value.as_deref().and_then(|report| report.checked());
+    let is_counted = outcome.is_none_or(|it| it.is_counted);
+    let shown = match table {
+        TableKind::Cases => outcome.and_then(|it| it.case.clone()),
+        TableKind::Values => page.snapshot().values.first().cloned(),
+        TableKind::Episodes => page.snapshot().selected.clone(),
+    };
     let [title, name_heading, file] = names(table);
     let has_lateness = listing.rows.iter().any(|(_, row)| row.lateness.is_some());
     let heading = |(column, text): (Column, &'static str)| {
@@ -69,7 +75,9 @@ pub fn Findings(&Props { table }: &Props) -> Html {
                 { button("link", "Save as CSV", save) }
             </div>
             <div class="columns">{ for columns.map(heading) }</div>
-            <ul class="verdicts" aria-label={title}>{ for listing.rows.iter().map(|own| row(&page, table, outcome, own)) }</ul>
+            <ul class="verdicts" aria-label={title}>
+                <Rows {table} listing={listing.clone()} {shown} {is_counted} dispatch={page.dispatch.clone()}/>
+            </ul>
         </section>
     }
 }
@@ -95,25 +103,36 @@ fn show(table: TableKind, name: String, time: Option<String>) -> Action {
     }
 }
 
-fn row(
-    page: &Page,
+/// The list is long, so it is not drawn again at each keystroke.
+#[derive(Properties, PartialEq)]
+struct RowsProps {
     table: TableKind,
-    outcome: Option<&Outcome>,
-    (standing, row): &(Standing, Finding),
-) -> Html {
-    let is_shown = match table {
-        TableKind::Cases => outcome.and_then(|it| it.case.as_ref()) == Some(&row.name),
-        TableKind::Values => page.snapshot().values.first() == Some(&row.name),
-        TableKind::Episodes => page.snapshot().selected == row.time,
+    listing: Rc<Listing>,
+    /// The name of the row on show, or for an episode its time.
+    shown: Option<String>,
+    /// Whether the property has a number of violations.
+    is_counted: bool,
+    dispatch: Callback<Action>,
+}
+
+#[function_component]
+fn Rows(props: &RowsProps) -> Html {
+    props.listing.rows.iter().map(|own| row(props, own)).collect()
+}
+
+fn row(props: &RowsProps, (standing, row): &(Standing, Finding)) -> Html {
+    let is_shown = match props.table {
+        TableKind::Cases | TableKind::Values => props.shown.as_ref() == Some(&row.name),
+        TableKind::Episodes => props.shown == row.time,
     };
     let end = row.end.as_ref().filter(|end| **end != row.name);
-    let (name, time) = (row.name.clone(), row.time.clone());
+    let (table, name, time) = (props.table, row.name.clone(), row.time.clone());
     html! {
         <li>
             <button type="button" class="columns" aria-current={is_shown.to_string()}
-                onclick={page.on(move |_| show(table, name.clone(), time.clone()))}>
+                onclick={props.dispatch.reform(move |_| show(table, name.clone(), time.clone()))}>
                 <span>{ silent_mark(*standing) }{ &row.name }{ for end.map(|end| format!(" to {end}")) }{ " " }</span>
-                <span>{ standing::plain(*standing, if outcome.is_none_or(|it| it.is_counted) { row.violations } else { 0 }) }</span>
+                <span>{ standing::plain(*standing, if props.is_counted { row.violations } else { 0 }) }</span>
                 <span>{ for row.severity().map(|amount| format!(" {}", amount.text)) }</span>
             </button>
         </li>
