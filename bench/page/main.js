@@ -99,6 +99,7 @@ async function panning({ page, timeline }) {
 const [browser, host] = await Promise.all([launch(), startHost()]);
 const directory = mkdtempSync(join(tmpdir(), "soloist-"));
 const report = (measure, result) => console.log(`| ${measure} | ${result} |`);
+const downloaded = () => `${Math.round(host.requests.reduce((sum, { bytes }) => sum + bytes, 0) / 1000)} kB`;
 
 async function visit() {
   const playground = new Playground(await browser.newPage({ viewport: { width: 1400, height: 1000 } }), host);
@@ -110,7 +111,11 @@ async function visit() {
 try {
   console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}\n\n| Measure | Result |\n|---|---|`);
   let it = await visit();
-  report("First load, gzip", `${Math.round(host.requests.reduce((sum, { bytes }) => sum + bytes, 0) / 1000)} kB`);
+  report("First load, gzip", downloaded());
+  await it.button("Help").click();
+  await it.page.getByRole("dialog").waitFor();
+  await it.page.keyboard.press("Escape");
+  report("With the views, which the first touch fetches", downloaded());
 
   const text = trace(10_000);
   await it.check(PROPERTY, text, /holds|violated/);

@@ -22,7 +22,7 @@ function zstd(text) {
 
 test("a dropped log is previewed and checked, and stays in the browser", async (it) => {
   await it.properties.fill(DEADLINE);
-  assert.ok(!it.server.requests.some(({ name }) => name.startsWith("full-worker")));
+  assert.ok(!it.server.requests.some(({ name }) => name.endsWith("extras.wasm")));
   await it.dropFile("orders.csv", ORDERS);
   await shows(it.page.locator(".facts"), /CSV.*timestamp.*activity.*2024-05-17T10:00:00Z/);
   await shows(it.page.getByRole("list", { name: "Event names" }), "order2ship2");

@@ -13,7 +13,7 @@ const hasWorkers = (it, count) => eventually(() => assert.equal(it.page.workers(
 test("the search is fetched only when a question is asked", async (it) => {
   const fetched = [];
   it.page.context().on("request", (request) => fetched.push(request.url()));
-  const hasSearch = () => fetched.some((url) => url.includes("search-worker"));
+  const hasSearch = () => fetched.some((url) => url.endsWith("search.wasm"));
   await it.page.reload();
   await it.verdict("violated once");
   await it.tab("Solve").click();
@@ -82,7 +82,7 @@ test("Explore checks during a search, which Cancel or another question ends", as
 });
 
 test("a search that cannot be fetched says so", async (it) => {
-  await it.page.context().route("**/search-worker*", (route) => route.abort());
+  await it.page.context().route("**/*search.wasm", (route) => route.abort());
   await it.solve("hold together");
   await shows(it.answer, /could not be loaded.*For a full run, use Z3/);
 });

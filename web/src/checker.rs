@@ -67,7 +67,11 @@ impl Checker {
 
     /// Every question not yet sent will be about this input.
     pub fn set_input(&self, input: Rc<Work>) {
-        self.0.borrow_mut().input = input;
+        let inner = &mut *self.0.borrow_mut();
+        if !Rc::ptr_eq(&inner.input, &input) {
+            inner.input = input;
+            give_head_start(inner);
+        }
     }
 
     pub fn add_file(&self, id: String, bytes: Blob) {
@@ -210,6 +214,15 @@ fn set_reading(inner: &mut Inner, share: Option<f64>) {
     inner.is_reading = share.is_some();
     let on_progress = inner.on_progress.clone();
     spawn_local(async move { on_progress.emit(share) });
+}
+
+/// Lets an idle worker check typed texts while the page renders the questions about them.
+fn give_head_start(inner: &Inner) {
+    let idle = inner.running.as_ref().filter(|it| it.is_ready && inner.sent.is_empty());
+    if let (Some(running), None) = (idle, &inner.input.log) {
+        let batch = encode_batch(&inner.input, &[]);
+        running.thread.post(&Array::of1(&Uint8Array::from(&batch[..])));
+    }
 }
 
 fn send(inner: &mut Inner) {

@@ -120,7 +120,9 @@ pub fn Later(Props { view }: &Props) -> Html {
                     on_close.emit(());
                     page.act(Action::problem(NOT_FETCHED));
                 }
-                (outcome, _) => setter.set(outcome.is_err()),
+                (Err(NotFetched), _) => setter.set(true),
+                // Other views may have given up on them.
+                (Ok(()), _) => page.act(Action::place(|_| ())),
             }
         });
     });

@@ -34,8 +34,11 @@ fn serve(mut session: Session, open_log: fn(&Log, bool, Blob) -> Option<OpenedLo
         let file = || message.get(1).dyn_into().ok();
         let answers =
             session.answer_batch(&batch, |log, by_position| open_log(log, by_position, file()?));
-        // All at once, so that the page lays itself out once.
-        signal(Signal::Answers(answers));
+        // A batch without queries is a head start, and the page awaits no reply to it.
+        if !answers.is_empty() {
+            // All at once, so that the page lays itself out once.
+            signal(Signal::Answers(answers));
+        }
     })
     .forget();
     signal(Signal::Ready);

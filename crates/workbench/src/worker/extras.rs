@@ -1,7 +1,6 @@
 //! The answers that a first visit can do without.
 //!
-//! Only the page's second module refers to [`Session::answer_extra`], so the linker leaves all of
-//! this out of the first.
+//! Only [`Session::with_extras`] refers to them, so the page can fetch them on first use.
 
 use soloist_check::findings::{Records, example, has_own_lines};
 use soloist_check::suggest;

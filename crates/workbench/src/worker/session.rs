@@ -192,9 +192,9 @@ impl Session {
                     request::check_request(it, selection.time, snapshot, encoding)
                 }))
             }
-            extra => {
-                self.extras.expect("the page sends such queries to the full worker")(self, extra)
-            }
+            extra => self.extras.expect("the page sends such queries to a worker with extras")(
+                self, extra,
+            ),
         }
     }
 
