@@ -112,9 +112,7 @@ try {
   console.log(`Chromium ${browser.version()}, ${cpus().length} × ${cpus()[0].model}\n\n| Measure | Result |\n|---|---|`);
   let it = await visit();
   report("First load, gzip", downloaded());
-  await it.button("Help").click();
-  await it.page.getByRole("dialog").waitFor();
-  await it.page.keyboard.press("Escape");
+  await it.viewsFetched();
   report("With the views, which the first touch fetches", downloaded());
 
   const text = trace(10_000);

@@ -28,10 +28,7 @@ test("the first screen needs no part, and the first touch fetches only the views
 });
 
 test("after the first touch, Share works though the server has gone", async (it) => {
-  await it.properties.click();
-  await it.page.waitForLoadState("networkidle");
-  await it.tab("Solve").click();
-  await it.button("Ask").waitFor();
+  await it.viewsFetched();
   await it.page.context().setOffline(true);
   await it.properties.fill("G(done -> C[8](retry) <= 3)");
   const link = await it.link();
@@ -58,12 +55,24 @@ test("a dialog that cannot be fetched says so, and opens at the next click", asy
   await it.page.getByRole("dialog", { name: "Help" }).waitFor();
 });
 
+test("a lesson's figure keeps its place while the card is missing", async (it) => {
+  await it.button("Lessons").click();
+  await it.lesson.waitFor();
+  await it.drawn("work").first().waitFor();
+  const place = () => it.timeline.boundingBox().then(({ x, width }) => [x, width]);
+  const withCard = await place();
+  await cutOff(it, "views");
+  await it.page.reload();
+  await it.button("Try again").first().waitFor();
+  await eventually(async () => assert.deepEqual(await place(), withCard));
+});
+
 test("once the views have come, every place that lacked one shows it", async (it) => {
   const restore = await cutOff(it, "views");
   await it.openFile("small.csv", LOG);
   await eventually(async () => assert.ok((await it.button("Try again").count()) > 1));
   await restore();
-  await it.button("Try again").first().click();
+  await it.link();
   await it.suggestionsSettled();
   await it.button("Close the log").waitFor();
   assert.equal(await it.button("Try again").count(), 0);
@@ -76,6 +85,17 @@ test("a log whose readers cannot be fetched gets an error, and not the earlier v
   assert.doesNotMatch(await it.status.textContent(), /holds|violated/);
   await it.button("Close the log").click();
   await it.verdict("violated once");
+});
+
+test("without the extras, a question that needs none is still answered", async (it) => {
+  const asked = new Promise((resolve) => it.page.context().route("**/*extras.wasm", resolve));
+  await it.tab("Translate").click();
+  const held = await asked;
+  await cutOff(it, "extras");
+  await it.properties.fill("G(done -> C[8](retry) <= 3)");
+  await held.abort();
+  await it.verdict("holds");
+  await shows(it.page.getByRole("tabpanel", { name: "Translate" }), /could not be loaded/);
 });
 
 test("dates are read, and bad ones refused, without any part", async (it) => {

@@ -139,6 +139,7 @@ test("text that is no address is named", async (t) => {
 test("a page on this machine does not blame the permission", async (t) => {
   const companion = await running(t, startCompanion());
   const it = await visit(t, companion.url, "denied");
+  await it.viewsFetched();
   await companion.stop();
   await it.button("Check with Z3").click();
   await shows(it.z3.locator("strong"), `No companion is running at ${originOf(companion)}.`);

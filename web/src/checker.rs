@@ -191,7 +191,8 @@ impl Checker {
     /// Answers with an error what the worker never will. The next question starts another.
     fn fail(&self) {
         let mut inner = self.0.borrow_mut();
-        let had_started = inner.running.take().is_some_and(|running| running.is_ready);
+        let running = inner.running.take();
+        let had_started = running.as_ref().is_some_and(|running| running.is_ready);
         set_reading(&mut inner, None);
         let (error, input, tickets) = if had_started {
             let error = Diagnostic::limit("checking stopped, most likely for lack of memory")
@@ -200,7 +201,10 @@ impl Checker {
         } else {
             let error = Diagnostic::limit("the part of the page that checks could not be loaded")
                 .hint("reload the page; your work is kept");
-            (error, inner.input.clone(), std::mem::take(&mut inner.waiting))
+            // A worker without extras may still answer the rest.
+            let has_fallback = running.is_some_and(|it| it.has_extras) && inner.input.log.is_none();
+            let is_lost = |ticket: &mut Ticket| !has_fallback || ticket.query.needs_extras();
+            (error, inner.input.clone(), inner.waiting.extract_if(.., is_lost).collect())
         };
         drop(inner);
         for ticket in tickets {

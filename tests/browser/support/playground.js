@@ -96,6 +96,13 @@ export class Playground {
     await this.button("Ask").click();
   }
 
+  /** Touches the page, and waits for the views that this fetches. */
+  async viewsFetched() {
+    await this.button("Help").click();
+    await this.page.getByRole("dialog", { name: "Help" }).waitFor();
+    await this.page.keyboard.press("Escape");
+  }
+
   async openExample(name) {
     await this.button(/^Examples/).click();
     await this.page.locator("#examples").getByRole("button", { name }).click();

@@ -26,7 +26,7 @@ use crate::parts::{NotFetched, part};
 use crate::state::Action;
 
 const NOT_FETCHED: &str = "This part of the page could not be fetched. \
-    If trying again does not help, reload the page; your work is kept.";
+    The page’s server may have stopped. If it is running, reload the page; your work is kept.";
 
 /// A view with its properties. Only [`draw`] may name its component, or it is in the first load.
 #[derive(Clone, PartialEq)]
@@ -92,7 +92,7 @@ async fn fetch() -> Result<(), NotFetched> {
 
 /// So that no view is waited for, and Share still works once the server has gone.
 pub fn fetch_at_first_touch() {
-    for kind in ["pointerdown", "keydown", "dragenter"] {
+    for kind in ["pointermove", "pointerdown", "keydown", "dragenter"] {
         let options = EventListenerOptions::run_in_capture_phase();
         // A failure is told only to someone who asks for a view.
         let start = |_: &Event| spawn_local(async { _ = fetch().await });

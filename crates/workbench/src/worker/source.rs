@@ -77,7 +77,7 @@ impl OpenedLog {
     /// Reads a log from its files. `on_progress` hears how many bytes have been read, from 0 on.
     /// With `by_position` the log needs no times.
     ///
-    /// A session never calls this itself, so a module that opens no logs has no log readers.
+    /// A session never calls this itself, so the page can fetch the log readers on first use.
     pub fn read<'a>(
         files: impl IntoIterator<Item = (&'a str, impl Read + Send)>,
         settings: &Settings,
