@@ -35,6 +35,16 @@ test("after the first touch, Share works though the server has gone", async (it)
   await it.elsewhere(link, (other) => shows(other.properties, "G(done -> C[8](retry) <= 3)"));
 });
 
+test("the parts also come from a host that does not know their media type", async (it) => {
+  const asPlainBytes = async (route) => {
+    const body = await (await route.fetch()).body();
+    await route.fulfill({ body, contentType: "application/octet-stream" });
+  };
+  await it.page.context().route("**/parts-*/*.wasm", asPlainBytes);
+  await it.openFile("small.csv", LOG);
+  await it.suggestionsSettled();
+});
+
 test("a view that cannot be fetched says so in its place, and can be tried again", async (it) => {
   const restore = await cutOff(it, "views");
   await it.tab("Solve").click();

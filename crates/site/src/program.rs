@@ -58,7 +58,9 @@ impl Program {
         options.main_out_path = module;
         options.link_name = &loader;
         options.main_module = &glue;
-        Ok(transform(options)?.split_modules)
+        let parts = transform(options)?.split_modules;
+        allow_any_media_type(&out.join(loader))?;
+        Ok(parts)
     }
 
     fn bind(&self, module: &Path, out: &Path) -> Result<()> {
@@ -71,6 +73,12 @@ impl Program {
         fs::write(&glue, names.in_script(&fs::read_to_string(&glue)?))?;
         Ok(fs::write(module, repacked(&bound, &names)?)?)
     }
+}
+
+fn allow_any_media_type(loader: &Path) -> Result<()> {
+    let script = fs::read_to_string(loader)?;
+    let script = script.replace("WebAssembly.instantiateStreaming(", "instantiatePart(");
+    Ok(fs::write(loader, script + include_str!("instantiate.js"))?)
 }
 
 fn repack_into(folder: &Path, part: &Path) -> Result<()> {
