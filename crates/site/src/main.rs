@@ -59,7 +59,9 @@ impl Site {
     /// Returns the HTML that starts it.
     fn add_program(&self, name: &str) -> Result<String> {
         let compiled = read(&self.modules.join(format!("{name}.wasm")))?;
-        let program = Program::named(name, hash_of(&compiled));
+        // Another build of this tool may cut the same program elsewhere.
+        let version = hash_of(&compiled) ^ hash_of(&read(&env::current_exe()?)?);
+        let program = Program::named(name, version);
         program.write(&compiled, &self.out)?;
         Ok(start_of(&program))
     }
