@@ -222,16 +222,20 @@ fn set_reading(inner: &mut Inner, share: Option<f64>) {
 
 /// Lets an idle worker check typed texts while the page renders the questions about them.
 fn give_head_start(inner: &Inner) {
-    let idle = inner.running.as_ref().filter(|it| it.is_ready && inner.sent.is_empty());
-    if let (Some(running), None) = (idle, &inner.input.log) {
-        let batch = encode_batch(&inner.input, &[]);
-        running.thread.post(&Array::of1(&Uint8Array::from(&batch[..])));
+    let is_idle = inner.sent.is_empty() && inner.running.as_ref().is_some_and(|it| it.is_ready);
+    if is_idle && inner.input.log.is_none() {
+        post_batch(inner);
     }
 }
 
 fn send(inner: &mut Inner) {
     inner.sent = std::mem::take(&mut inner.waiting);
     (inner.sent_input, inner.busy_since) = (inner.input.clone(), now());
+    post_batch(inner);
+}
+
+/// Posts the input, its file, and the queries in `sent`.
+fn post_batch(inner: &Inner) {
     let queries: Vec<_> = inner.sent.iter().map(|ticket| &ticket.query).collect();
     let batch = encode_batch(&inner.input, &queries);
     let file = inner.input.log.as_ref().and_then(|log| inner.files.get(&log.id)?.clone());

@@ -1,4 +1,4 @@
-//! A stable sort for lists that are not as long as the trace.
+//! A stable sort that is small rather than quick, for lists of results and not of records.
 //!
 //! The standard sort is compiled anew for each use, and each copy adds a kilobyte to the page.
 

@@ -52,7 +52,8 @@ impl Site {
         }
         // As one file, the styles compress by a third better.
         let styles = self.add_hashed("stylesheet", Path::new("styles.css"), &styles)?;
-        let page = page.replacen("  </head>", &(styles + "  </head>"), 1);
+        let end_of_head = page.find("</head>").ok_or("index.html has no `</head>`")?;
+        page.insert_str(end_of_head, &styles);
         Ok(fs::write(self.out.join("index.html"), page)?)
     }
 

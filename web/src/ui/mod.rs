@@ -17,7 +17,7 @@ mod solve;
 mod suggestions;
 mod translate;
 
-use crate::dom::document;
+use crate::dom::{document, is_embedded};
 
 /// Renders the playground into the document.
 pub fn show_page() {
@@ -35,6 +35,9 @@ pub fn show_page() {
             splash.set_text_content(Some(&text));
         }
     }));
-    later::fetch_at_first_touch();
+    // A framed figure has few of the views, and fetches them when it shows one.
+    if !is_embedded() {
+        later::fetch_at_first_touch();
+    }
     yew::Renderer::<app::App>::with_root(root).render();
 }

@@ -117,7 +117,7 @@ fn remark(sheet: &mut Sheet, text: &str) {
 
 const STEPS_IN_A_TURN: usize = 24;
 
-/// By 15 degrees. This alone would bring `sin` and `cos` into the page's download.
+/// By 15 degrees. Calling `sin` and `cos` would add their code to the page's first load.
 fn turned_a_step((x, y): Point) -> Point {
     let (cosine, sine) = (0.965_925_826_289_068_3, 0.258_819_045_102_520_74);
     (x * cosine - y * sine, x * sine + y * cosine)

@@ -1,12 +1,14 @@
 //! Runs the same check in Z3.
 
 use soloist_api::{CheckReply, Checked, ModelTable, Refusal, Verdict};
-use soloist_workbench::protocol::{Outcome, Standing};
+use soloist_core::smt::Encoding;
+use soloist_workbench::protocol::{Outcome, Query, Standing};
 use yew::prelude::*;
 
 use crate::companion::{Companion, Unreachable};
 use crate::run::Run;
-use crate::ui::common::job::{cost, refused};
+use crate::ui::common::job::{Job, cost, refused, use_job};
+use crate::ui::common::page::use_page;
 use crate::ui::common::standing::plain;
 use crate::ui::common::unreachable::{Remedy, headline};
 use crate::ui::common::widgets::{prose, silent_mark};
@@ -44,7 +46,24 @@ impl Answer {
     }
 }
 
-pub async fn ask(body: &str, run: &Run) -> Answer {
+/// Checks the input in Z3 at once, and again whenever `occasion` changes or the callback is called.
+#[hook]
+pub fn use_check<Occasion>(encoding: Encoding, occasion: Occasion) -> (Job<Answer>, Callback<()>)
+where
+    Occasion: PartialEq + 'static,
+{
+    let page = use_page();
+    let job = use_job(page.state.input.clone());
+    let asked = job.clone();
+    let check = Callback::from(move |()| {
+        page.ask(Query::CheckRequest(page.cursor(), encoding), asked.start(ask));
+    });
+    let asking = check.clone();
+    use_effect_with(occasion, move |_| asking.emit(()));
+    (job, check)
+}
+
+async fn ask(body: &str, run: &Run) -> Answer {
     match Companion::find(run).await {
         Ok(companion) => {
             companion.post("check", body, run).await.map_or_else(Answer::Refused, Answer::Checked)

@@ -236,6 +236,7 @@ fn turn_wheel(steering: &Steering, event: &WheelEvent, x: f64) {
     let scale = if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
     let (across, down) = (event.delta_x() * scale, event.delta_y() * scale);
     if event.ctrl_key() || event.meta_key() {
+        // The browser's `exp`, since Rust's would be downloaded for this alone.
         steering.zoom(js_sys::Math::exp(-down.clamp(-50.0, 50.0) / 100.0), Some(x));
     } else if event.shift_key() || across.abs() > down.abs() {
         steering.steer(|camera| camera.panned(across + down));

@@ -5,10 +5,9 @@ use std::rc::Rc;
 use soloist_api::ModelTable;
 use soloist_core::smt::Encoding;
 use soloist_workbench::Work;
-use soloist_workbench::protocol::{Query, Report};
+use soloist_workbench::protocol::Report;
 use yew::prelude::*;
 
-use crate::ui::common::job::use_job;
 use crate::ui::common::page::{Page, use_page, use_report};
 use crate::ui::common::widgets::{button, choice};
 use crate::ui::common::z3;
@@ -66,14 +65,7 @@ pub struct Z3Request {
 pub fn Z3Check(request: &Z3Request) -> Html {
     let (page, report) = (use_page(), use_report());
     let input = page.state.input.clone();
-    let job = use_job::<z3::Answer, _>(input.clone());
-    let (asked, encoding) = (job.clone(), request.encoding);
-    let check = Callback::from(move |()| {
-        page.ask(Query::CheckRequest(page.cursor(), encoding), asked.start(z3::ask));
-    });
-    let asking = check.clone();
-    use_effect_with(request.clicks, move |_| asking.emit(()));
-
+    let (job, check) = z3::use_check(request.encoding, request.clicks);
     let outcome = report.value.as_deref().and_then(Report::checked);
     let table = job.reply().zip(outcome).and_then(|(answer, it)| answer.table_of(it.shown));
     let on_model = request.on_model.clone();

@@ -1,25 +1,16 @@
 //! Z3's answer to the script of the last step.
 
 use soloist_core::smt::Encoding;
-use soloist_workbench::protocol::{Query, Report, Standing};
+use soloist_workbench::protocol::{Report, Standing};
 use yew::prelude::*;
 
-use crate::ui::common::job::use_job;
 use crate::ui::common::page::{use_page, use_report};
 use crate::ui::common::z3;
 
 #[function_component]
 pub fn SolverAnswer() -> Html {
     let (page, report) = (use_page(), use_report());
-    let job = use_job::<z3::Answer, _>(page.state.input.clone());
-    let ask = {
-        let (page, job) = (page.clone(), job.clone());
-        Callback::from(move |()| {
-            page.ask(Query::CheckRequest(page.cursor(), Encoding::Auto), job.start(z3::ask))
-        })
-    };
-    let asking = ask.clone();
-    use_effect_with(page.state.input.clone(), move |_| asking.emit(()));
+    let (job, ask) = z3::use_check(Encoding::Auto, page.state.input.clone());
     let outcome = report.value.as_deref().and_then(Report::checked);
     let expected = outcome.map(|it| match it.verdicts[it.shown].standing_on_show {
         Standing::Violated => "The page’s own engine finds a violation, so Z3 should say sat.",
